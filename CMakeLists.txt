@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(cminus VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "A nanopass optimising compiler for four course languages, and a Tiny Machine simulator")
+
+option(CMINUS_TESTS "Build the tests" ON)
+option(CMINUS_WERROR "Treat warnings as errors" OFF)
+option(CMINUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/settings.cmake)
+
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+# Each layer links only the one before it, so includes point one way.
+foreach(layer support tm ir passes driver tools)
+  add_subdirectory(${layer})
+endforeach()
+
+if(CMINUS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+cminus_library(cminus_driver cminus_passes Boost::program_options spdlog::spdlog)

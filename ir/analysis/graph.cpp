@@ -1,0 +1,38 @@
+#include "ir/analysis/graph.hpp"
+
+#include <algorithm>
+
+namespace cminus {
+
+BlockLists::BlockLists(std::size_t block_count, const std::vector<std::pair<BlockId, BlockId>>& pairs)
+    : starts_(block_count + 2), items_(pairs.size()) {
+    // A counting sort. The counts sit two places up, so that filling moves each start into its final place.
+    for (const auto& pair : pairs) ++starts_[pair.first.index + 2];
+    for (std::size_t i = 2; i < starts_.size(); ++i) starts_[i] += starts_[i - 1];
+    for (const auto& [owner, item] : pairs) items_[starts_[owner.index + 1]++] = item;
+}
+
+Graph::Graph(std::size_t block_count, BlockId entry, std::vector<Edge> edges)
+    : successors_(block_count, edges), rank_(block_count, unreached) {
+    // Successors are entered last to first, which puts a branch's first target first in the final order.
+    std::vector<std::pair<BlockId, std::size_t>> path{{entry, successors(entry).size()}};
+    rank_[entry] = 0;
+    while (!path.empty()) {
+        auto& [block, left] = path.back();
+        if (left == 0) {
+            order_.push_back(block);
+            path.pop_back();
+        } else if (const BlockId next = successors(block)[--left]; !reachable(next)) {
+            rank_[next] = 0;
+            path.emplace_back(next, successors(next).size());
+        }
+    }
+    std::ranges::reverse(order_);
+    for (std::uint32_t i = 0; i < order_.size(); ++i) rank_[order_[i]] = i;
+
+    std::erase_if(edges, [&](const Edge& edge) { return !reachable(edge.first); });
+    for (Edge& edge : edges) std::swap(edge.first, edge.second);
+    predecessors_ = BlockLists(block_count, edges);
+}
+
+}  // namespace cminus

@@ -1,0 +1,37 @@
+// Static single assignment form: `tac` in which each value has one definition, and that dominates its uses. Where paths
+// meet, a phi picks the value by the edge that was taken. Every block can be reached from the entry.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "ir/tac/tac.hpp"
+
+namespace cminus::ssa {
+
+using namespace tac;  // The instructions are the same; the three names below hide tac's.
+
+struct Phi {
+    struct Input {
+        BlockId from;
+        Operand value;
+        bool operator==(const Input&) const = default;
+    };
+    ValueId result;
+    std::vector<Input> inputs;  ///< One for each predecessor, in any order.
+    Position position;
+
+    Operand& from(BlockId block) { return std::ranges::find(inputs, block, &Input::from)->value; }
+    const Operand& from(BlockId block) const { return std::ranges::find(inputs, block, &Input::from)->value; }
+    bool operator==(const Phi&) const = default;
+};
+
+struct Block : tac::Block {
+    std::vector<Phi> phis;  ///< All are read at once, before the instructions.
+    bool operator==(const Block&) const = default;
+};
+
+using Function = FunctionOf<Block>;
+using Module = ModuleOf<Block>;
+
+}  // namespace cminus::ssa

@@ -1,0 +1,20 @@
+#include "passes/pass.hpp"
+
+#include <stdexcept>
+
+namespace cminus {
+
+void Remarks::add(bool done, Position position, std::initializer_list<std::string_view> parts, std::string_view rule) {
+    std::string message;
+    for (const std::string_view part : parts) message += part;
+    remarks_.push_back({done, position, std::move(message), std::string(rule)});
+}
+
+std::int64_t Context::parameter(std::string_view name) const {
+    for (const auto& [key, value] : parameters) {
+        if (key == name) return value;
+    }
+    throw std::logic_error("the pass's row has no parameter '" + std::string(name) + "'");
+}
+
+}  // namespace cminus

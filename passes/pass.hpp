@@ -1,0 +1,69 @@
+// What a pass sees of the compiler around it. passes/table.def lists the passes.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ir/position.hpp"
+
+namespace cminus {
+
+struct FrontEnd;
+
+enum class Changed : bool { no, yes };
+
+constexpr Changed changed_if(bool condition) { return condition ? Changed::yes : Changed::no; }
+constexpr Changed& operator|=(Changed& changed, Changed more) {
+    return changed = more == Changed::yes ? more : changed;
+}
+
+struct Remark {
+    bool done = true;
+    Position position;
+    std::string message;
+    std::string rule;  ///< The row that fired, for a pass that is a table of rules.
+};
+
+/// What a pass did, and what it could not do and why. Remarks are kept only when someone has asked for them.
+class Remarks {
+public:
+    explicit Remarks(bool wanted) : wanted_(wanted) {}
+
+    /// The message is its parts joined, so that nothing is built when nobody listens.
+    template <class... Parts>
+    void done(Position position, const Parts&... parts) {
+        if (wanted_) add(true, position, {parts...}, "");
+    }
+    template <class... Parts>
+    void missed(Position position, const Parts&... parts) {
+        if (wanted_) add(false, position, {parts...}, "");
+    }
+    void fired(Position position, std::string_view rule) {
+        if (wanted_) add(true, position, {"rule ", rule}, rule);
+    }
+
+    const std::vector<Remark>& all() const { return remarks_; }
+
+private:
+    void add(bool done, Position position, std::initializer_list<std::string_view> parts, std::string_view rule);
+
+    bool wanted_;
+    std::vector<Remark> remarks_;
+};
+
+/// The thresholds of one run of a pass: its row's defaults, overridden as in `inline:size=40`.
+using Parameters = std::vector<std::pair<std::string, std::int64_t>>;
+
+struct Context {
+    FrontEnd& front_end;  ///< The source text, the language options and the diagnostics.
+    Remarks& remarks;
+    const Parameters& parameters;
+
+    /// The name must be in the pass's row.
+    std::int64_t parameter(std::string_view name) const;
+};
+
+}  // namespace cminus

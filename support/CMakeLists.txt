@@ -1,0 +1,1 @@
+cminus_library(cminus_support Boost::headers fmt::fmt Threads::Threads)

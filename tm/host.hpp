@@ -1,0 +1,65 @@
+// The world outside a running program: its input, output, arguments, strings and C functions. The engines and the
+// compiler's interpreters all go through it, so they cannot differ on a format or a fault.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tm/program.hpp"
+
+namespace cminus::tm {
+
+struct RunOptions {
+    std::uint64_t max_steps = UINT64_MAX;
+    Word data_words = 0;                 ///< 0: the default, or more if the program asks.
+    Word code_words = 0;                 ///< 0: enough for the program.
+    std::vector<std::string> arguments;  ///< The program's name first.
+    std::vector<std::string> libraries;  ///< From `--link`.
+};
+
+/// Thrown when the program calls C's `exit`; whoever runs the program catches it.
+struct ExitRequest {
+    int status;
+};
+
+/// Every reading function, and any that takes an address, throws `Fault`.
+class Host {
+public:
+    /// On the process's standard input and output.
+    explicit Host(const RunOptions& options);
+    /// Reads `input`, and collects what is written for `output()`.
+    Host(const RunOptions& options, std::string input);
+    ~Host();
+
+    /// Call once before the run. Throws `std::runtime_error` for an import that is not allowed or not found.
+    void bind(const std::vector<std::string>& strings, const std::vector<Import>& imports);
+
+    Word read_integer(int bits);
+    Word read_character();
+    float read_real();
+
+    void write_integer(Word value);
+    void write_character(Word value);
+    void write_real(float value);
+    void write_string(Word address);
+
+    Word argument_count() const;
+    Word argument(Word index);
+
+    /// `arguments` has one word for each scalar parameter and two for each array, which lies in `memory`.
+    Word call(std::size_t import, std::span<const Word> arguments, std::span<Word> memory);
+
+    /// False if some output could not be written.
+    bool flush();
+    std::string_view output() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace cminus::tm

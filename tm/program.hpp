@@ -1,0 +1,109 @@
+// A loaded `.tm` file: the instructions, and what its header and comments say about them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tm/arithmetic.hpp"
+#include "tm/opcode.hpp"
+#include "tm/outcome.hpp"
+
+namespace cminus::tm {
+
+/// No data memory is larger. The optimiser relies on it: an index that reached memory is far from overflowing.
+constexpr Word max_data_words = Word{1} << 28;
+constexpr Word max_arguments = 1024;
+
+struct Instruction {
+    Opcode opcode = Opcode::HALT;
+    std::uint8_t r = 0, s = 0, t = 0;
+    Word d = 0;
+    bool operator==(const Instruction&) const = default;
+};
+
+struct Machine {
+    bool extended = false;
+    int word_bits = 32;
+    bool operator==(const Machine&) const = default;
+};
+
+/// What a word means in the source language, for C calls and for the debugger.
+enum class Scalar : std::uint8_t { integer, boolean, character, real, string };
+
+/// A C function that `CALLC` may call.
+struct Import {
+    struct Parameter {
+        Scalar scalar = Scalar::integer;
+        bool array = false;  ///< Takes two words: the data address and the number of words there.
+        bool operator==(const Parameter&) const = default;
+    };
+    std::string name;
+    std::optional<Scalar> result;
+    std::vector<Parameter> parameters;
+    bool operator==(const Import&) const = default;
+};
+
+/// Words that data memory starts with. A negative address counts from the end: -1 is the highest word.
+struct Data {
+    Word address = 0;
+    std::vector<Word> words;
+};
+
+/// Lets the simulator tell a stack overflow from a wild address.
+struct Stack {
+    int pointer = 0;  ///< The register.
+    bool grows_up = false;
+    Word largest_frame = 0;
+};
+
+/// A variable whose value is always in memory, at `offset` from register `base`, or at address `offset` without one.
+struct Variable {
+    std::string name;
+    Scalar scalar = Scalar::integer;
+    std::vector<Word> dimensions;  ///< Empty for a scalar; an unknown outermost size is 0.
+    bool by_reference = false;     ///< The word holds the address of the array.
+    bool optimised_away = false;   ///< Then it has no place.
+    std::optional<int> base;
+    Word offset = 0;
+    std::uint32_t first_line = 0, last_line = 0;  ///< Its scope; both 0 for a global.
+};
+
+struct Function {
+    std::string name;
+    std::uint32_t begin = 0, end = 0;  ///< Code addresses; `end` is one past the last.
+    std::vector<Variable> variables;
+};
+
+/// Marks the jumps that enter and leave functions, from which the debugger and the profiler keep a call stack.
+enum class Transfer : std::uint8_t { none, call, tail_call, returns };
+
+struct Annotation {
+    std::uint32_t source_line = 0;
+    std::uint32_t file_line = 0;  ///< In the `.tm` file; the loader sets it.
+    Transfer transfer = Transfer::none;
+    std::optional<FaultKind> fault;    ///< What this `HALT` stands for.
+    std::vector<std::string> heading;  ///< Comment lines above the instruction.
+    std::string comment;
+};
+
+struct Program {
+    Machine machine;
+    std::vector<Instruction> code;
+    std::vector<Annotation> annotations;  ///< One for each instruction.
+
+    Word data_words = 0;  ///< The least data memory that the program needs.
+    std::vector<Data> data;
+    /// String memory is read-only, and an address in it is an index here. Address 0 is the empty string. Program
+    /// arguments and the strings that C returns get the addresses after these.
+    std::vector<std::string> strings{""};
+    std::vector<Import> imports;
+
+    std::string source_name;
+    std::optional<Stack> stack;
+    std::vector<Function> functions;
+    std::vector<Variable> globals;
+};
+
+}  // namespace cminus::tm
