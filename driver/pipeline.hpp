@@ -1,0 +1,37 @@
+// A pipeline is a list of passes that takes a source file all the way to TM code. Users and levels name only the passes
+// that they care about; `make_pipeline` checks their order and puts in the rest.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "passes/table.hpp"
+
+namespace cminus {
+
+/// One run of a pass.
+struct Step {
+    const Pass* pass = nullptr;  ///< Null for `exec:PROGRAM`.
+    std::string name;
+    IrKind input = IrKind::source, output = IrKind::source;
+    Parameters parameters;
+    int run = 1;  ///< 2 for the pipeline's second step of this name.
+
+    /// As `--dump-after` takes it: `fold`, then `fold.2`.
+    std::string label() const;
+};
+
+using Pipeline = std::vector<Step>;
+
+/// Both lists are separated by commas. A name in `passes` may have parameters (`inline:size=40`), be `exec:PROGRAM`, or
+/// be a level (`O0`, `O1`, `O2`, `Os`), which stands for its passes. Throws `UsageError`.
+Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "");
+
+/// The list that `make_pipeline` takes back.
+std::string to_string(const Pipeline& pipeline);
+
+/// Throws `UsageError`, with a suggestion, if there is none.
+const Pass& pass_named(std::string_view name);
+
+}  // namespace cminus

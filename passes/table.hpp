@@ -1,0 +1,52 @@
+// The rows of passes/table.def as data, for whoever builds, lists or runs pipelines.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "ir/kind.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus {
+
+struct AnyIr;
+
+/// How a pipeline is completed; passes/table.def explains each kind.
+struct Role {
+    enum class Kind : std::uint8_t { required, optional, conversion, default_for, alternative };
+    Kind kind;
+    std::string_view step;  ///< What a `default_for` or an `alternative` is one way of doing.
+    std::vector<std::string_view> needed;
+
+    Role needs(std::string_view pass) const {
+        Role role = *this;
+        role.needed.push_back(pass);
+        return role;
+    }
+};
+
+struct Pass {
+    std::string_view name;
+    IrKind input, output;
+    Changed (*run)(AnyIr&, Context&);
+    Role role;
+    Parameters defaults;
+    std::string_view summary;
+    /// A pipeline's ranks never fall. The optional passes of one stretch of the table share a rank, and may be repeated
+    /// and come in any order. So do the alternatives for one step, but only one of those runs.
+    int rank = 0;
+
+    bool required() const { return role.kind == Role::Kind::required; }
+    /// Whether exactly one pass of this rank runs in every pipeline.
+    bool runs_once() const { return required() || !role.step.empty(); }
+};
+
+/// In table order.
+std::span<const Pass> all_passes();
+
+/// Null if there is none.
+const Pass* find_pass(std::string_view name);
+
+}  // namespace cminus
