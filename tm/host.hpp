@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,12 +14,19 @@
 
 namespace cminus::tm {
 
+enum class Engine : std::uint8_t { reference, threaded, jit };
+enum class ProfileFormat : std::uint8_t { summary, listing, callgrind };
+
 struct RunOptions {
     std::uint64_t max_steps = UINT64_MAX;
     Word data_words = 0;                 ///< 0: the default, or more if the program asks.
     Word code_words = 0;                 ///< 0: enough for the program.
     std::vector<std::string> arguments;  ///< The program's name first.
     std::vector<std::string> libraries;  ///< From `--link`.
+    std::optional<Engine> engine;        ///< The fastest in this build if none is named.
+    bool stats = false;
+    std::optional<ProfileFormat> profile;
+    std::string profile_path;  ///< Standard error if empty.
 };
 
 /// Thrown when the program calls C's `exit`; whoever runs the program catches it.
@@ -35,8 +43,13 @@ public:
     Host(const RunOptions& options, std::string input);
     ~Host();
 
-    /// Call once before the run. Throws `std::runtime_error` for an import that is not allowed or not found.
+    /// Call before the run. Throws `InputError` for an import that is not allowed or not found, and
+    /// `FileError` for a library that cannot be opened.
     void bind(const std::vector<std::string>& strings, const std::vector<Import>& imports);
+
+    /// For the console, which shares the program's input. Empty at the end of the input.
+    std::optional<std::string> read_line();
+    void write_text(std::string_view text);
 
     Word read_integer(int bits);
     Word read_character();

@@ -1,19 +1,24 @@
 // How a run ends, on an engine or on one of the compiler's interpreters.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace cminus::tm {
 
 enum class FaultKind : std::uint8_t { subscript, zero, input, stack, memory, limit };
+inline constexpr std::array<std::string_view, 6> fault_words{"subscript", "zero", "input", "stack", "memory", "limit"};
 
 /// Interpreters and the host throw this; it never leaves a run.
 struct Fault {
     FaultKind kind;
-    std::string message;     ///< Contains the word that names the kind.
-    std::uint32_t line = 0;  ///< In the source; 0 if unknown.
+    std::string message;          ///< Contains the word that names the kind.
+    std::uint32_t line = 0;       ///< In the source; 0 if unknown.
+    std::uint32_t file_line = 0;  ///< In the `.tm` file; 0 if unknown.
+    std::string detail;           ///< Whole lines that show the machine's state, where there is no source line to show.
 };
 
 struct Outcome {
