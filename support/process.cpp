@@ -1,0 +1,256 @@
+#include "support/process.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cctype>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <mutex>
+#include <optional>
+#include <stdexcept>
+#include <system_error>
+#include <thread>
+#include <utility>
+
+namespace cminus {
+namespace {
+
+class PipeEnds {
+public:
+    PipeEnds() {
+        if (pipe2(ends_.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
+    }
+    PipeEnds(const PipeEnds&) = delete;
+    PipeEnds& operator=(const PipeEnds&) = delete;
+    ~PipeEnds() {
+        close_reader();
+        close_writer();
+    }
+
+    /// An end that has been closed is -1, which `poll` ignores.
+    int reader() const { return ends_[0]; }
+    int writer() const { return ends_[1]; }
+    void close_reader() { close_end(ends_[0]); }
+    void close_writer() { close_end(ends_[1]); }
+
+private:
+    static void close_end(int& end) {
+        if (end >= 0) close(std::exchange(end, -1));
+    }
+    std::array<int, 2> ends_{};
+};
+
+/// A child has a process group of its own, which Ctrl-C does not reach, so the signal that ends us is passed on.
+std::array<std::atomic<pid_t>, 1024> running_groups;
+
+void end_with_children(int signal) {
+    for (const std::atomic<pid_t>& slot : running_groups) {
+        if (const pid_t group = slot) kill(-group, SIGTERM);
+    }
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
+void pass_on_fatal_signals() {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        const auto earlier = std::signal(signal, end_with_children);
+        if (earlier != SIG_DFL) std::signal(signal, earlier);
+    }
+}
+
+void replace_running_group(pid_t old_group, pid_t new_group) {
+    for (std::atomic<pid_t>& slot : running_groups) {
+        if (pid_t expected = old_group; slot.compare_exchange_strong(expected, new_group)) return;
+    }
+}
+
+class ChildProcess {
+public:
+    /// Throws `std::system_error` if the program cannot be started.
+    explicit ChildProcess(const Command& command) : command_(command), unsent_(command.input) {
+        spawn();
+        replace_running_group(0, pid_);
+        // The input's reader stays open here, so that writing to a child that has gone raises no SIGPIPE.
+        fcntl(in_.writer(), F_SETFL, O_NONBLOCK);
+        out_.close_writer();
+        err_.close_writer();
+    }
+
+    ProcessResult wait() && {
+        const std::optional<Ending> cut_short = converse();
+        if (cut_short) ask_to_stop();
+        // The child is not yet reaped, so its id cannot have passed to another group.
+        kill(-pid_, SIGKILL);
+        replace_running_group(pid_, 0);
+        int status = 0;
+        while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) continue;
+        result_.ending = cut_short.value_or(WIFEXITED(status) ? Ending::exited : Ending::signalled);
+        result_.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
+        result_.elapsed = cut_short == Ending::timed_out ? command_.timeout : elapsed();
+        return std::move(result_);
+    }
+
+private:
+    void spawn() {
+        std::vector<std::string> arguments = command_.arguments;
+        if (arguments.empty()) throw std::system_error(ENOENT, std::generic_category());
+        std::vector<char*> argv(arguments.size() + 1);
+        std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
+
+        posix_spawn_file_actions_t actions;
+        posix_spawn_file_actions_init(&actions);
+        posix_spawn_file_actions_adddup2(&actions, in_.reader(), STDIN_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, out_.writer(), STDOUT_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, err_.writer(), STDERR_FILENO);
+        if (!command_.directory.empty()) posix_spawn_file_actions_addchdir_np(&actions, command_.directory.c_str());
+        posix_spawnattr_t attributes;
+        posix_spawnattr_init(&attributes);
+        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+        const int error = posix_spawnp(&pid_, argv[0], &actions, &attributes, argv.data(), environ);
+        posix_spawnattr_destroy(&attributes);
+        posix_spawn_file_actions_destroy(&actions);
+        if (error != 0) throw std::system_error(error, std::generic_category());
+    }
+
+    /// Feeds and drains the child until it ends, or until there is a reason to stop it.
+    std::optional<Ending> converse() {
+        while (true) {
+            // Asked first, so that everything written before the end is read after it.
+            const bool ended = has_ended();
+            const bool heard = exchange(ended ? 0 : 20);
+            if (std::max(result_.out.size(), result_.err.size()) > command_.max_output) return Ending::flooded;
+            if (ended && !heard) return std::nullopt;
+            if (elapsed() > command_.timeout) return Ending::timed_out;
+        }
+    }
+
+    /// True if the child's output had news.
+    bool exchange(int wait_milliseconds) {
+        if (out_.reader() < 0 && err_.reader() < 0 && wait_milliseconds > 0) {
+            std::this_thread::sleep_for(std::chrono::microseconds(100));  // Its exit is usually that close.
+            wait_milliseconds = 0;
+        }
+        if (unsent_.empty()) in_.close_writer();
+        std::array<pollfd, 3> ends{
+            {{in_.writer(), POLLOUT, 0}, {out_.reader(), POLLIN, 0}, {err_.reader(), POLLIN, 0}}};
+        if (poll(ends.data(), ends.size(), wait_milliseconds) < 0) return true;
+        if (ends[0].revents != 0) {
+            unsent_.remove_prefix(std::max<ssize_t>(0, write(in_.writer(), unsent_.data(), unsent_.size())));
+        }
+        if (ends[1].revents != 0) receive(out_, result_.out);
+        if (ends[2].revents != 0) receive(err_, result_.err);
+        return ends[1].revents != 0 || ends[2].revents != 0;
+    }
+
+    static void receive(PipeEnds& pipe, std::string& text) {
+        std::array<char, 1 << 16> buffer;
+        const ssize_t count = read(pipe.reader(), buffer.data(), buffer.size());
+        if (count > 0) {
+            text.append(buffer.data(), count);
+        } else if (count == 0 || errno != EINTR) {
+            pipe.close_reader();
+        }
+    }
+
+    /// Gives the child a moment to stop children of its own that are in other groups.
+    void ask_to_stop() const {
+        kill(-pid_, SIGTERM);
+        for (int tries = 0; tries < 100 && !has_ended(); ++tries) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        }
+    }
+
+    bool has_ended() const {
+        siginfo_t info{};
+        return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+    }
+
+    Seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
+
+    const Command& command_;
+    std::string_view unsent_;
+    PipeEnds in_;
+    PipeEnds out_;
+    PipeEnds err_;
+    pid_t pid_ = 0;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    ProcessResult result_;
+};
+
+}  // namespace
+
+std::string ProcessResult::describe() const {
+    switch (ending) {
+        case Ending::exited: return fmt::format("exited with status {}", code);
+        case Ending::signalled: return fmt::format("was killed by signal {} ({})", code, strsignal(code));
+        case Ending::timed_out: return fmt::format("timed out after {:g} s", elapsed.count());
+        case Ending::flooded: return "was stopped for writing too much output";
+        case Ending::not_started: break;
+    }
+    return "could not be started: " + std::generic_category().message(code);
+}
+
+ProcessResult run_process(const Command& command) {
+    static std::once_flag once;
+    std::call_once(once, pass_on_fatal_signals);
+    try {
+        return ChildProcess(command).wait();
+    } catch (const std::system_error& error) {
+        return {.ending = Ending::not_started, .code = error.code().value()};
+    }
+}
+
+std::vector<std::string> split_words(std::string_view text) {
+    std::vector<std::string> words;
+    bool between_words = true;
+    char quote = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char letter = text[at];
+        if (quote == 0 && std::isspace(static_cast<unsigned char>(letter)) != 0) {
+            between_words = true;
+            continue;
+        }
+        if (std::exchange(between_words, false)) words.emplace_back();
+        const char next = at + 1 < text.size() ? text[at + 1] : '\0';
+        if (letter == '\\' && (quote == 0 ? next != 0 : quote == '"' && (next == '"' || next == '\\'))) {
+            words.back() += text[++at];
+        } else if (quote == 0 && (letter == '"' || letter == '\'')) {
+            quote = letter;
+        } else if (letter == quote) {
+            quote = 0;
+        } else {
+            words.back() += letter;
+        }
+    }
+    if (quote != 0) throw std::invalid_argument(fmt::format("a {} is never closed in: {}", quote, text));
+    return words;
+}
+
+std::string join_words(const std::vector<std::string>& words) {
+    const auto is_plain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || std::string_view("_-+=.,:/@%").find(char(letter)) != std::string_view::npos;
+    };
+    std::string line;
+    for (const std::string& word : words) {
+        if (!line.empty()) line += ' ';
+        if (!word.empty() && std::ranges::all_of(word, is_plain)) {
+            line += word;
+            continue;
+        }
+        line += '\'';
+        for (const char letter : word) line += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+        line += '\'';
+    }
+    return line;
+}
+
+}  // namespace cminus

@@ -1,0 +1,50 @@
+// The one way to run another program. No shell is involved, so an argument is only ever an argument, and a program
+// that hangs or floods its output is stopped together with everything that it started.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cminus {
+
+using Seconds = std::chrono::duration<double>;
+
+struct Command {
+    std::vector<std::string> arguments;  ///< The program first. A name with no `/` is looked for in PATH.
+    std::string_view input;              ///< All of its standard input.
+    std::filesystem::path directory;     ///< Where it runs; empty for here.
+    Seconds timeout{30};
+    std::size_t max_output = std::size_t{64} << 20;  ///< In bytes, for each of its two streams.
+};
+
+enum class Ending : std::uint8_t { exited, signalled, timed_out, flooded, not_started };
+
+struct ProcessResult {
+    Ending ending = Ending::exited;
+    int code = 0;  ///< The exit status, the signal, or the `errno` that kept it from starting.
+    std::string out;
+    std::string err;
+    Seconds elapsed{0};
+
+    bool exited_with(int status) const { return ending == Ending::exited && code == status; }
+    bool succeeded() const { return exited_with(0); }
+    /// Completes a sentence about the program: "exited with status 1", "timed out after 10 s".
+    std::string describe() const;
+};
+
+/// Thread-safe. A failure to start is a result like any other.
+ProcessResult run_process(const Command& command);
+
+/// Splits at white space, honouring quotes and backslashes as a shell would, and expanding nothing.
+/// Throws `std::invalid_argument` for an unclosed quote.
+std::vector<std::string> split_words(std::string_view text);
+
+/// The reverse, to show a command that can be pasted into a shell.
+std::string join_words(const std::vector<std::string>& words);
+
+}  // namespace cminus

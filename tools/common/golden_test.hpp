@@ -1,0 +1,51 @@
+// A golden test is one source file whose comments say how to run it, with what it should write in files beside it.
+// docs/golden.md specifies the format.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/process.hpp"
+#include "tools/common/test_options.hpp"
+
+namespace cminus {
+
+/// What a test's comments say.
+struct Directives {
+    TestOptions options;
+    std::string input;
+    int status = 0;
+};
+
+/// Throws `std::invalid_argument` if one is malformed.
+Directives read_directives(std::string_view source);
+
+inline constexpr std::string_view stdout_extension = ".stdout";
+inline constexpr std::string_view stderr_extension = ".stderr";
+
+struct GoldenTest : Directives {
+    std::filesystem::path path;  ///< As the user would write it.
+    std::string name;            ///< The path below the folder that was searched, with no extension.
+    std::string defect;          ///< Why the test cannot be run, if it cannot.
+
+    std::filesystem::path expectation_path(std::string_view extension) const;
+    /// Nothing if there is no such file.
+    std::optional<std::string> expectation(std::string_view extension) const;
+
+    /// Whether NAME.stdout is just what the program prints, so that any pipeline or compiler must give it too.
+    bool expects_program_output() const;
+    /// Whether it is in a source language, and not a dump.
+    bool is_source() const;
+
+    /// Runs `cminus` on the file, from the file's own folder, so that messages are the same wherever the tool runs.
+    ProcessResult run(const TestOptions& with_options, Seconds timeout) const;
+};
+
+/// The tests in and below a folder, in order of name; the place may also be one test's file. If there are `filters`,
+/// a test's path must contain one of them. Throws `FileError` if the place does not exist.
+std::vector<GoldenTest> find_golden_tests(const std::filesystem::path& place, const std::vector<std::string>& filters);
+
+}  // namespace cminus
