@@ -1,0 +1,34 @@
+// The one generic view of `tokens`, `ast` and `typed`. Each gives its `outline`, and the text, JSON and DOT forms are
+// all written from that. A long sum or an else-if chain is one node with many children, so only the nesting limit
+// bounds a tree's depth, and a walk may recurse.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ir/listing.hpp"
+#include "ir/position.hpp"
+
+namespace cminus {
+
+struct Tree {
+    struct Attribute {
+        std::string_view name;
+        std::string value;  ///< Printable ASCII.
+    };
+
+    std::string_view kind;
+    std::vector<Attribute> attributes;
+    Position position;
+    std::vector<Tree> children;
+    std::string function;  ///< Set on those children of the root that belong to one function.
+};
+
+/// One line for each node below the root, indented by its depth.
+Listing print(const Tree& root);
+
+/// Text between `quote`s, with `\n`, `\\` and `\xNN` for all that is not printable ASCII.
+std::string quoted_text(std::string_view text, char quote = '"');
+
+}  // namespace cminus

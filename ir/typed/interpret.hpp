@@ -1,0 +1,17 @@
+// Runs a typed program directly. This is the definition that every later stage is held against.
+#pragma once
+
+#include "ir/typed/typed.hpp"
+#include "tm/host.hpp"
+#include "tm/outcome.hpp"
+
+namespace cminus::typed {
+
+/// Binds the host to the module's strings and imports. Throws `Refusal` if the program has no `main`.
+tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options);
+
+/// The same, but a read of a local that was never set and every subscript out of range are faults, and a fault's
+/// message ends with a backtrace, one call a line. Meant for a module that has not been lowered yet.
+tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options);
+
+}  // namespace cminus::typed

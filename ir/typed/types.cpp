@@ -1,0 +1,34 @@
+#include "ir/typed/types.hpp"
+
+#include <algorithm>
+
+namespace cminus::typed {
+
+TypeId Types::array_of(TypeId element, Word length) {
+    const auto [place, added] = known_.try_emplace({element, length}, void_type.index + 1 + arrays_.size());
+    if (added) {
+        const Word size = std::min(std::min(length, tm::max_data_words) * words(element), tm::max_data_words);
+        arrays_.push_back({element, length, std::max(size, Word{1})});
+    }
+    return place->second;
+}
+
+tm::Scalar Types::scalar(TypeId type) const {
+    while (is_array(type)) type = element(type);
+    return static_cast<tm::Scalar>(type.index);
+}
+
+std::vector<Word> Types::dimensions(TypeId type) const {
+    std::vector<Word> lengths;
+    for (; is_array(type); type = element(type)) lengths.push_back(length(type));
+    return lengths;
+}
+
+std::string Types::text(TypeId type) const {
+    constexpr const char* names[] = {"int", "bool", "char", "float", "string", "void"};
+    std::string text = names[static_cast<int>(scalar(type))];
+    for (const Word size : dimensions(type)) text += size ? "[" + std::to_string(size) + "]" : "[]";
+    return text;
+}
+
+}  // namespace cminus::typed

@@ -1,0 +1,54 @@
+// The types of `typed`. Each is made once, so two types are the same exactly if their ids are.
+#pragma once
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "support/id.hpp"
+#include "tm/program.hpp"
+
+namespace cminus::typed {
+
+using tm::Word;
+using TypeId = Id<struct TypeTag>;
+
+/// The scalars are in the order of `tm::Scalar`.
+constexpr TypeId integer_type{0}, boolean_type{1}, character_type{2}, real_type{3}, string_type{4}, void_type{5};
+
+constexpr bool is_scalar(TypeId type) { return type < void_type; }
+constexpr bool is_array(TypeId type) { return type && type > void_type; }
+constexpr bool is_number(TypeId type) { return type == integer_type || type == real_type; }
+
+class Types {
+public:
+    /// Length 0 makes the type of an array parameter, whose length only its argument knows.
+    TypeId array_of(TypeId element, Word length);
+
+    TypeId element(TypeId array) const { return find(array).element; }
+    Word length(TypeId array) const { return find(array).length; }
+    bool is_open_array(TypeId type) const { return is_array(type) && length(type) == 0; }
+
+    /// The size of a variable. A parameter takes one word, and a size too large for any machine saturates.
+    Word words(TypeId type) const { return is_array(type) ? find(type).words : 1; }
+
+    /// What each word of a variable holds, and the lengths from the outermost inward.
+    tm::Scalar scalar(TypeId type) const;
+    std::vector<Word> dimensions(TypeId type) const;
+
+    /// As dumps show it: `int[3][4]`.
+    std::string text(TypeId type) const;
+
+private:
+    struct Array {
+        TypeId element;
+        Word length, words;
+    };
+    const Array& find(TypeId array) const { return arrays_[array.index - void_type.index - 1]; }
+
+    std::vector<Array> arrays_;
+    std::map<std::pair<TypeId, Word>, TypeId> known_;
+};
+
+}  // namespace cminus::typed
