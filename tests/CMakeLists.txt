@@ -9,7 +9,14 @@ function(cminus_unit_tests name)
   add_test(NAME unit.${name} COMMAND test-${name})
 endfunction()
 
-# Each suite is a folder with its own CMakeLists.txt.
+# One test for each folder of golden tests.
+file(GLOB golden_folders CONFIGURE_DEPENDS golden/* bench)
+foreach(folder ${golden_folders})
+  get_filename_component(name ${folder} NAME)
+  add_test(NAME golden.${name} COMMAND cminus-golden --timeout=120 ${folder})
+endforeach()
+
+# Each other suite is a folder with its own CMakeLists.txt.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt unit/*/CMakeLists.txt)
 foreach(file ${suites})
   get_filename_component(folder ${file} DIRECTORY)

@@ -20,7 +20,7 @@ struct Directives {
     int status = 0;
 };
 
-/// Throws `std::invalid_argument` if one is malformed.
+/// Throws if one is malformed.
 Directives read_directives(std::string_view source);
 
 inline constexpr std::string_view stdout_extension = ".stdout";
@@ -34,6 +34,8 @@ struct GoldenTest : Directives {
     std::filesystem::path expectation_path(std::string_view extension) const;
     /// Nothing if there is no such file.
     std::optional<std::string> expectation(std::string_view extension) const;
+    /// A diff against the expectation, or empty if they agree. The expectation may have any kind of line end.
+    std::string difference(std::string_view extension, std::string_view actual, bool colour) const;
 
     /// Whether NAME.stdout is just what the program prints, so that any pipeline or compiler must give it too.
     bool expects_program_output() const;
@@ -44,8 +46,8 @@ struct GoldenTest : Directives {
     ProcessResult run(const TestOptions& with_options, Seconds timeout) const;
 };
 
-/// The tests in and below a folder, in order of name; the place may also be one test's file. If there are `filters`,
-/// a test's path must contain one of them. Throws `FileError` if the place does not exist.
-std::vector<GoldenTest> find_golden_tests(const std::filesystem::path& place, const std::vector<std::string>& filters);
+/// The tests in and below a folder, in order of name; the place may also be one test's file. Throws `FileError` if it
+/// does not exist.
+std::vector<GoldenTest> find_golden_tests(const std::filesystem::path& place);
 
 }  // namespace cminus

@@ -1,7 +1,6 @@
 // Someone else's compiler, given as a command such as `mycc {source} -o {output}`, and the TM code that it writes.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,8 +38,5 @@ private:
 /// Runs TM code with `tm --run OPTIONS`: the status is 1 if it does not load, and 3 after a fault.
 ProcessResult run_tm_code(std::string_view code, std::string_view input, Seconds timeout,
                           const std::vector<std::string>& options = {});
-
-/// The first few lines of what a program wrote, indented to stand under a message about it.
-std::string excerpt(std::string_view text, int most_lines = 12);
 
 }  // namespace cminus

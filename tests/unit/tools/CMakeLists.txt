@@ -1,1 +1,1 @@
-cminus_unit_tests(tools cminus_support)
+cminus_unit_tests(tools cminus_golden)

@@ -1,0 +1,167 @@
+#include "tools/common/golden_test.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <map>
+
+#include "support/diff.hpp"
+#include "support/files.hpp"
+#include "support/options.hpp"
+#include "support/text.hpp"
+#include "tools/common/markup.hpp"
+#include "tools/common/places.hpp"
+
+namespace cminus {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string_view without_marks(std::string_view comment) {
+    return trim(comment.substr(std::min(comment.find_first_not_of("/*;#"), comment.size())));
+}
+
+/// The text of each line that is all comment. Code may look like a directive: `status: integer;` is C-Minor.
+std::vector<std::string_view> comment_lines(std::string_view source) {
+    std::vector<std::string_view> comments;
+    bool in_block = false;
+    for (std::string_view line : split_lines(source)) {
+        line = trim(line);
+        if (in_block || line.starts_with("/*")) {
+            const std::size_t close = line.find("*/");
+            in_block = close == std::string_view::npos;
+            comments.push_back(without_marks(line.substr(0, close)));
+        } else if (line.starts_with("//") || line.starts_with(';') || line.starts_with('#')) {
+            comments.push_back(without_marks(line));
+        }
+    }
+    return comments;
+}
+
+std::optional<std::string_view> directive_value(std::string_view comment, std::string_view key) {
+    return comment.starts_with(key) ? std::optional(trim(comment.substr(key.size()))) : std::nullopt;
+}
+
+bool has_extension(const fs::path& file, std::initializer_list<std::string_view> extensions) {
+    return std::ranges::find(extensions, file.extension().native()) != extensions.end();
+}
+
+bool is_expectation(const fs::path& file) { return has_extension(file, {stdout_extension, stderr_extension}); }
+
+bool is_test_file(const fs::path& file) {
+    if (has_extension(file, {".cm", ".c-", ".cminus", ".cminor", ".tac"})) return true;
+    if (is_expectation(file) || has_extension(file, {".tm", ".md"}) || file.native().ends_with('~')) return false;
+    if (file_size(file) > default_max_file_bytes) return false;
+    const std::string text = decode_text(read_file(file));
+    return std::ranges::any_of(comment_lines(text), [](std::string_view line) { return line.starts_with("options:"); });
+}
+
+GoldenTest load_test(const fs::path& file) {
+    GoldenTest test;
+    try {
+        test = {read_directives(decode_text(read_file(file)))};
+    } catch (const std::exception& error) {
+        test.defect = error.what();
+    }
+    test.path = file;
+    return test;
+}
+
+std::vector<fs::path> visible_files_below(const fs::path& folder) {
+    std::vector<fs::path> files;
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+        if (entry->path().filename().native().starts_with('.')) {
+            entry.disable_recursion_pending();
+        } else if (entry->is_regular_file()) {
+            files.push_back(entry->path());
+        }
+    }
+    if (error) throw FileError("cannot read '" + folder.string() + "': " + error.message());
+    std::ranges::sort(files);
+    return files;
+}
+
+/// An expectation that no test claims is a defect: the test has been renamed, or is not recognised.
+std::map<std::string, GoldenTest> tests_by_name(const fs::path& folder) {
+    std::map<std::string, GoldenTest> tests;
+    const std::vector<fs::path> files = visible_files_below(folder);
+    const auto name_of = [&](const fs::path& file) { return file.lexically_relative(folder).replace_extension(); };
+    for (const fs::path& file : files) {
+        if (!is_test_file(file)) continue;
+        const auto [place, is_new] = tests.try_emplace(name_of(file), load_test(file));
+        if (!is_new) place->second.defect = "it would share its expectations with " + file.filename().string();
+    }
+    for (const fs::path& file : files) {
+        if (!is_expectation(file)) continue;
+        tests.try_emplace(name_of(file), GoldenTest{{}, file, "", "no test of this name is beside it"});
+    }
+    return tests;
+}
+
+}  // namespace
+
+Directives read_directives(std::string_view source) {
+    Directives directives;
+    std::optional<std::string> options;
+    for (const std::string_view comment : comment_lines(source)) {
+        if (const auto more = directive_value(comment, "options:")) options = options.value_or("").append(*more) + ' ';
+        if (const auto line = directive_value(comment, "input:")) directives.input.append(*line) += '\n';
+        if (const auto status = directive_value(comment, "status:")) {
+            directives.status = static_cast<int>(parse_number("status:", *status, 0, 255));
+        }
+    }
+    directives.options = TestOptions(split_words(options.value_or("--run")));
+    return directives;
+}
+
+fs::path GoldenTest::expectation_path(std::string_view extension) const {
+    return fs::path(path).replace_extension(extension);
+}
+
+std::optional<std::string> GoldenTest::expectation(std::string_view extension) const {
+    const fs::path file = expectation_path(extension);
+    return exists(file) ? std::optional(read_file(file)) : std::nullopt;
+}
+
+bool GoldenTest::expects_program_output() const {
+    const bool is_refused = status != 0 && expectation(stdout_extension).value_or("").empty() &&
+                            expectation(stderr_extension).value_or("").find(": run-time error") == std::string::npos;
+    return options.has({"--run"}) && !options.has({"--dump-*", "--stop-after", "-o", "--sanitize"}) && !is_refused;
+}
+
+std::string GoldenTest::difference(std::string_view extension, std::string_view actual, bool colour) const {
+    const std::string expected = expectation(extension).value_or("");
+    if (expected == actual || decode_text(expected) == actual) return "";
+    // A runaway program's output is not worth comparing to its end.
+    const std::string_view compared = actual.substr(0, 2 * expected.size() + 65536);
+    const std::string diff = unified_diff(expected, compared, {expectation_path(extension), "actual", colour});
+    return indented(diff, 200);
+}
+
+bool GoldenTest::is_source() const { return !has_extension(path, {".tac", ".json"}); }
+
+ProcessResult GoldenTest::run(const TestOptions& with_options, Seconds timeout) const {
+    const std::string file = path.filename();
+    Command command{with_options.words(), input, path.parent_path(), timeout};
+    command.arguments.insert(command.arguments.begin(),
+                             {beside_this_program("cminus"), file.starts_with('-') ? "./" + file : file});
+    return run_process(command);
+}
+
+std::vector<GoldenTest> find_golden_tests(const fs::path& place) {
+    std::map<std::string, GoldenTest> found;
+    if (std::error_code ignored; is_regular_file(place, ignored)) {
+        if (is_expectation(place)) throw FileError("'" + place.string() + "' is an expectation; name its test");
+        found.emplace(place.stem(), load_test(place));
+    } else {
+        found = tests_by_name(place);
+    }
+    std::vector<GoldenTest> tests;
+    for (auto& [name, test] : found) {
+        test.name = name;
+        tests.push_back(std::move(test));
+    }
+    return tests;
+}
+
+}  // namespace cminus

@@ -1,0 +1,22 @@
+// Other people's text, made fit to stand inside the tools' reports.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace cminus {
+
+/// The first lines of the text, indented to stand under a message.
+std::string indented(std::string_view text, std::size_t most_lines);
+
+/// The start of what a program wrote, indented, with its control characters made harmless.
+std::string excerpt(std::string_view text);
+
+/// For an XML element or attribute. A byte that XML cannot hold becomes U+FFFD.
+std::string xml_text(std::string_view text);
+
+/// Quoted where CSV needs it, and with a leading `'` where a spreadsheet would take it for a formula.
+std::string csv_field(std::string_view text);
+
+}  // namespace cminus

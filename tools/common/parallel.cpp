@@ -1,0 +1,31 @@
+#include "tools/common/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <thread>
+#include <vector>
+
+namespace cminus {
+
+unsigned default_jobs() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+void for_each_parallel(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& work) {
+    std::atomic<std::size_t> next = 0;
+    std::atomic<bool> failed = false;
+    std::exception_ptr first_failure;
+    const auto take_jobs = [&] {
+        try {
+            for (std::size_t index = next++; index < count && !failed; index = next++) work(index);
+        } catch (...) {
+            if (!failed.exchange(true)) first_failure = std::current_exception();
+        }
+    };
+    std::vector<std::thread> others;
+    while (others.size() + 1 < std::min<std::size_t>(jobs, count)) others.emplace_back(take_jobs);
+    take_jobs();
+    for (std::thread& thread : others) thread.join();
+    if (first_failure) std::rethrow_exception(first_failure);
+}
+
+}  // namespace cminus

@@ -1,0 +1,29 @@
+// The options by which `cminus-golden` and `cminus-lab` choose tests and run them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "support/options.hpp"
+#include "support/process.hpp"
+#include "tools/common/golden_test.hpp"
+#include "tools/common/other_compiler.hpp"
+#include "tools/common/parallel.hpp"
+
+namespace cminus {
+
+struct SuiteOptions {
+    std::vector<std::string> filters;
+    std::vector<std::string> compiler_commands;
+    unsigned jobs = default_jobs();
+    unsigned timeout_seconds = 30;
+
+    void add_to(CommandLine& line);
+
+    Seconds timeout() const { return Seconds(timeout_seconds); }
+    std::vector<OtherCompiler> compilers() const;
+    /// Throws `InputError` for a place with no tests, or if the filters leave none.
+    std::vector<GoldenTest> tests_in(const std::vector<std::string>& places) const;
+};
+
+}  // namespace cminus

@@ -1,0 +1,111 @@
+#include "tools/golden/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <optional>
+#include <utility>
+
+#include "support/files.hpp"
+#include "support/options.hpp"
+#include "tools/common/markup.hpp"
+#include "tools/common/places.hpp"
+
+namespace cminus::golden {
+namespace {
+
+Verdict failure(std::string reason, std::string details = "") {
+    return {Result::failed, std::move(reason), std::move(details)};
+}
+
+bool is_recorded(const GoldenTest& test) {
+    return exists(test.expectation_path(stdout_extension)) || exists(test.expectation_path(stderr_extension));
+}
+
+Verdict never_recorded(const GoldenTest& test) {
+    const std::string file = test.expectation_path(stdout_extension).filename();
+    return failure(fmt::format("there is no {}; record it with --update", file));
+}
+
+/// Options that ask for no other output would leave a `.tm` file among the tests.
+ProcessResult run_as_written(const GoldenTest& test, Seconds timeout) {
+    if (test.options.has(
+            {"--run", "--check", "--stop-after", "--dump-after", "--dump-before", "--dump-changed", "-o"})) {
+        return test.run(test.options, timeout);
+    }
+    const ScratchFolder scratch;
+    return test.run(test.options.with({"-o", scratch.path() / "unused.tm"}), timeout);
+}
+
+Verdict wrong_ending(const GoldenTest& test, const ProcessResult& run) {
+    std::string reason = "cminus " + run.describe();
+    if (run.ending == Ending::exited) {
+        reason += test.status == 0 ? fmt::format("; if that is right, say so in a comment 'status: {}'", run.code)
+                                   : fmt::format(", not {}", test.status);
+    }
+    return failure(reason, excerpt(run.err));
+}
+
+/// Runs the program after every pass of the test's pipeline. One that does not compile, or has no `main`, has no
+/// behaviour to change. The step limit lets a test show the code of an endless loop.
+std::optional<Verdict> change_of_behaviour(const GoldenTest& test, Seconds timeout) {
+    const TestOptions shown_only = test.options.without(
+        {"--run*", "--check", "--stop-after", "--dump-*", "--format", "-o", "--report", "--sanitize", "--remarks"});
+    TestOptions options = shown_only.with({"--run", "--run-each"});
+    if (!options.has({"--max-steps"})) options = options.with({"--max-steps=10000000"});
+    const ProcessResult run = test.run(options, 4 * timeout);
+    if (run.ending == Ending::exited && run.code != exit_status::internal_error) return std::nullopt;
+    return failure("not recorded: with --run --run-each, cminus " + run.describe(), indented(run.err, 200));
+}
+
+void store(const std::filesystem::path& file, std::string_view text, bool wanted) {
+    if (wanted) {
+        write_file(file, text);
+    } else {
+        remove(file);
+    }
+}
+
+}  // namespace
+
+Verdict Judge::check(const GoldenTest& test) const {
+    if (!is_recorded(test)) return never_recorded(test);
+    const ProcessResult run = run_as_written(test, timeout);
+    if (!run.exited_with(test.status)) return wrong_ending(test, run);
+    const std::string diffs =
+        test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
+    return diffs.empty() ? Verdict{} : failure("the output differs", diffs);
+}
+
+Verdict Judge::record(const GoldenTest& test) const {
+    const ProcessResult run = run_as_written(test, timeout);
+    if (!run.exited_with(test.status)) return wrong_ending(test, run);
+    const std::string diffs =
+        test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
+    const bool is_new = !is_recorded(test);
+    if (diffs.empty() && !is_new) return {};
+    if (const std::optional<Verdict> refusal = change_of_behaviour(test, timeout)) return *refusal;
+    store(test.expectation_path(stdout_extension), run.out, !run.out.empty() || run.err.empty());
+    store(test.expectation_path(stderr_extension), run.err, !run.err.empty());
+    return {Result::updated, is_new ? "recorded" : "changed", is_new ? "" : diffs};
+}
+
+Verdict Judge::check_with(const OtherCompiler& compiler, const GoldenTest& test) const {
+    if (!test.is_source() || !test.expects_program_output()) {
+        return {Result::skipped, "it does not test what a source program prints"};
+    }
+    if (!is_recorded(test)) return never_recorded(test);
+    const OtherCompilation compiled = compiler.compile(read_file(test.path), test.path.filename());
+    if (!compiled.code) {
+        const std::size_t first_line = compiled.failure.find('\n');
+        return failure(compiled.failure.substr(0, first_line), compiled.failure.substr(first_line + 1));
+    }
+    const ProcessResult run = run_tm_code(*compiled.code, test.input, timeout, test.options.for_machine().words());
+    const std::string diff = test.difference(stdout_extension, run.out, colour);
+    if (run.ending != Ending::exited) return failure("its code " + run.describe());
+    if (run.code == exit_status::bad_input && test.status != run.code && !run.err.empty()) {
+        return failure("its code does not load", excerpt(run.err));
+    }
+    return diff.empty() ? Verdict{} : failure("the output differs", excerpt(run.err) + diff);
+}
+
+}  // namespace cminus::golden

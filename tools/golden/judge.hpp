@@ -1,0 +1,32 @@
+// The three things that can be done with one golden test: check it, record it, or try another compiler on it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "tools/common/golden_test.hpp"
+#include "tools/common/other_compiler.hpp"
+
+namespace cminus::golden {
+
+enum class Result : std::uint8_t { passed, updated, skipped, failed };
+
+struct Verdict {
+    Result result = Result::passed;
+    std::string reason;   ///< One line.
+    std::string details;  ///< Indented lines: a diff, or what a program said.
+    Seconds elapsed{0};
+};
+
+struct Judge {
+    Seconds timeout;
+    bool colour;
+
+    Verdict check(const GoldenTest& test) const;
+    /// Refuses what cannot be right: an unexpected status, or a program whose behaviour a pass changes.
+    Verdict record(const GoldenTest& test) const;
+    /// Compares the program's output and nothing else.
+    Verdict check_with(const OtherCompiler& compiler, const GoldenTest& test) const;
+};
+
+}  // namespace cminus::golden
