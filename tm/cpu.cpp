@@ -1,0 +1,161 @@
+#include "tm/cpu.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "support/options.hpp"
+#include "tm/floats.hpp"
+
+namespace cminus::tm {
+
+MemorySizes memory_sizes(const Program& program, const RunOptions& options, Word usual_data_words) {
+    Word needed = program.data_words;
+    for (const Data& data : program.data) {
+        needed = std::max(needed, data.address < 0 ? -data.address : data.address + std::ssize(data.words));
+    }
+    const auto choose = [](std::string_view option, Word given, Word least, Word otherwise) {
+        if (given == 0 || given >= least) return given ? given : otherwise;
+        throw UsageError(fmt::format("{}={} is too small: the program needs {} words", option, given, least));
+    };
+    constexpr Word room_for_stack = default_data_words / 2;
+    const Word roomy = std::clamp(needed + room_for_stack, default_data_words, max_data_words);
+    const bool usual_suffices = needed <= usual_data_words && usual_data_words < default_data_words;
+    const Word size = std::ssize(program.code);
+    return {choose("--imem", options.code_words, size, std::max(size + 1, book_words)),
+            choose("--dmem", options.data_words, needed, usual_suffices ? usual_data_words : roomy)};
+}
+
+Cpu::Cpu(const Program& program, Host& host, MemorySizes sizes)
+    : program(program), host(host), code_words(sizes.code), memory(sizes.data, program.machine.word_bits) {
+    initialise_memory();
+}
+
+void Cpu::reset() {
+    reg = {};
+    steps = 0;
+    memory.clear();
+    initialise_memory();
+}
+
+void Cpu::initialise_memory() {
+    memory.store(0, memory.size() - 1);
+    for (const Data& data : program.data) {
+        Word address = data.address < 0 ? memory.size() + data.address : data.address;
+        for (const Word word : data.words) memory.store(address++, word);
+    }
+}
+
+Instruction Cpu::fetch(Word address) const {
+    return static_cast<std::size_t>(address) < program.code.size() ? program.code[address] : Instruction{};
+}
+
+const Annotation& Cpu::annotation(Word address) const {
+    static const Annotation none;
+    return static_cast<std::size_t>(address) < program.annotations.size() ? program.annotations[address] : none;
+}
+
+Word Cpu::next_address() const {
+    const Instruction instruction = fetch(pc());
+    return add(instruction.d, instruction.s == pc_register ? add(pc(), 1, bits()) : reg[instruction.s], bits());
+}
+
+StepResult Cpu::step() {
+    ++steps;
+    previous_pc = std::exchange(last_pc, pc());
+    if (!is_code(last_pc)) return StepResult::code_fault;
+    ++pc();
+    return execute(fetch(last_pc));
+}
+
+bool Cpu::check(Word address) {
+    bad_address = address;
+    return memory.contains(address);
+}
+
+StepResult Cpu::execute(const Instruction& instruction) {
+    Word& r = reg[instruction.r];
+    const Word s = reg[instruction.s], t = reg[instruction.t], address = add(instruction.d, s, bits());
+    const auto jump_if = [&](bool taken) {
+        if (taken) pc() = address;
+    };
+    switch (instruction.opcode) {
+        using enum Opcode;
+        case HALT: return StepResult::halted;
+        case IN: r = host.read_integer(bits()); break;
+        case OUT:
+            host.write_integer(r);
+            host.write_character('\n');
+            break;
+        case ADD: r = add(s, t, bits()); break;
+        case SUB: r = subtract(s, t, bits()); break;
+        case MUL: r = multiply(s, t, bits()); break;
+        case DIV:
+        case MOD:
+            if (t == 0) return StepResult::zero_divide;
+            r = instruction.opcode == DIV ? divide(s, t, bits()) : remainder(s, t);
+            break;
+        case LD:
+            if (!check(address)) return StepResult::data_fault;
+            r = memory.load(address);
+            break;
+        case ST:
+            if (!check(address)) return StepResult::data_fault;
+            memory.store(address, r);
+            break;
+        case LDA: r = address; break;
+        case LDC: r = instruction.d; break;
+        case JLT: jump_if(r < 0); break;
+        case JLE: jump_if(r <= 0); break;
+        case JGT: jump_if(r > 0); break;
+        case JGE: jump_if(r >= 0); break;
+        case JEQ: jump_if(r == 0); break;
+        case JNE: jump_if(r != 0); break;
+        case ADDF:
+        case SUBF:
+        case MULF:
+        case DIVF:
+        case LTF:
+        case LEF:
+        case EQF:
+        case ITOF:
+        case FTOI: r = float_operation(instruction.opcode, s, t, bits()); break;
+        case INC: r = host.read_character(); break;
+        case INF: r = from_float(host.read_real()); break;
+        case OUTI: host.write_integer(r); break;
+        case OUTC: host.write_character(r); break;
+        case OUTF: host.write_real(to_float(r)); break;
+        case OUTS: host.write_string(r); break;
+        case ARGC: r = host.argument_count(); break;
+        case ARGV: r = host.argument(s); break;
+        case CALLC: return call_c(instruction);
+        case EXIT: exit_status = static_cast<std::uint8_t>(r); return StepResult::exited;
+    }
+    return StepResult::ok;
+}
+
+StepResult Cpu::call_c(const Instruction& instruction) {
+    if (static_cast<std::size_t>(instruction.d) >= program.imports.size()) {
+        throw Fault{FaultKind::memory, fmt::format("there is no import {} in memory", instruction.d)};
+    }
+    std::vector<Word> arguments;
+    for (const Import::Parameter& parameter : program.imports[instruction.d].parameters) {
+        for (int word = 0; word < (parameter.array ? 2 : 1); ++word) {
+            const Word address = add(reg[instruction.s], std::ssize(arguments), bits());
+            if (!check(address)) return StepResult::data_fault;
+            arguments.push_back(memory.load(address));
+        }
+    }
+    try {
+        const std::span<Word> arrays = bits() == 64 ? memory.words<Word>() : std::span<Word>();
+        reg[instruction.r] = wrap(host.call(instruction.d, arguments, arrays), bits());
+    } catch (const ExitRequest& request) {
+        exit_status = request.status;
+        return StepResult::exited;
+    }
+    return StepResult::ok;
+}
+
+}  // namespace cminus::tm

@@ -1,0 +1,41 @@
+// Directives are the comment lines that start with `*!`. They carry all of a `Program` but its instructions and
+// remarks, where the book's simulator skips them. They count only in a file whose first one is `*! tm-format`.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <stdexcept>
+#include <string_view>
+
+#include "tm/program.hpp"
+
+namespace cminus::tm {
+
+constexpr Word format_version = 1;
+constexpr std::string_view format_keyword = "tm-format";
+constexpr std::string_view directive_mark = "*!";
+constexpr std::string_view continuation_mark = "*!+";  ///< What follows is appended to the directive above.
+
+inline constexpr std::array<std::string_view, 5> scalar_words{"int", "bool", "char", "float", "string"};
+/// For each `Transfer`, the directive that lists its instructions.
+inline constexpr std::array<std::string_view, 4> transfer_words{"", "calls", "tail-calls", "returns"};
+
+/// Gets one directive without its mark. It is printable ASCII, of any length, and never has two spaces in a row.
+using DirectiveSink = std::function<void(std::string_view)>;
+
+/// What is needed to run the program. It goes above the code.
+void write_header(const Program& program, const DirectiveSink& sink);
+/// What relates the code to its source. It goes below the code.
+void write_debug_tables(const Program& program, const DirectiveSink& sink);
+
+struct BadDirective : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Both take the text after the mark, and throw `BadDirective`.
+Machine read_format(std::string_view directive);
+/// The program's code must be complete. An unknown keyword is ignored, so later versions can add some.
+void read_directive(std::string_view directive, Program& program);
+
+}  // namespace cminus::tm

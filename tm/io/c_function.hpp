@@ -1,0 +1,30 @@
+// Calls into C. A few harmless functions are always there. Any other must come from a library that the user names,
+// because graders run programs that they do not trust.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "tm/io/world.hpp"
+#include "tm/program.hpp"
+
+namespace cminus::tm {
+
+/// One argument as the program declared it. An array's words have been checked to lie in data memory.
+struct CArgument {
+    Import::Parameter type;
+    Word value = 0;
+    std::span<Word> words;
+};
+
+using CFunction = std::function<Word(World&, std::span<const CArgument>)>;
+
+/// Empty if the function is not one of the harmless ones.
+CFunction find_harmless(const Import& import);
+
+/// Empty if none of the libraries defines the function. Throws `FileError` for a library that cannot be opened.
+CFunction find_linked(const Import& import, const std::vector<std::string>& libraries);
+
+}  // namespace cminus::tm

@@ -1,0 +1,36 @@
+// A program's input. It has its own buffer so that it knows when it is about to wait, and can first flush the output
+// that the other side may be waiting for.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+namespace cminus::tm {
+
+class Input {
+public:
+    static constexpr int end = -1;
+
+    /// Standard input.
+    Input() = default;
+    explicit Input(std::string text);
+
+    /// The next byte, or `end`.
+    int get();
+    void skip_white_space();
+    /// Up to the next white space; empty at the end of the input.
+    std::string word();
+    std::optional<std::string> line();
+
+private:
+    int peek();
+    bool read_more();
+    void decode_start();
+
+    std::string buffer_;
+    std::size_t at_ = 0;
+    bool exhausted_ = false, started_ = false;
+};
+
+}  // namespace cminus::tm

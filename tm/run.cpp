@@ -1,0 +1,64 @@
+#include "tm/run.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdio>
+
+#include "support/files.hpp"
+#include "support/options.hpp"
+#include "support/text.hpp"
+#include "tm/cpu.hpp"
+#include "tm/engines/drive.hpp"
+#include "tm/engines/engine.hpp"
+
+namespace cminus::tm {
+
+std::vector<Engine> available_engines() { return {Engine::reference, Engine::threaded}; }
+
+std::string_view name(Engine engine) {
+    constexpr std::array<std::string_view, 3> names{"reference", "threaded", "jit"};
+    return names[static_cast<std::size_t>(engine)];
+}
+
+Outcome run(const Program& program, Host& host, const RunOptions& options) {
+    host.bind(program.strings, program.imports);
+    Cpu cpu(program, host, memory_sizes(program, options));
+    return run_to_end(cpu, options.engine.value_or(available_engines().back()), options.max_steps);
+}
+
+std::vector<std::uint64_t> count_executions(const Program& program, Host& host, const RunOptions& options) {
+    host.bind(program.strings, program.imports);
+    Cpu cpu(program, host, memory_sizes(program, options));
+    std::vector<std::uint64_t> counts(program.code.size());
+    drive(cpu, options.max_steps, [&] {
+        if (static_cast<std::size_t>(cpu.pc()) < counts.size()) ++counts[cpu.pc()];
+    });
+    return counts;
+}
+
+std::string describe(const Fault& fault, std::string_view file) {
+    const std::uint32_t line = fault.line ? fault.line : fault.file_line;
+    return fmt::format("{}{}: run-time error: {}\n{}", file, line ? fmt::format(":{}", line) : "", fault.message,
+                       fault.detail);
+}
+
+int report(const Outcome& outcome, Host& host, std::string_view file) {
+    if (!host.flush()) throw FileError("cannot write standard output");
+    if (!outcome.fault) return outcome.status;
+    std::fputs(describe(*outcome.fault, file).c_str(), stderr);
+    return exit_status::fault;
+}
+
+int run_and_report(const Program& program, const RunOptions& options, std::string_view file) {
+    constexpr std::size_t longest_path = 4096;
+    Host host(options);
+    const Outcome outcome = run(program, host, options);
+    const bool in_source = outcome.fault && outcome.fault->line && !program.source_name.empty();
+    const int status = report(outcome, host, printable(in_source ? program.source_name : file, longest_path));
+    if (options.stats)
+        std::fputs(fmt::format("steps: {}\nsize: {}\n", outcome.steps, program.code.size()).c_str(), stderr);
+    return status;
+}
+
+}  // namespace cminus::tm

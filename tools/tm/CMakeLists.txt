@@ -1,0 +1,1 @@
+cminus_program(tm cminus_tm)
