@@ -6,6 +6,7 @@ option(CMINUS_TESTS "Build the tests" ON)
 option(CMINUS_WERROR "Treat warnings as errors" OFF)
 option(CMINUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
+include(GNUInstallDirs)
 include(cmake/settings.cmake)
 
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)

@@ -118,14 +118,18 @@ fs::path GoldenTest::expectation_path(std::string_view extension) const {
     return fs::path(path).replace_extension(extension);
 }
 
+bool GoldenTest::is_recorded() const {
+    return exists(expectation_path(stdout_extension)) || exists(expectation_path(stderr_extension));
+}
+
 std::optional<std::string> GoldenTest::expectation(std::string_view extension) const {
     const fs::path file = expectation_path(extension);
     return exists(file) ? std::optional(read_file(file)) : std::nullopt;
 }
 
 bool GoldenTest::expects_program_output() const {
-    const bool is_refused = status != 0 && expectation(stdout_extension).value_or("").empty() &&
-                            expectation(stderr_extension).value_or("").find(": run-time error") == std::string::npos;
+    const bool is_refused = status != 0 && !expects_fault() &&
+                            expectation(stderr_extension).value_or("").find("error: ") != std::string::npos;
     return options.has({"--run"}) && !options.has({"--dump-*", "--stop-after", "-o", "--sanitize"}) && !is_refused;
 }
 
@@ -136,6 +140,10 @@ std::string GoldenTest::difference(std::string_view extension, std::string_view 
     const std::string_view compared = actual.substr(0, 2 * expected.size() + 65536);
     const std::string diff = unified_diff(expected, compared, {expectation_path(extension), "actual", colour});
     return indented(diff, 200);
+}
+
+bool GoldenTest::expects_fault() const {
+    return expectation(stderr_extension).value_or("").find("run-time error: ") != std::string::npos;
 }
 
 bool GoldenTest::is_source() const { return !has_extension(path, {".tac", ".json"}); }

@@ -32,6 +32,7 @@ struct GoldenTest : Directives {
     std::string defect;          ///< Why the test cannot be run, if it cannot.
 
     std::filesystem::path expectation_path(std::string_view extension) const;
+    bool is_recorded() const;
     /// Nothing if there is no such file.
     std::optional<std::string> expectation(std::string_view extension) const;
     /// A diff against the expectation, or empty if they agree. The expectation may have any kind of line end.
@@ -39,6 +40,7 @@ struct GoldenTest : Directives {
 
     /// Whether NAME.stdout is just what the program prints, so that any pipeline or compiler must give it too.
     bool expects_program_output() const;
+    bool expects_fault() const;
     /// Whether it is in a source language, and not a dump.
     bool is_source() const;
 

@@ -8,6 +8,7 @@
 
 #include "support/files.hpp"
 #include "support/options.hpp"
+#include "support/text.hpp"
 #include "tools/common/markup.hpp"
 #include "tools/common/places.hpp"
 
@@ -34,6 +35,14 @@ std::string fill_in(std::string_view word, const std::string& source, const std:
         }
     }
     return filled;
+}
+
+/// A temporary folder's name would only make messages longer, and different on every run.
+void hide_folder(std::string& message, const std::filesystem::path& folder) {
+    const std::string prefix = folder / "";
+    for (std::size_t at = message.find(prefix); at != std::string::npos; at = message.find(prefix, at)) {
+        message.erase(at, prefix.size());
+    }
 }
 
 }  // namespace
@@ -63,7 +72,9 @@ OtherCompilation OtherCompiler::compile(std::string_view source, const std::stri
 
     ProcessResult result = run_process(command);
     const auto failure = [&](std::string_view what) {
-        return OtherCompilation{.failure = fmt::format("the compiler {}\n{}", what, excerpt(result.err + result.out))};
+        std::string said(clip(result.err + result.out, 8192));
+        hide_folder(said, scratch.path());
+        return OtherCompilation{.failure = fmt::format("the compiler {}\n{}", what, excerpt(said))};
     };
     if (!result.succeeded()) return failure(result.describe());
     if (is_regular_file(output_path)) {
@@ -75,12 +86,15 @@ OtherCompilation OtherCompiler::compile(std::string_view source, const std::stri
 }
 
 ProcessResult run_tm_code(std::string_view code, std::string_view input, Seconds timeout,
-                          const std::vector<std::string>& options) {
+                          const std::vector<std::string>& options, const std::filesystem::path& directory) {
     const ScratchFolder scratch;
-    write_file(scratch.path() / "program.tm", code);
-    Command command{{beside_this_program("tm"), "--run", "program.tm"}, input, scratch.path(), timeout};
+    const std::filesystem::path file = scratch.path() / "program.tm";
+    write_file(file, code);
+    Command command{{beside_this_program("tm"), "--run", file}, input, directory, timeout};
     command.arguments.insert(command.arguments.end(), options.begin(), options.end());
-    return run_process(command);
+    ProcessResult result = run_process(command);
+    hide_folder(result.err, scratch.path());
+    return result;
 }
 
 }  // namespace cminus

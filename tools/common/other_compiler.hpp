@@ -1,6 +1,7 @@
 // Someone else's compiler, given as a command such as `mycc {source} -o {output}`, and the TM code that it writes.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,8 +36,9 @@ private:
     Seconds timeout_;
 };
 
-/// Runs TM code with `tm --run OPTIONS`: the status is 1 if it does not load, and 3 after a fault.
+/// Runs TM code with `tm --run OPTIONS`, in `directory` if there is one:
+/// the status is 1 if it does not load, and 3 after a fault.
 ProcessResult run_tm_code(std::string_view code, std::string_view input, Seconds timeout,
-                          const std::vector<std::string>& options = {});
+                          const std::vector<std::string>& options = {}, const std::filesystem::path& directory = {});
 
 }  // namespace cminus

@@ -9,6 +9,12 @@ void SuiteOptions::add_to(CommandLine& line) {
     line.value("compiler", "COMMAND", compiler_commands,
                "use a compiler that writes TM code, as in 'mycc {source} -o {output}'; may be repeated");
     line.value("filter", "TEXT", filters, "only the tests whose path contains TEXT; may be repeated");
+    const auto choose_language = [this](const std::string& word) {
+        parse_choice("--lang", word, {"louden", "guelph", "michigan", "cminor"});
+        language = word;
+    };
+    line.value("lang", "louden|guelph|michigan|cminor", choose_language,
+               "only the tests that are valid in this language");
     line.number("jobs,j", jobs, "run N tests at once (default: one for each processor)", 1, 256);
     line.number("timeout", timeout_seconds, "stop a compiler or a program after N seconds (default: 30)", 1);
 }
@@ -23,7 +29,9 @@ std::vector<OtherCompiler> SuiteOptions::compilers() const {
 std::vector<GoldenTest> SuiteOptions::tests_in(const std::vector<std::string>& places) const {
     const auto is_selected = [&](const GoldenTest& test) {
         const auto selects = [&](const std::string& filter) { return test.path.native().find(filter) != filter.npos; };
-        return filters.empty() || std::ranges::any_of(filters, selects);
+        if (!filters.empty() && std::ranges::none_of(filters, selects)) return false;
+        return language.empty() ||
+               (test.is_source() && test.run(TestOptions({"--check", "--lang=" + language}), timeout()).succeeded());
     };
     std::vector<GoldenTest> tests;
     for (const std::string& place : places) {
@@ -34,7 +42,7 @@ std::vector<GoldenTest> SuiteOptions::tests_in(const std::vector<std::string>& p
         }
         std::ranges::copy_if(found, std::back_inserter(tests), is_selected);
     }
-    if (tests.empty()) throw InputError("no test matches --filter");
+    if (tests.empty()) throw InputError("--filter and --lang leave no test");
     return tests;
 }
 

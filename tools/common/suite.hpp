@@ -15,6 +15,7 @@ namespace cminus {
 struct SuiteOptions {
     std::vector<std::string> filters;
     std::vector<std::string> compiler_commands;
+    std::string language;
     unsigned jobs = default_jobs();
     unsigned timeout_seconds = 30;
 

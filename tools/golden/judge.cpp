@@ -17,10 +17,6 @@ Verdict failure(std::string reason, std::string details = "") {
     return {Result::failed, std::move(reason), std::move(details)};
 }
 
-bool is_recorded(const GoldenTest& test) {
-    return exists(test.expectation_path(stdout_extension)) || exists(test.expectation_path(stderr_extension));
-}
-
 Verdict never_recorded(const GoldenTest& test) {
     const std::string file = test.expectation_path(stdout_extension).filename();
     return failure(fmt::format("there is no {}; record it with --update", file));
@@ -68,7 +64,7 @@ void store(const std::filesystem::path& file, std::string_view text, bool wanted
 }  // namespace
 
 Verdict Judge::check(const GoldenTest& test) const {
-    if (!is_recorded(test)) return never_recorded(test);
+    if (!test.is_recorded()) return never_recorded(test);
     const ProcessResult run = run_as_written(test, timeout);
     if (!run.exited_with(test.status)) return wrong_ending(test, run);
     const std::string diffs =
@@ -81,7 +77,7 @@ Verdict Judge::record(const GoldenTest& test) const {
     if (!run.exited_with(test.status)) return wrong_ending(test, run);
     const std::string diffs =
         test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
-    const bool is_new = !is_recorded(test);
+    const bool is_new = !test.is_recorded();
     if (diffs.empty() && !is_new) return {};
     if (const std::optional<Verdict> refusal = change_of_behaviour(test, timeout)) return *refusal;
     store(test.expectation_path(stdout_extension), run.out, !run.out.empty() || run.err.empty());
@@ -93,13 +89,14 @@ Verdict Judge::check_with(const OtherCompiler& compiler, const GoldenTest& test)
     if (!test.is_source() || !test.expects_program_output()) {
         return {Result::skipped, "it does not test what a source program prints"};
     }
-    if (!is_recorded(test)) return never_recorded(test);
+    if (!test.is_recorded()) return never_recorded(test);
     const OtherCompilation compiled = compiler.compile(read_file(test.path), test.path.filename());
     if (!compiled.code) {
         const std::size_t first_line = compiled.failure.find('\n');
         return failure(compiled.failure.substr(0, first_line), compiled.failure.substr(first_line + 1));
     }
-    const ProcessResult run = run_tm_code(*compiled.code, test.input, timeout, test.options.for_machine().words());
+    const ProcessResult run =
+        run_tm_code(*compiled.code, test.input, timeout, test.options.for_machine().words(), test.path.parent_path());
     const std::string diff = test.difference(stdout_extension, run.out, colour);
     if (run.ending != Ending::exited) return failure("its code " + run.describe());
     if (run.code == exit_status::bad_input && test.status != run.code && !run.err.empty()) {

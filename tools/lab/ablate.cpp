@@ -1,0 +1,46 @@
+#include "tools/lab/ablate.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <set>
+
+#include "tools/common/test_options.hpp"
+#include "tools/lab/passes.hpp"
+
+namespace cminus::lab {
+namespace {
+
+/// `--disable` also drops what cannot run without the pass. It knows only our own passes.
+Pipeline without_pass(const Pipeline& baseline, PassList passes, const std::string& name) {
+    if (!is_external(name)) return {name, TestOptions(baseline.options).with({"--disable=" + name}).words()};
+    std::erase(passes, name);
+    return {name, TestOptions(baseline.options).without({"-O*", "--passes"}).with({passes_option(passes)}).words()};
+}
+
+}  // namespace
+
+Experiment ablate(const Bench& bench, const Pipeline& baseline) {
+    std::set<std::string> settled;
+    for (const PassFacts& pass : list_passes()) {
+        if (pass.required) settled.insert(pass.name);
+    }
+    std::vector<Pipeline> pipelines{baseline};
+    const PassList passes = passes_run_by(baseline.options);
+    for (const std::string& entry : passes) {
+        if (!settled.insert(pass_name(entry)).second) continue;
+        // A pass that is put back when it is disabled, such as a step's default, has no absence to measure.
+        Pipeline reduced = without_pass(baseline, passes, pass_name(entry));
+        if (passes_run_by(reduced.options) != passes) pipelines.push_back(std::move(reduced));
+    }
+
+    Experiment experiment = bench.compare(baseline.name + " without each pass", pipelines);
+    experiment.view = Experiment::View::against_baseline;
+    std::ranges::stable_sort(experiment.series.begin() + 1, experiment.series.end(), std::greater(),
+                             [](const Series& series) {
+                                 const Score mean = series.mean().value_or(Score{});
+                                 return std::pair(mean.steps, mean.size);
+                             });
+    return experiment;
+}
+
+}  // namespace cminus::lab

@@ -1,0 +1,92 @@
+#include "tools/lab/bench.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <iterator>
+#include <utility>
+
+#include "support/files.hpp"
+#include "support/progress.hpp"
+#include "support/text.hpp"
+#include "tools/common/markup.hpp"
+#include "tools/common/parallel.hpp"
+#include "tools/common/places.hpp"
+
+namespace cminus::lab {
+namespace {
+
+/// `cminus` runs in the current folder, so that a path in `exec:./my-pass` means what the user meant.
+OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
+    if (pipeline.compiler) return pipeline.compiler->compile(read_file(program.path), program.path.filename());
+    const TestOptions options = program.options.for_language().with(pipeline.options).with({"-w", "-o", "-"});
+    Command command{.arguments = options.words(), .timeout = timeout};
+    command.arguments.insert(command.arguments.begin(), {beside_this_program("cminus"), absolute(program.path)});
+    ProcessResult result = run_process(command);
+    if (!result.succeeded()) return {.failure = fmt::format("cminus {}\n{}", result.describe(), excerpt(result.err))};
+    return {.code = std::move(result.out), .elapsed = result.elapsed};
+}
+
+/// The number on a line of `tm --stats`, or 0.
+double statistic(std::string_view report, std::string_view label) {
+    for (const std::string_view line : split_lines(report)) {
+        if (line.starts_with(label)) return std::strtod(std::string(line.substr(label.size())).c_str(), nullptr);
+    }
+    return 0;
+}
+
+Measurement measure_one(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
+    const OtherCompilation compiled = compile_with(pipeline, program, timeout);
+    if (!compiled.code) return {.failure = compiled.failure};
+    const std::vector<std::string> options = program.options.for_machine().with({"--stats"}).words();
+    const ProcessResult run = run_tm_code(*compiled.code, program.input, timeout, options, program.path.parent_path());
+    const Score score{statistic(run.err, "steps:"), statistic(run.err, "size:"), 1000 * compiled.elapsed.count()};
+    if (!run.exited_with(program.status) || score.steps == 0 || score.size == 0) {
+        return {.failure = fmt::format("its code {}\n{}", run.describe(), excerpt(run.err))};
+    }
+    const std::string diff = program.difference(stdout_extension, run.out, false);
+    return diff.empty() ? Measurement{score} : Measurement{.failure = "wrong output\n" + diff};
+}
+
+}  // namespace
+
+bool is_benchmark(const GoldenTest& test) {
+    return test.expects_program_output() && !test.expects_fault() && !test.options.has({"--max-steps"});
+}
+
+std::vector<Series> Bench::measure(const std::vector<Pipeline>& pipelines, const std::string& activity) const {
+    std::vector<Series> all;
+    all.reserve(pipelines.size());
+    for (const Pipeline& pipeline : pipelines) all.push_back({pipeline, std::vector<Measurement>(programs.size())});
+    const std::size_t runs = pipelines.size() * programs.size();
+    Progress progress(activity, activity.empty() ? 0 : runs);
+    for_each_parallel(runs, jobs, [&](std::size_t run) {
+        Series& series = all[run % all.size()];
+        series.measurements[run / all.size()] = measure_one(series.pipeline, programs[run / all.size()], timeout);
+        progress.advance();
+    });
+    return all;
+}
+
+std::vector<std::string> Bench::failures(const Series& series) const {
+    std::vector<std::string> messages;
+    for (std::size_t program = 0; program < programs.size(); ++program) {
+        const Measurement& measurement = series.measurements[program];
+        if (measurement.score) continue;
+        messages.push_back(
+            fmt::format("{} with {}: {}", programs[program].name, series.pipeline.command(), measurement.failure));
+    }
+    return messages;
+}
+
+Experiment Bench::compare(std::string title, const std::vector<Pipeline>& pipelines) const {
+    Experiment experiment{.title = std::move(title), .series = measure(pipelines, "measuring")};
+    std::ranges::transform(programs, std::back_inserter(experiment.programs), &GoldenTest::name);
+    for (const Series& series : experiment.series) {
+        std::ranges::move(failures(series), std::back_inserter(experiment.failures));
+    }
+    return experiment;
+}
+
+}  // namespace cminus::lab

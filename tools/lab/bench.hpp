@@ -1,0 +1,27 @@
+// Measuring: compile a program in a process of its own, run the code on `tm`, and score it only if its output is right.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/common/golden_test.hpp"
+#include "tools/lab/experiment.hpp"
+
+namespace cminus::lab {
+
+/// Whether the test runs a program to its end, with a recorded output that every pipeline must give.
+bool is_benchmark(const GoldenTest& test);
+
+struct Bench {
+    std::vector<GoldenTest> programs;
+    unsigned jobs;
+    Seconds timeout;
+
+    /// `activity` labels the progress bar; without one there is no bar.
+    std::vector<Series> measure(const std::vector<Pipeline>& pipelines, const std::string& activity = "") const;
+    /// A message for each program that has no score.
+    std::vector<std::string> failures(const Series& series) const;
+    Experiment compare(std::string title, const std::vector<Pipeline>& pipelines) const;
+};
+
+}  // namespace cminus::lab

@@ -1,0 +1,30 @@
+#include "tools/lab/experiment.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace cminus::lab {
+
+std::optional<Score> Series::mean() const {
+    Score mean;
+    for (const Metric& metric : metrics) {
+        double logarithms = 0;
+        for (const Measurement& measurement : measurements) {
+            if (!measurement.score) return std::nullopt;
+            logarithms += std::log(*measurement.score.*metric.value);
+        }
+        mean.*metric.value = std::exp(logarithms / static_cast<double>(measurements.size()));
+    }
+    return mean;
+}
+
+std::optional<double> ratio(const std::optional<Score>& score, const std::optional<Score>& baseline,
+                            const Metric& metric) {
+    if (!score || !baseline) return std::nullopt;
+    return *score.*metric.value / *baseline.*metric.value;
+}
+
+std::string percent_change(double ratio) { return ratio == 1 ? "0" : fmt::format("{:+.2f}%", 100 * (ratio - 1)); }
+
+}  // namespace cminus::lab

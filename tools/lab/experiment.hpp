@@ -1,0 +1,75 @@
+// What an experiment is: some pipelines, each measured on the same programs. The first pipeline is the baseline.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/common/other_compiler.hpp"
+
+namespace cminus::lab {
+
+/// A way to compile: `cminus` with some options, or another compiler.
+struct Pipeline {
+    std::string name;
+    std::vector<std::string> options;
+    std::optional<OtherCompiler> compiler;
+
+    std::string command() const { return compiler ? compiler->command() : "cminus " + join_words(options); }
+};
+
+struct Score {
+    double steps = 0;
+    double size = 0;
+    double milliseconds = 0;
+};
+
+struct Metric {
+    double Score::* value;
+    std::string_view key;  ///< In CSV and JSON.
+    std::string_view title;
+    int decimals;
+};
+
+inline constexpr Metric steps_metric{&Score::steps, "steps", "Steps", 0};
+inline constexpr Metric size_metric{&Score::size, "size", "Size", 0};
+inline constexpr std::array metrics{steps_metric, size_metric,
+                                    Metric{&Score::milliseconds, "compile_ms", "Compile ms", 1}};
+
+struct Measurement {
+    std::optional<Score> score;
+    std::string failure;  ///< Why there is no score, in a line and then indented details.
+};
+
+/// One pipeline's measurements, in the order of the programs.
+struct Series {
+    Pipeline pipeline;
+    std::vector<Measurement> measurements;
+
+    /// Geometric. There is none if any program failed, since leaving one out would flatter the pipeline.
+    std::optional<Score> mean() const;
+};
+
+struct Experiment {
+    /// Side by side gives every figure. Against the baseline gives one line of changes to each pipeline.
+    enum class View : std::uint8_t { side_by_side, against_baseline };
+
+    std::string title;
+    View view = View::side_by_side;
+    std::vector<std::string> programs;
+    std::vector<Series> series;
+    std::vector<std::string> notes;
+    std::vector<std::string> failures;  ///< Any of these fails the command.
+};
+
+/// `score` as a multiple of `baseline`, if both exist.
+std::optional<double> ratio(const std::optional<Score>& score, const std::optional<Score>& baseline,
+                            const Metric& metric);
+
+/// A ratio of 1.25 as "+25.00%".
+std::string percent_change(double ratio);
+
+}  // namespace cminus::lab

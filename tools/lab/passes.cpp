@@ -1,0 +1,51 @@
+#include "tools/lab/passes.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "support/options.hpp"
+#include "support/process.hpp"
+#include "support/text.hpp"
+#include "tools/common/places.hpp"
+
+namespace cminus::lab {
+namespace {
+
+std::string ask_cminus(const std::string& question, const std::vector<std::string>& options) {
+    Command command{{beside_this_program("cminus"), question}};
+    command.arguments.insert(command.arguments.end(), options.begin(), options.end());
+    const ProcessResult result = run_process(command);
+    if (result.succeeded()) return std::string(trim(result.out));
+    throw UsageError(fmt::format("cminus {} {}\n    {}", join_words(options), result.describe(),
+                                 result.err.substr(0, result.err.find('\n'))));
+}
+
+}  // namespace
+
+std::vector<PassFacts> list_passes() {
+    std::vector<PassFacts> passes;
+    for (const nlohmann::json& pass : nlohmann::json::parse(ask_cminus("--list-passes", {"--format=json"}))) {
+        passes.push_back({pass.at("name"), pass.at("input"), pass.at("output"), pass.at("required")});
+    }
+    return passes;
+}
+
+PassList passes_run_by(const std::vector<std::string>& options) {
+    PassList passes;
+    std::istringstream line(ask_cminus("--print-pipeline", options));
+    for (std::string entry; std::getline(line, entry, ',');) passes.push_back(entry);
+    return passes;
+}
+
+std::string passes_option(const PassList& passes) { return fmt::format("--passes={}", fmt::join(passes, ",")); }
+
+std::string pass_name(const std::string& entry) {
+    return is_external(entry) ? entry : entry.substr(0, entry.find(':'));
+}
+
+bool is_external(std::string_view entry) { return entry.starts_with("exec:"); }
+
+}  // namespace cminus::lab

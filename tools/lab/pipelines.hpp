@@ -1,0 +1,18 @@
+// The pipelines of an experiment, from the words of the command line.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/lab/experiment.hpp"
+
+namespace cminus::lab {
+
+/// From `NAME=OPTIONS`, or from options alone, which are then the name too. Throws `UsageError` if `cminus` refuses
+/// them.
+Pipeline parse_pipeline(const std::string& text);
+
+/// Each is named by the first word of its command that tells it from the others.
+std::vector<Pipeline> name_compilers(const std::vector<OtherCompiler>& compilers);
+
+}  // namespace cminus::lab
