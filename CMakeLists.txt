@@ -3,6 +3,7 @@ project(cminus VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "A nanopass optimising compiler for four course languages, and a Tiny Machine simulator")
 
 option(CMINUS_TESTS "Build the tests" ON)
+option(CMINUS_OPTIONAL_LIBRARIES "Use libffi, Xbyak and libedit where they are installed" ON)
 option(CMINUS_WERROR "Treat warnings as errors" OFF)
 option(CMINUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -19,6 +20,8 @@ find_package(Threads REQUIRED)
 foreach(layer support tm ir passes driver tools)
   add_subdirectory(${layer})
 endforeach()
+
+add_subdirectory(packaging)
 
 if(CMINUS_TESTS)
   enable_testing()

@@ -39,8 +39,9 @@ function(cminus_library name)
   target_link_libraries(${name} ${scope} ${ARGN})
 endfunction()
 
-# cminus_program(NAME LIBRARY): the current folder's main.cpp.
+# cminus_program(NAME LIBRARY): the current folder's main.cpp. packaging/ installs it.
 function(cminus_program name library)
   add_executable(${name} main.cpp)
   target_link_libraries(${name} PRIVATE ${library})
+  set_property(GLOBAL APPEND PROPERTY CMINUS_PROGRAMS ${name})
 endfunction()
