@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -74,6 +75,7 @@ struct Instruction {
     Symbol symbol;
     Position position;
     std::vector<Register> arguments;
+    const char* comment = nullptr;  ///< For the output, where the operands do not tell the story.
 
     bool is_call() const { return kind == Kind::call || kind == Kind::tail_call; }
     FunctionId callee() const { return get<FunctionId>(symbol); }
@@ -83,13 +85,13 @@ struct Instruction {
     bool is(Opcode wanted) const { return is_simple() && opcode == wanted; }
     bool is_copy() const { return is(Opcode::LDA) && s && d == 0 && !has_symbol(); }
     bool writes_r() const { return kind == Kind::call ? bool(r) : is_simple() && tm::info(opcode).writes_r(); }
-    bool operator==(const Instruction&) const = default;
 };
 
 struct Terminator : Instruction {
     BlockId target, otherwise;
     /// How often each edge is taken, in the unit of `Block::frequency`.
     float target_frequency = 1, otherwise_frequency = 1;
+    std::optional<bool> expected;  ///< Whether the branch is nearly always taken, or nearly never.
 
     /// An exact branch compares `s` with `t`, or with the constant `d` if `t` is absent. Then `r` is their difference,
     /// which may have overflowed.

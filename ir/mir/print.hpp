@@ -23,7 +23,7 @@ public:
     std::string terminator(const Terminator& terminator) const;
 
 private:
-    std::string displacement(const Symbol& symbol, Word d) const;
+    std::string symbol_name(const Symbol& symbol) const;
     std::string address(const Instruction& instruction) const;
     std::string call(const Instruction& instruction) const;
 

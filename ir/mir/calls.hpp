@@ -1,0 +1,49 @@
+// Who calls whom in a `mir` module, and where a call's operands travel.
+#pragma once
+
+#include <vector>
+
+#include "ir/mir/mir.hpp"
+
+namespace cminus::mir {
+
+class Calls {
+public:
+    explicit Calls(const Module& module);
+
+    const std::vector<FunctionId>& callees(FunctionId function) const { return callees_[function]; }
+    /// Groups of functions that all call each other, or single ones. Callers come before their callees.
+    const std::vector<std::vector<FunctionId>>& top_down() const { return groups_; }
+    bool is_recursive(FunctionId function) const { return recursive_[function]; }
+    /// Whether it is recursive, or calls such a function through any chain.
+    bool reaches_recursion(FunctionId function) const { return reaches_recursion_[function]; }
+
+private:
+    IdVector<FunctionId, std::vector<FunctionId>> callees_;
+    std::vector<std::vector<FunctionId>> groups_;
+    IdVector<FunctionId, char> recursive_, reaches_recursion_;
+};
+
+/// Arguments in registers from 0 up, and the return address where the layout expects it.
+void use_standard_convention(Function& function, Layout layout);
+
+/// Calls `visitor` on each register that a function receives: its parameters and its return address.
+template <class FunctionType, class Visitor>
+void for_each_incoming(FunctionType& function, Visitor&& visitor) {
+    for (auto& parameter : function.parameters) visitor(parameter);
+    if (function.link) visitor(function.link);
+}
+
+/// Calls `visitor(operand, number)` on each register that a call or a return must have in one particular place.
+template <class Node, class Visitor>
+void for_each_fixed_use(const Module& module, Node& instruction, Visitor&& visitor) {
+    if (instruction.kind == Kind::returns && instruction.t) visitor(instruction.t, result_register);
+    if (!instruction.is_call()) return;
+    const Function& callee = module.functions[instruction.callee()];
+    for (std::size_t i = 0; i < instruction.arguments.size(); ++i) {
+        visitor(instruction.arguments[i], callee.parameters[i].number);
+    }
+    if (instruction.kind == Kind::tail_call) visitor(instruction.s, callee.link.number);
+}
+
+}  // namespace cminus::mir

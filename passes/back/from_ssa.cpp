@@ -1,0 +1,205 @@
+// Leaves SSA form. A phi and its inputs become one variable wherever their lifetimes do not overlap, which is nearly
+// everywhere; phis in deep loops get the first try. What could not be merged is copied on the edge.
+//
+// This is the coalescing half of register allocation. The allocator splits variables again where it pays.
+
+#include <algorithm>
+#include <map>
+#include <ranges>
+
+#include "ir/analysis/live_sets.hpp"
+#include "ir/analysis/loops.hpp"
+#include "ir/parallel_copy.hpp"
+#include "ir/ssa/ssa.hpp"
+#include "passes/pass.hpp"
+#include "support/disjoint_sets.hpp"
+
+namespace cminus {
+namespace {
+
+/// The stretches of a numbering of the code where something is live, from their first point to just past their last.
+using Lifetime = std::map<std::uint32_t, std::uint32_t>;
+
+/// Calls `use(result, from, to, input)` on each input of each phi.
+template <class Visitor>
+void for_each_phi_input(const ssa::Function& function, const Graph& graph, Visitor&& use) {
+    for (const BlockId block : graph.reverse_postorder()) {
+        for (const ssa::Phi& phi : function[block].phis) {
+            for (const auto& [from, value] : phi.inputs) use(phi.result, from, block, value);
+        }
+    }
+}
+
+/// The lifetimes of the values that take part in phis. A phi's input is used at the end of the block that it comes
+/// from.
+class PhiLifetimes {
+public:
+    PhiLifetimes(const ssa::Function& function, const Graph& graph)
+        : function_(function), wanted_(function.values.size()), handed_on_(function.blocks.size()) {
+        for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId, const ssa::Operand& input) {
+            wanted_[result] = true;
+            if (const ValueId value = ssa::value_of(input)) {
+                wanted_[value] = true;
+                handed_on_[from].push_back(value);
+            }
+        });
+    }
+
+    IdVector<ValueId, Lifetime> compute(const Graph& graph) const {
+        Occurrences occurrences(wanted_.size());
+        for (const BlockId block : graph.reverse_postorder()) {
+            scan(
+                block, [&](ValueId value, std::uint32_t) { occurrences.use(value, block); },
+                [&](ValueId value, std::uint32_t) { occurrences.define(value, block); });
+        }
+        const LiveSets live(graph, std::move(occurrences));
+
+        IdVector<ValueId, Lifetime> lifetimes(wanted_.size());
+        std::uint32_t start = 0;
+        for (const BlockId block : graph.reverse_postorder()) {
+            const auto begin = [&](ValueId value, std::uint32_t at) { lifetimes[value][start + at] = start + at + 1; };
+            const auto extend = [&](ValueId value, std::uint32_t to) {
+                lifetimes[value].rbegin()->second = start + to;
+            };
+            for (const ValueId value : live.live_in(block)) begin(value, 0);
+            const std::uint32_t length = scan(block, extend, begin);
+            for (const BlockId next : graph.successors(block)) {
+                for (const ValueId value : live.live_in(next)) extend(value, length);
+            }
+            start += length;
+        }
+        return lifetimes;
+    }
+
+private:
+    /// Reports uses and definitions with their points in the block, and gives the point at its end.
+    template <class Use, class Define>
+    std::uint32_t scan(BlockId block, Use&& use, Define&& define) const {
+        std::uint32_t point = 0;
+        const auto read = [&](ValueId value) {
+            if (wanted_[value]) use(value, point);
+        };
+        for (const ssa::Phi& phi : function_[block].phis) define(phi.result, point);
+        for (const ssa::Instruction& instruction : function_[block].instructions) {
+            ++point;
+            ssa::for_each_used_value(instruction, read);
+            if (instruction.result && wanted_[instruction.result]) define(instruction.result, point);
+        }
+        ++point;
+        ssa::for_each_used_value(function_[block].terminator, read);
+        std::ranges::for_each(handed_on_[block], read);
+        return point;
+    }
+
+    const ssa::Function& function_;
+    IdVector<ValueId, char> wanted_;
+    IdVector<BlockId, std::vector<ValueId>> handed_on_;
+};
+
+bool overlap(const Lifetime& shorter, const Lifetime& longer) {
+    return std::ranges::any_of(shorter, [&](const auto& stretch) {
+        const auto after = longer.lower_bound(stretch.second);
+        return after != longer.begin() && std::prev(after)->second > stretch.first;
+    });
+}
+
+/// Groups each value with those that will be the same variable.
+DisjointSets<ValueId> coalesce_phis(const ssa::Function& function, const Graph& graph) {
+    struct Affinity {
+        ValueId result, input;
+        int weight;
+    };
+    const Dominators dominators(graph);
+    const Loops loops(graph, dominators);
+    std::vector<Affinity> affinities;
+    for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId to, const ssa::Operand& input) {
+        const int weight = 2 * std::min(loops.depth(from), loops.depth(to)) + dominators.dominates(to, from);
+        if (const ValueId value = ssa::value_of(input)) affinities.push_back({result, value, weight});
+    });
+    std::ranges::stable_sort(affinities, std::greater(), &Affinity::weight);
+
+    DisjointSets<ValueId> variables(function.values.size());
+    IdVector<ValueId, Lifetime> lifetimes = PhiLifetimes(function, graph).compute(graph);
+    for (const Affinity& affinity : affinities) {
+        const ValueId kept = variables.find(affinity.result), merged = variables.find(affinity.input);
+        Lifetime *longer = &lifetimes[kept], *shorter = &lifetimes[merged];
+        if (longer->size() < shorter->size()) std::swap(longer, shorter);
+        if (kept == merged || overlap(*shorter, *longer)) continue;
+        longer->merge(*shorter);
+        if (longer != &lifetimes[kept]) longer->swap(*shorter);
+        variables.merge(kept, merged);
+    }
+    return variables;
+}
+
+void rename_to_variables(ssa::Function& function, DisjointSets<ValueId>& variables) {
+    const auto rename = [&](ssa::Operand& operand) {
+        if (const ValueId value = ssa::value_of(operand)) operand = variables.find(value);
+    };
+    for (ValueId& parameter : function.parameters) parameter = variables.find(parameter);
+    for (const BlockId block : function.order) {
+        for (ssa::Phi& phi : function[block].phis) {
+            phi.result = variables.find(phi.result);
+            for (ssa::Phi::Input& input : phi.inputs) rename(input.value);
+        }
+        for (ssa::Instruction& instruction : function[block].instructions) {
+            if (instruction.result) instruction.result = variables.find(instruction.result);
+            ssa::for_each_operand(instruction, rename);
+        }
+        ssa::for_each_operand(function[block].terminator, rename);
+    }
+}
+
+/// The block whose end runs only on the edge between these two.
+BlockId block_on_edge(ssa::Function& function, BlockId from, BlockId to) {
+    if (is<ssa::Jump>(function[from].terminator)) return from;
+    const BlockId edge = function.add_block("edge");
+    function[edge].terminator = ssa::Jump{to, ssa::position_of(function[from].terminator)};
+    ssa::for_each_successor(function[from].terminator, [&](BlockId& target) { target = target == to ? edge : target; });
+    return edge;
+}
+
+void copy_on_edges(ssa::Function& function, Remarks& remarks) {
+    struct Copies {
+        std::vector<Assignment<ValueId>> of_values;
+        std::vector<Assignment<ValueId, ssa::Operand>> of_constants;
+    };
+    std::map<Graph::Edge, Copies> edges;
+    for (const BlockId block : function.order) {
+        for (const ssa::Phi& phi : function[block].phis) {
+            for (const auto& [from, input] : phi.inputs) {
+                if (const ValueId value = ssa::value_of(input); !value) {
+                    edges[{from, block}].of_constants.push_back({phi.result, input});
+                } else if (value != phi.result) {
+                    edges[{from, block}].of_values.push_back({phi.result, value});
+                    remarks.missed(phi.position, "'", function.values[phi.result].name,
+                                   "' needs a copy, as two of its values are live at once");
+                }
+            }
+        }
+    }
+    for (const auto& [edge, copies] : edges) {
+        ssa::Block& block = function[block_on_edge(function, edge.first, edge.second)];
+        const auto copy = [&](ValueId to, const ssa::Operand& from) {
+            block.instructions.push_back({to, ssa::Copy{from}, ssa::position_of(block.terminator)});
+        };
+        sequence(copies.of_values, copy, [&](ValueId like) { return function.add_temporary(function.type_of(like)); });
+        for (const auto& [to, constant] : copies.of_constants) copy(to, constant);
+    }
+}
+
+}  // namespace
+
+tac::Module from_ssa(ssa::Module module, Context& context) {
+    tac::Module result{std::move(static_cast<tac::Declarations&>(module))};
+    for (ssa::Function& function : module.functions) {
+        DisjointSets<ValueId> variables = coalesce_phis(function, Graph(function));
+        rename_to_variables(function, variables);
+        copy_on_edges(function, context.remarks);
+        for (tac::Variable& variable : function.variables) variable.home.reset();
+        result.functions.add(tac::with_blocks<tac::Block>(std::move(function)));
+    }
+    return result;
+}
+
+}  // namespace cminus
