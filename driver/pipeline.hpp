@@ -10,6 +10,8 @@
 
 namespace cminus {
 
+constexpr std::string_view exec_prefix = "exec:";
+
 /// One run of a pass.
 struct Step {
     const Pass* pass = nullptr;  ///< Null for `exec:PROGRAM`.
@@ -25,11 +27,15 @@ struct Step {
 using Pipeline = std::vector<Step>;
 
 /// Both lists are separated by commas. A name in `passes` may have parameters (`inline:size=40`), be `exec:PROGRAM`, or
-/// be a level (`O0`, `O1`, `O2`, `Os`), which stands for its passes. Throws `UsageError`.
-Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "");
+/// be a level (`O0`, `O1`, `O2`, `Os`), which stands for its passes. A pipeline that starts at `tac` or `ssa` leaves
+/// out the passes before those. Throws `UsageError`.
+Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "", IrKind start = IrKind::source);
 
 /// The list that `make_pipeline` takes back.
 std::string to_string(const Pipeline& pipeline);
+
+/// The items of a list, without the white space around them.
+std::vector<std::string_view> split_list(std::string_view list, char separator = ',');
 
 /// Throws `UsageError`, with a suggestion, if there is none.
 const Pass& pass_named(std::string_view name);

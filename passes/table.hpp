@@ -1,8 +1,10 @@
 // The rows of passes/table.def as data, for whoever builds, lists or runs pipelines.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -32,7 +34,7 @@ struct Pass {
     IrKind input, output;
     Changed (*run)(AnyIr&, Context&);
     Role role;
-    Parameters defaults;
+    std::string_view parameters;  ///< With their defaults: `size=40:depth=2`.
     std::string_view summary;
     /// A pipeline's ranks never fall. The optional passes of one stretch of the table share a rank, and may be repeated
     /// and come in any order. So do the alternatives for one step, but only one of those runs.
@@ -48,5 +50,10 @@ std::span<const Pass> all_passes();
 
 /// Null if there is none.
 const Pass* find_pass(std::string_view name);
+
+constexpr std::array<std::string_view, 4> level_names{"O0", "O1", "O2", "Os"};
+
+/// The passes that a level names, with commas. White space may surround each.
+std::string passes_of_level(std::string_view level);
 
 }  // namespace cminus

@@ -1,0 +1,87 @@
+#include "driver/compile.hpp"
+
+#include <fmt/format.h>
+
+#include "driver/exec_pass.hpp"
+#include "driver/large_stack.hpp"
+#include "ir/json/json.hpp"
+#include "ir/tac/parse.hpp"
+#include "support/options.hpp"
+
+namespace cminus {
+namespace {
+
+void refuse_program(Diagnostics& diagnostics, const Refusal& refusal) {
+    diagnostics.error(refusal.position, refusal.message);
+    diagnostics.halt();
+}
+
+Changed run_step(Compilation& compilation, const Step& step, Remarks& remarks, Seconds exec_timeout) {
+    if (!step.pass) return run_exec_pass(step, compilation.ir, remarks, exec_timeout);
+    Context context{compilation.front_end, remarks, step.parameters};
+    try {
+        return step.pass->run(compilation.ir, context);
+    } catch (const Refusal& refusal) {
+        refuse_program(compilation.front_end.diagnostics, refusal);
+        return Changed::no;
+    } catch (const std::exception& error) {
+        throw PassFailure(step, fmt::format("failed: {}", error.what()));
+    }
+}
+
+void verify_after(const Step& step, const AnyIr& ir) {
+    const std::vector<std::string> problems = verify(ir);
+    if (problems.empty()) return;
+    throw PassFailure(step, fmt::format("left invalid {}:\n  {}", name_of(ir.kind()), fmt::join(problems, "\n  ")));
+}
+
+}  // namespace
+
+Compilation start_compilation(Source source, const LanguageOptions& options) {
+    Compilation compilation{FrontEnd(std::move(source), options)};
+    const Source& input = compilation.front_end.source;
+    const auto start_at = [&](auto&& module) { compilation.ir.module = std::forward<decltype(module)>(module); };
+    try {
+        if (json::looks_like_json(input.text)) {
+            visit(start_at, json::read(input.text));
+        } else if (input.name.ends_with(".tac") || tac::looks_like_tac(input.text)) {
+            visit(start_at, tac::parse(input.text));
+        } else {
+            start_at(input);
+        }
+    } catch (const Refusal& refusal) {
+        refuse_program(compilation.front_end.diagnostics, refusal);
+    }
+    return compilation;
+}
+
+void run_passes(Compilation& compilation, std::span<const Step> steps, const CompileOptions& options) {
+    using Clock = std::chrono::steady_clock;
+    const Diagnostics& diagnostics = compilation.front_end.diagnostics;
+    on_large_stack([&] {
+        for (const Step& step : steps) {
+            if (diagnostics.halted()) return;
+            if (options.before) options.before(step, compilation.ir);
+            Remarks remarks(options.remarks);
+            const Clock::time_point start = Clock::now();
+            const Changed changed = run_step(compilation, step, remarks, options.exec_timeout);
+            const Seconds time = Clock::now() - start;
+            if (diagnostics.halted()) return;
+            if (options.verify_each && !diagnostics.has_errors()) verify_after(step, compilation.ir);
+            if (options.after) options.after({step, compilation.ir, changed, remarks.all(), time});
+        }
+    });
+}
+
+Compilation compile(Source source, const Pipeline& pipeline, const CompileOptions& options) {
+    Compilation compilation = start_compilation(std::move(source), options.language);
+    const IrKind start = compilation.ir.kind();
+    if (pipeline.empty() || start == pipeline.front().input) {
+        run_passes(compilation, pipeline, options);
+    } else {
+        run_passes(compilation, make_pipeline(to_string(pipeline), "", start), options);
+    }
+    return compilation;
+}
+
+}  // namespace cminus

@@ -1,0 +1,67 @@
+// The pass manager. It alone runs, times and verifies passes; whatever else happens between them is an observer's work.
+// Compilations share nothing, so threads may run them at once.
+//
+//     const Compilation result = compile({"gcd.cm", text}, make_pipeline("O2"), {.verify_each = true});
+//     if (result.succeeded()) tm::run(result.program(), host, run_options);
+#pragma once
+
+#include <functional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "driver/pipeline.hpp"
+#include "ir/any.hpp"
+#include "passes/front/front_end.hpp"
+#include "support/process.hpp"
+
+namespace cminus {
+
+struct PassResult {
+    const Step& step;
+    const AnyIr& ir;
+    Changed changed;
+    const std::vector<Remark>& remarks;
+    Seconds time;
+};
+
+struct CompileOptions {
+    LanguageOptions language;
+    bool verify_each = false;
+    bool remarks = false;  ///< Whether passes make any.
+    Seconds exec_timeout{10};
+    /// Observers. `after` is not called for a pass that halts the compilation.
+    std::function<void(const Step&, const AnyIr&)> before;
+    std::function<void(const PassResult&)> after;
+};
+
+struct Compilation {
+    FrontEnd front_end;
+    AnyIr ir;
+
+    bool succeeded() const { return !front_end.diagnostics.has_errors(); }
+    /// Once a whole pipeline has succeeded.
+    const tm::Program& program() const { return get<tm::Program>(ir.module); }
+};
+
+/// A pass threw, left invalid IR or changed the program's behaviour. It is never the program's fault.
+struct PassFailure : std::runtime_error {
+    PassFailure(const Step& step, const std::string& complaint)
+        : std::runtime_error("pass '" + step.label() + "' " + complaint), pass(step.name), external(!step.pass) {}
+
+    std::string pass;
+    bool external;  ///< Whether it is an `exec:` pass.
+};
+
+/// Where a compilation starts: at the source, or at the `tac` or `ssa` that the text holds as `.tac` or as JSON.
+Compilation start_compilation(Source source, const LanguageOptions& options);
+
+/// The steps may be any part of a pipeline that starts at the compilation's IR. It stops early if a pass finds errors.
+/// Throws `PassFailure`, `UsageError` for an `exec:` program that cannot be started, and whatever an observer throws.
+void run_passes(Compilation& compilation, std::span<const Step> steps, const CompileOptions& options);
+
+/// Both of the above. The text has been through `decode_text`.
+Compilation compile(Source source, const Pipeline& pipeline, const CompileOptions& options = {});
+
+}  // namespace cminus

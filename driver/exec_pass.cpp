@@ -1,0 +1,59 @@
+#include "driver/exec_pass.hpp"
+
+#include <fmt/format.h>
+
+#include "ir/json/json.hpp"
+#include "support/options.hpp"
+#include "support/text.hpp"
+
+namespace cminus {
+namespace {
+
+std::vector<std::string> command_words(const Step& step) {
+    try {
+        std::vector<std::string> words = split_words(step.name.substr(exec_prefix.size()));
+        if (words.empty()) throw std::invalid_argument("it names no program");
+        return words;
+    } catch (const std::invalid_argument& error) {
+        throw UsageError(fmt::format("pass '{}': {}", printable(step.name), error.what()));
+    }
+}
+
+/// Its end, which is where a traceback says what went wrong.
+std::string quoted_stderr(std::string_view text) {
+    constexpr std::size_t most_lines = 30, longest_line = 200;
+    const std::vector<std::string_view> lines = split_lines(text);
+    std::string quote = lines.empty() ? "" : "\nits standard error:";
+    for (const std::string_view line : std::span(lines).last(std::min(lines.size(), most_lines))) {
+        quote += "\n  " + printable(line, longest_line);
+    }
+    return quote;
+}
+
+}  // namespace
+
+Changed run_exec_pass(const Step& step, AnyIr& ir, Remarks& remarks, Seconds timeout) {
+    const std::string before = json::write(ir);
+    const ProcessResult result = run_process({.arguments = command_words(step),
+                                              .input = before,
+                                              .timeout = timeout,
+                                              .max_output = Command().max_output + 8 * before.size()});
+    if (result.ending == Ending::not_started) {
+        throw UsageError(fmt::format("pass '{}' {}", printable(step.name), result.describe()));
+    }
+    const auto failure = [&](const std::string& what) { return PassFailure(step, what + quoted_stderr(result.err)); };
+    if (!result.succeeded()) throw failure(result.describe());
+    try {
+        visit([&](auto&& module) { ir.module = std::forward<decltype(module)>(module); }, json::read(result.out));
+    } catch (const Refusal& refusal) {
+        throw failure("gave back an invalid module: " + refusal.message);
+    }
+    if (ir.kind() != step.output) {
+        throw failure(fmt::format("was given {} and gave back {}", name_of(step.input), name_of(ir.kind())));
+    }
+    constexpr std::size_t longest_remark = 500;
+    for (const std::string_view line : split_lines(result.err)) remarks.done({}, printable(line, longest_remark));
+    return changed_if(json::write(ir) != before);
+}
+
+}  // namespace cminus

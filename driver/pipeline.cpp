@@ -1,0 +1,204 @@
+// A pipeline is made in four moves: read the names, drop what is disabled, put in what is missing, and join `tac` and
+// `ssa` passes with conversions.
+#include "driver/pipeline.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "support/options.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+
+namespace cminus {
+namespace {
+
+using PassSet = std::set<const Pass*>;
+
+const Pass& conversion_to(IrKind kind) { return pass_named(kind == IrKind::ssa ? "to-ssa" : "from-ssa"); }
+
+/// The rank of the stretch in which `tac` and `ssa` are optimised.
+int middle_rank() { return conversion_to(IrKind::ssa).rank; }
+
+int rank_of(const Step& step) { return step.pass ? step.pass->rank : middle_rank(); }
+
+std::pair<std::string, std::int64_t> read_parameter(const Pass& pass, std::string_view setting) {
+    constexpr std::uint64_t largest = 1'000'000;
+    const std::size_t equals = std::min(setting.find('='), setting.size());
+    std::string name(setting.substr(0, equals));
+    const std::string_view digits = setting.substr(std::min(equals + 1, setting.size()));
+    return {name, parse_number(fmt::format("{}:{}", pass.name, name), digits, 0, largest)};
+}
+
+Step step_of(const Pass& pass) {
+    Step step{&pass, std::string(pass.name), pass.input, pass.output};
+    for (const auto setting : split_list(pass.parameters, ':'))
+        step.parameters.push_back(read_parameter(pass, setting));
+    return step;
+}
+
+/// `name:parameter=number:...`
+Step read_step(std::string_view text) {
+    const std::string_view name = text.substr(0, text.find(':'));
+    Step step = step_of(pass_named(name));
+    for (const std::string_view setting : split_list(text.substr(name.size()), ':')) {
+        const std::string_view key = setting.substr(0, setting.find('='));
+        const auto known = std::ranges::find(step.parameters, key, &Parameters::value_type::first);
+        if (known == step.parameters.end()) {
+            throw UsageError(fmt::format("'{}' has no parameter '{}'; it has {}", name, printable(key),
+                                         step.parameters.empty() ? "none" : step.pass->parameters));
+        }
+        *known = read_parameter(*step.pass, setting);
+    }
+    return step;
+}
+
+void read_steps(std::string_view list, IrKind start, Pipeline& steps) {
+    for (const std::string_view item : split_list(list)) {
+        if (std::ranges::count(level_names, item) != 0) {
+            read_steps(passes_of_level(item), start, steps);
+        } else if (item.starts_with(exec_prefix)) {
+            if (item == exec_prefix) throw UsageError("'exec:' needs a program");
+            const IrKind before = steps.empty() ? start : steps.back().output;
+            const IrKind kind = before == IrKind::ssa ? IrKind::ssa : IrKind::tac;
+            steps.push_back({nullptr, std::string(item), kind, kind});
+        } else {
+            steps.push_back(read_step(item));
+        }
+    }
+}
+
+void check_order(const Pipeline& steps) {
+    for (std::size_t i = 1; i < steps.size(); ++i) {
+        const Step &first = steps[i - 1], &second = steps[i];
+        if (rank_of(second) < rank_of(first)) {
+            throw UsageError(
+                fmt::format("'{}' cannot run after '{}'; --list-passes shows the order", second.name, first.name));
+        }
+        if (rank_of(second) > rank_of(first) || !first.pass || !first.pass->runs_once()) continue;
+        if (first.pass == second.pass) throw UsageError(fmt::format("'{}' can run only once", first.name));
+        throw UsageError(fmt::format("'{}' and '{}' are alternatives; name only one", first.name, second.name));
+    }
+}
+
+/// The passes named, and all that cannot run without them.
+PassSet read_disabled(std::string_view list) {
+    PassSet disabled;
+    for (const std::string_view name : split_list(list)) {
+        const Pass& pass = pass_named(name);
+        if (pass.required()) throw UsageError(fmt::format("'{}' is required and cannot be disabled", name));
+        disabled.insert(&pass);
+    }
+    for (std::size_t known = 0; known != disabled.size();) {
+        known = disabled.size();
+        for (const Pass& pass : all_passes()) {
+            std::vector<std::string_view> needed = pass.role.needed;
+            if (pass.input == IrKind::ssa || pass.output == IrKind::ssa)
+                needed.insert(needed.end(), {"to-ssa", "from-ssa"});
+            const auto is_off = [&](std::string_view name) { return disabled.contains(&pass_named(name)); };
+            if (std::ranges::any_of(needed, is_off)) disabled.insert(&pass);
+        }
+    }
+    return disabled;
+}
+
+/// Puts in the pass, unless it is there, and then what it needs. It goes as near to its place in the table as it can.
+void put_in(Pipeline& steps, const Pass& pass) {
+    if (std::ranges::count(steps, &pass, &Step::pass) == 0) {
+        const auto rival = std::ranges::find(steps, pass.rank, rank_of);
+        if (pass.runs_once() && rival != steps.end()) {
+            throw UsageError(
+                fmt::format("this pipeline needs '{}', which cannot run with '{}'", pass.name, rival->name));
+        }
+        const auto later = std::ranges::find_if(steps, [&](const Step& step) {
+            return rank_of(step) == pass.rank ? step.pass && step.pass > &pass : rank_of(step) > pass.rank;
+        });
+        steps.insert(later, step_of(pass));
+    }
+    for (const std::string_view name : pass.role.needed) put_in(steps, pass_named(name));
+}
+
+const Pass& stand_in_for(const Pass& pass, const PassSet& disabled) {
+    if (!disabled.contains(&pass)) return pass;
+    for (const Pass& other : all_passes()) {
+        if (other.rank == pass.rank && !disabled.contains(&other)) return other;
+    }
+    throw UsageError(fmt::format("every pass for the step '{}' is disabled", pass.role.step));
+}
+
+void complete(Pipeline& steps, const PassSet& disabled) {
+    for (const Step& step : Pipeline(steps)) {
+        if (step.pass) put_in(steps, *step.pass);
+    }
+    for (const Pass& pass : all_passes()) {
+        const bool fills_step = pass.required() || pass.role.kind == Role::Kind::default_for;
+        if (fills_step && std::ranges::count(steps, pass.rank, rank_of) == 0)
+            put_in(steps, stand_in_for(pass, disabled));
+    }
+}
+
+/// A conversion to the form that the program is already in is dropped.
+Pipeline with_conversions(Pipeline steps, IrKind current) {
+    Pipeline joined;
+    std::map<std::string, int> runs;
+    const auto append = [&](Step step) {
+        step.run = ++runs[step.name];
+        current = step.output;
+        joined.push_back(std::move(step));
+    };
+    for (Step& step : steps) {
+        if (step.pass && step.pass->role.kind == Role::Kind::conversion && step.output == current) continue;
+        if (step.input != current) append(step_of(conversion_to(step.input)));
+        append(std::move(step));
+    }
+    return joined;
+}
+
+}  // namespace
+
+std::string Step::label() const { return run == 1 ? name : fmt::format("{}.{}", name, run); }
+
+std::vector<std::string_view> split_list(std::string_view list, char separator) {
+    std::vector<std::string_view> items;
+    for (std::size_t start = 0, end = 0; start < list.size(); start = end + 1) {
+        end = std::min(list.find(separator, start), list.size());
+        if (const auto item = trim(list.substr(start, end - start)); !item.empty()) items.push_back(item);
+    }
+    return items;
+}
+
+const Pass& pass_named(std::string_view name) {
+    if (const Pass* pass = find_pass(name)) return *pass;
+    std::vector<std::string_view> names;
+    for (const Pass& pass : all_passes()) names.push_back(pass.name);
+    const std::string hint = did_you_mean(name, names);
+    throw UsageError(
+        fmt::format("there is no pass '{}'{}", printable(name), hint.empty() ? "; see --list-passes" : hint));
+}
+
+Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKind start) {
+    Pipeline steps;
+    read_steps(passes, start, steps);
+    check_order(steps);
+    const PassSet off = read_disabled(disabled);
+    std::erase_if(steps, [&](const Step& step) {
+        return step.pass ? off.contains(step.pass)
+                         : off.contains(&conversion_to(step.input)) && step.input == IrKind::ssa;
+    });
+    complete(steps, off);
+    if (start != IrKind::source) std::erase_if(steps, [](const Step& step) { return step.input < IrKind::tac; });
+    return with_conversions(std::move(steps), start);
+}
+
+std::string to_string(const Pipeline& pipeline) {
+    std::string list;
+    for (const Step& step : pipeline) {
+        list += (list.empty() ? "" : ",") + step.name;
+        for (const auto& [name, value] : step.parameters) list += fmt::format(":{}={}", name, value);
+    }
+    return list;
+}
+
+}  // namespace cminus
