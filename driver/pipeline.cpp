@@ -20,7 +20,7 @@ using PassSet = std::set<const Pass*>;
 const Pass& conversion_to(IrKind kind) { return pass_named(kind == IrKind::ssa ? "to-ssa" : "from-ssa"); }
 
 /// The rank of the stretch in which `tac` and `ssa` are optimised.
-int middle_rank() { return conversion_to(IrKind::ssa).rank; }
+int middle_rank() { return conversion_to(IrKind::tac).rank; }
 
 int rank_of(const Step& step) { return step.pass ? step.pass->rank : middle_rank(); }
 

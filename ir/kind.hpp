@@ -14,4 +14,10 @@ constexpr std::string_view name_of(IrKind kind) {
     return names[static_cast<std::size_t>(kind)];
 }
 
+/// Whether a diff between the two has anything to show.
+constexpr bool look_alike(IrKind first, IrKind second) {
+    const auto is_three_address = [](IrKind kind) { return kind == IrKind::tac || kind == IrKind::ssa; };
+    return first == second || (is_three_address(first) && is_three_address(second));
+}
+
 }  // namespace cminus

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "ir/listing.hpp"
 #include "ir/ssa/ssa.hpp"
 
@@ -7,5 +9,8 @@ namespace cminus::ssa {
 
 /// The `.tac` text that docs/ir.md describes and ir/tac/parse.hpp reads back.
 Listing print(const Module& module);
+
+/// Only the blocks, function by function and without positions. Each starts with its label.
+std::vector<Listing> print_blocks(const Module& module);
 
 }  // namespace cminus::ssa

@@ -54,18 +54,34 @@ std::string comma_separated(const Items& items, Show show) {
 class Printer {
 public:
     template <class BlockType>
-    explicit Printer(const ModuleOf<BlockType>& module) : module_(module), names_(module) {
+    explicit Printer(const ModuleOf<BlockType>& module) : module_(module), names_(module) {}
+
+    template <class BlockType>
+    Listing whole(const ModuleOf<BlockType>& module) {
         listing_.add(fmt::format("{} {}", in_ssa_form<BlockType> ? "ssa" : "tac", format_version));
         print_declarations();
         for (const FunctionId id : module.functions.ids()) print_function(module.functions[id], names_.functions[id]);
+        return std::move(listing_);
     }
 
-    Listing take() { return std::move(listing_); }
+    template <class BlockType>
+    std::vector<Listing> blocks(const ModuleOf<BlockType>& module) {
+        with_positions_ = false;
+        std::vector<Listing> all;
+        for (const auto& function : module.functions) {
+            enter(function);
+            for (const BlockId id : function.order) {
+                print_block(locals_.blocks[id], function[id], phis_of(function[id]));
+                all.push_back(std::exchange(listing_, {}));
+            }
+        }
+        return all;
+    }
 
 private:
     void add(std::string text, Position position) {
         constexpr int position_column = 55;
-        if (position.line != 0) {
+        if (with_positions_ && position.line != 0) {
             text = fmt::format("{:{}} @{}:{}", text, position_column, position.line, position.column);
         }
         listing_.add(std::move(text), position.line);
@@ -97,11 +113,15 @@ private:
     }
 
     template <class BlockType>
-    void print_function(const FunctionOf<BlockType>& function, const std::string& name) {
+    void enter(const FunctionOf<BlockType>& function) {
         locals_ = LocalNames(names_, function);
         values_ = &function.values;
         integer_ = function.integer;
+    }
 
+    template <class BlockType>
+    void print_function(const FunctionOf<BlockType>& function, const std::string& name) {
+        enter(function);
         listing_.function = function.name;
         listing_.add("");
         const std::string parameters = comma_separated(function.parameters, [&](ValueId id) { return defined(id); });
@@ -200,6 +220,7 @@ private:
     const Declarations& module_;
     const ModuleNames names_;
     Listing listing_;
+    bool with_positions_ = true;
 
     // Of the function being printed.
     LocalNames locals_;
@@ -209,8 +230,14 @@ private:
 
 }  // namespace
 
-Listing print(const Module& module) { return Printer(module).take(); }
+Listing print(const Module& module) { return Printer(module).whole(module); }
+std::vector<Listing> print_blocks(const Module& module) { return Printer(module).blocks(module); }
 
 }  // namespace cminus::tac
 
-cminus::Listing cminus::ssa::print(const Module& module) { return tac::Printer(module).take(); }
+namespace cminus::ssa {
+
+Listing print(const Module& module) { return Printer(module).whole(module); }
+std::vector<Listing> print_blocks(const Module& module) { return Printer(module).blocks(module); }
+
+}  // namespace cminus::ssa

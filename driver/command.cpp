@@ -1,0 +1,182 @@
+// One run of `cminus`: read the input, take it through the pipeline under the eyes of whichever observers were asked
+// for, report the diagnostics, and then write or run the result.
+#include "driver/command.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "driver/crash.hpp"
+#include "driver/diagnostics.hpp"
+#include "driver/dumps.hpp"
+#include "driver/large_stack.hpp"
+#include "driver/pass_list.hpp"
+#include "driver/pass_log.hpp"
+#include "driver/run_each.hpp"
+#include "ir/typed/interpret.hpp"
+#include "support/files.hpp"
+#include "support/options.hpp"
+#include "support/terminal.hpp"
+#include "support/text.hpp"
+#include "tm/run.hpp"
+
+namespace cminus {
+namespace {
+
+Source read_source(const std::string& path) try {
+    return {path == "-" ? "<stdin>" : path, decode_text(read_file(path, max_source_bytes))};
+} catch (const FileTooLarge& error) {
+    throw InputError(error.what());
+}
+
+/// Reads all of standard input for the trial runs, and leaves it to be read again by the real one.
+std::string peek_at_input() {
+    if (is_terminal(STDIN_FILENO)) fmt::print(stderr, "cminus: type all of the program's input, then Ctrl-D\n");
+    std::string input = read_file("-");
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy(std::tmpfile(), std::fclose);
+    const bool kept = copy && std::fwrite(input.data(), 1, input.size(), copy.get()) == input.size() &&
+                      std::fseek(copy.get(), 0, SEEK_SET) == 0 && dup2(fileno(copy.get()), STDIN_FILENO) >= 0;
+    if (!kept) throw FileError("cannot keep the program's input in a temporary file");
+    return input;
+}
+
+/// The part of the pipeline that is to run.
+std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step> pipeline) {
+    const bool from_source = pipeline.front().input == IrKind::source;
+    if (asked.sanitize && !from_source) throw UsageError("--sanitize needs a source program, not a dump");
+    if (asked.check && !from_source) return {};
+    const std::string_view last = asked.check      ? last_checking_pass
+                                  : asked.sanitize ? pass_before_sanitizing
+                                                   : asked.stop_after;
+    if (last.empty()) return pipeline;
+    const Selection stops = select_steps(last, pipeline);
+    if (stops.empty()) throw UsageError("--stop-after needs a pass");
+    const Step& stop = **stops.begin();
+    if (asked.run && !can_execute(stop.output))
+        throw UsageError("a program cannot run before it has passed 'typecheck'");
+    return {pipeline.data(), &stop + 1};
+}
+
+class Session {
+public:
+    explicit Session(const Invocation& asked)
+        : asked_(asked),
+          compilation_(start_compilation(read_source(asked.file), asked.language)),
+          pipeline_(make_pipeline(asked.passes, asked.disabled, compilation_.ir.kind())) {}
+
+    int run() {
+        if (asked_.print_pipeline && compilation_.succeeded()) {
+            write_file("-", to_string(pipeline_) + '\n');
+            return exit_status::success;
+        }
+        if (compilation_.succeeded()) compile();
+        show_diagnostics();
+        if (!compilation_.succeeded()) return exit_status::bad_input;
+        if (dumper_) dumper_->finish();
+        if (log_) log_->finish(compilation_.ir);
+        if (asked_.output) write_output();
+        return asked_.run ? run_program() : exit_status::success;
+    }
+
+private:
+    void compile() {
+        const std::span<const Step> steps = steps_wanted(asked_, pipeline_);
+        if (asked_.dumps.any()) dumper_.emplace(asked_, steps);
+        if (asked_.logs.any()) log_.emplace(asked_.logs, steps, source_name());
+        if (asked_.run_each) guard_.emplace(compilation_, asked_.run_options, peek_at_input());
+        run_passes(compilation_, steps,
+                   {.verify_each = asked_.verify_each,
+                    .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats,
+                    .exec_timeout = Seconds(asked_.exec_seconds),
+                    .before = [this](const Step& step, const AnyIr& ir) { before(step, ir); },
+                    .after = [this](const PassResult& result) { after(result); }});
+        blame_crashes_on("");
+    }
+
+    void before(const Step& step, const AnyIr& ir) {
+        blame_crashes_on(step.name);
+        if (log_) log_->before(step);
+        if (dumper_) dumper_->before(step, ir);
+    }
+
+    void after(const PassResult& result) {
+        if (log_) log_->after(result);
+        if (dumper_) dumper_->after(result);
+        if (guard_) guard_->after(result);
+    }
+
+    void show_diagnostics() const {
+        const FrontEnd& front_end = compilation_.front_end;
+        const bool json = asked_.format == OutputFormat::json;
+        if (json && asked_.check) return write_file("-", diagnostics_as_json(front_end));
+        if (front_end.diagnostics.all().empty()) return;
+        fmt::print(stderr, "{}",
+                   json ? diagnostics_as_json(front_end) : diagnostics_as_text(front_end, wants_colour(STDERR_FILENO)));
+    }
+
+    void write_output() const {
+        const AnyIr& ir = compilation_.ir;
+        if (asked_.stop_after.empty()) return write_file(*asked_.output, render(ir, OutputFormat::text, ""));
+        const std::string& function = asked_.dumps.function;
+        if (!function.empty()) check_function_name(function, function_names(print(ir)));
+        write_file(*asked_.output, render(ir, asked_.format, function));
+    }
+
+    /// A dump's positions are in the source that it names.
+    std::string source_name() const {
+        const std::string named = match(compilation_.ir.module, [](const auto& module) {
+            if constexpr (requires { module.source_name; }) return module.source_name;
+            return std::string();
+        });
+        return named.empty() ? compilation_.front_end.source.name : named;
+    }
+
+    int run_program() const try {
+        const AnyIr& ir = compilation_.ir;
+        const tm::RunOptions& options = asked_.run_options;
+        if (ir.kind() == IrKind::tm) return tm::run_and_report(compilation_.program(), options, source_name());
+
+        tm::Host host(options);
+        const tm::Outcome outcome = asked_.sanitize ? typed::sanitize(get<typed::Module>(ir.module), host, options)
+                                                    : execute(ir, host, options);
+        const int status = tm::report(outcome, host, source_name());
+        if (options.stats) fmt::print(stderr, "steps: {}\n", outcome.steps);
+        return status;
+    } catch (const Refusal& refusal) {
+        throw InputError(refusal.message);
+    }
+
+    const Invocation& asked_;
+    Compilation compilation_;
+    const Pipeline pipeline_;
+    std::optional<Dumper> dumper_;
+    std::optional<PassLog> log_;
+    std::optional<BehaviourGuard> guard_;
+};
+
+/// Never freed: the process is about to end, and taking a large program apart would only delay that.
+Session* the_session = nullptr;
+
+}  // namespace
+
+int carry_out(const Invocation& asked) try {
+    int status = exit_status::success;
+    if (asked.list_passes) {
+        write_file("-", asked.format == OutputFormat::json ? pass_list_as_json() : pass_list_as_text());
+    } else if (asked.print_pipeline && asked.file.empty()) {
+        write_file("-", to_string(make_pipeline(asked.passes, asked.disabled)) + '\n');
+    } else {
+        on_large_stack([&] {
+            the_session = new Session(asked);
+            status = the_session->run();
+        });
+    }
+    return status;
+} catch (const PassFailure& failure) {
+    fmt::print(stderr, "cminus: {}error: {}\n{}", failure.external ? "" : "internal ", failure.what(),
+               failure.external ? "" : bug_notice);
+    return exit_status::internal_error;
+}
+
+}  // namespace cminus

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "driver/invocation.hpp"
+
+namespace cminus {
+
+/// Does all that `cminus` was asked to, and gives its exit status. Throws what `guarded_main` catches.
+int carry_out(const Invocation& asked);
+
+}  // namespace cminus

@@ -1,0 +1,57 @@
+#include "driver/pass_list.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "passes/table.hpp"
+
+namespace cminus {
+namespace {
+
+std::string role_text(const Role& role) {
+    switch (role.kind) {
+        case Role::Kind::required: return "required";
+        case Role::Kind::optional: return "optional";
+        case Role::Kind::conversion: return "conversion";
+        case Role::Kind::default_for: return "default";
+        case Role::Kind::alternative: return "alternative";
+    }
+    return "";
+}
+
+}  // namespace
+
+std::string pass_list_as_text() {
+    std::size_t width = 0;
+    for (const Pass& pass : all_passes()) width = std::max(width, pass.name.size());
+    std::string text;
+    for (const Pass& pass : all_passes()) {
+        const std::string irs = pass.input == pass.output
+                                    ? std::string(name_of(pass.input))
+                                    : fmt::format("{} -> {}", name_of(pass.input), name_of(pass.output));
+        text += fmt::format("{:{}}  {:16}  {:11}  {}", pass.name, width, irs, role_text(pass.role), pass.summary);
+        if (!pass.parameters.empty()) text += fmt::format(" ({})", pass.parameters);
+        if (!pass.role.needed.empty()) text += fmt::format(" (needs {})", fmt::join(pass.role.needed, ", "));
+        text += '\n';
+    }
+    return text;
+}
+
+std::string pass_list_as_json() {
+    auto rows = nlohmann::ordered_json::array();
+    for (const Pass& pass : all_passes()) {
+        rows.push_back({{"name", pass.name},
+                        {"input", name_of(pass.input)},
+                        {"output", name_of(pass.output)},
+                        {"required", pass.required()},
+                        {"summary", pass.summary},
+                        {"role", role_text(pass.role)},
+                        {"rank", pass.rank},
+                        {"parameters", pass.parameters},
+                        {"needs", pass.role.needed}});
+    }
+    return rows.dump(2) + '\n';
+}
+
+}  // namespace cminus

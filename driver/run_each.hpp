@@ -1,0 +1,48 @@
+// `--run-each`: runs the program after every pass, on the same input, and blames the first pass that changes what it
+// does. Behaviour is the output, the exit status, and the kind and line of a fault.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "driver/compile.hpp"
+
+namespace cminus {
+
+class BehaviourGuard {
+public:
+    /// The compilation's present IR is the first to be run, if it can be.
+    BehaviourGuard(const Compilation& compilation, tm::RunOptions options, std::string input);
+
+    /// Throws `PassFailure`, with the pass's diff.
+    void after(const PassResult& result);
+
+private:
+    struct Behaviour {
+        std::string output;
+        tm::Outcome outcome;
+
+        bool ends_in(tm::FaultKind kind) const { return outcome.fault && outcome.fault->kind == kind; }
+        /// How far a run gets before these depends on the code, so they say nothing about what would have followed.
+        bool cut_short() const { return ends_in(tm::FaultKind::stack) || ends_in(tm::FaultKind::limit); }
+        std::string ending() const;
+    };
+
+    void establish(const AnyIr& ir);
+    Behaviour observe(const AnyIr& ir, std::uint64_t step_limit) const;
+    std::uint64_t expected_steps() const;
+    bool agrees(const Behaviour& now) const;
+    std::string complaint(const Behaviour& now, const std::string& text, bool comparable) const;
+    std::string sanitizer_note() const;
+
+    const FrontEnd& front_end_;
+    tm::RunOptions options_;
+    std::string input_;
+
+    std::optional<Behaviour> expected_;
+    std::uint64_t most_steps_ = 0;
+    std::optional<typed::Module> typed_;  ///< As the sanitizer wants it.
+    std::string text_;                    ///< Of the IR that the next pass is given.
+};
+
+}  // namespace cminus

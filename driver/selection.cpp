@@ -1,0 +1,34 @@
+#include "driver/selection.hpp"
+
+#include <fmt/format.h>
+
+#include "support/options.hpp"
+#include "support/text.hpp"
+
+namespace cminus {
+namespace {
+
+bool picks(std::string_view item, const Step& step) {
+    return item == "all" || item == step.name || item == fmt::format("{}.{}", step.name, step.run) ||
+           (item == "exec" && !step.pass);
+}
+
+}  // namespace
+
+Selection select_steps(std::string_view list, std::span<const Step> steps) {
+    Selection selection;
+    for (const std::string_view item : split_list(list)) {
+        bool found = item == "all";
+        for (const Step& step : steps) {
+            if (!picks(item, step)) continue;
+            selection.insert(&step);
+            found = true;
+        }
+        if (found) continue;
+        if (!item.starts_with("exec")) pass_named(item.substr(0, item.find('.')));  // It may only be misspelt.
+        throw UsageError(fmt::format("'{}' does not run in this pipeline; see --print-pipeline", printable(item)));
+    }
+    return selection;
+}
+
+}  // namespace cminus

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <set>
+#include <span>
+#include <string_view>
+
+#include "driver/pipeline.hpp"
+
+namespace cminus {
+
+/// Points into the pipeline.
+using Selection = std::set<const Step*>;
+
+/// The steps that a list picks out: `all`, every run of `name`, or the second run as `name.2`. An `exec:` pass also
+/// answers to `exec`. Throws `UsageError` for an item that picks none.
+Selection select_steps(std::string_view list, std::span<const Step> steps);
+
+}  // namespace cminus
