@@ -1,0 +1,6 @@
+#include "driver/command.hpp"
+#include "support/options.hpp"
+
+int main(int argc, char** argv) {
+    return cminus::guarded_main("cminus", [&] { return cminus::carry_out(cminus::read_invocation(argc, argv)); });
+}
