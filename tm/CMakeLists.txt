@@ -7,3 +7,18 @@ if(FFI_INCLUDE_DIR AND FFI_LIBRARY)
   target_link_libraries(cminus_tm PRIVATE ${FFI_LIBRARY} ${CMAKE_DL_LIBS})
   target_compile_definitions(cminus_tm PRIVATE CMINUS_HAS_FFI)
 endif()
+
+# The handlers rely on tail calls, so they are optimised in every build. Under GCC they also reserve registers, which
+# no other file may share a translation unit with.
+set_source_files_properties(engines/threaded/handlers32.cpp engines/threaded/handlers64.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
+  COMPILE_OPTIONS "-O2;-g0;-fno-sanitize=all;-fno-stack-protector;-fcf-protection=none;-fno-exceptions;-fno-asynchronous-unwind-tables;-fomit-frame-pointer")
+
+find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)
+if(XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")
+  target_include_directories(cminus_tm SYSTEM PRIVATE ${XBYAK_INCLUDE_DIR})
+  target_compile_definitions(cminus_tm PRIVATE CMINUS_HAS_JIT)
+else()
+  file(GLOB jit_sources engines/jit/*.cpp)
+  set_source_files_properties(${jit_sources} PROPERTIES HEADER_FILE_ONLY ON)
+endif()

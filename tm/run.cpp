@@ -14,7 +14,13 @@
 
 namespace cminus::tm {
 
-std::vector<Engine> available_engines() { return {Engine::reference, Engine::threaded}; }
+std::vector<Engine> available_engines() {
+#ifdef CMINUS_HAS_JIT
+    return {Engine::reference, Engine::threaded, Engine::jit};
+#else
+    return {Engine::reference, Engine::threaded};
+#endif
+}
 
 std::string_view name(Engine engine) {
     constexpr std::array<std::string_view, 3> names{"reference", "threaded", "jit"};

@@ -1,11 +1,39 @@
 #include "tm/engines/engine.hpp"
 
+#include <algorithm>
+
 #include "tm/engines/drive.hpp"
+#include "tm/engines/jit/jit.hpp"
+#include "tm/engines/threaded/threaded.hpp"
 
 namespace cminus::tm {
+namespace {
 
-Outcome run_to_end(Cpu& cpu, Engine, std::uint64_t max_steps) {
-    return drive(cpu, max_steps, [] {});
+/// Far from overflowing, even when an engine scales it.
+constexpr std::uint64_t largest_budget = std::uint64_t{1} << 56;
+
+std::unique_ptr<FastEngine> make_fast_engine(Cpu& cpu, [[maybe_unused]] Engine engine, [[maybe_unused]] bool limited) {
+#ifdef CMINUS_HAS_JIT
+    if (engine == Engine::jit) {
+        if (auto jit = make_jit_engine(cpu, limited)) return jit;
+    }
+#endif
+    return make_threaded_engine(cpu);
+}
+
+}  // namespace
+
+Outcome run_to_end(Cpu& cpu, Engine engine, std::uint64_t max_steps) {
+    if (engine == Engine::reference) return drive(cpu, max_steps, [] {});
+    const std::unique_ptr<FastEngine> fast = make_fast_engine(cpu, engine, max_steps < largest_budget);
+    return drive(cpu, max_steps, [&] {
+        if (cpu.pc() < 0 || cpu.pc() >= std::ssize(cpu.program.code)) return;
+        const auto budget = static_cast<std::int64_t>(std::min(max_steps - cpu.steps - 1, largest_budget));
+        const std::int64_t taken = budget - fast->advance(budget);
+        cpu.steps += taken;
+        // This matters only if the next fetch fails, and a fast engine gets there only by running off the end.
+        if (taken > 0) cpu.last_pc = cpu.pc() - 1;
+    });
 }
 
 }  // namespace cminus::tm

@@ -1,0 +1,53 @@
+// The engines agree on any machine code. RC_PARAMS="max_success=100000" runs more programs.
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include "tests/unit/engines/random_program.hpp"
+#include "tm/engines/engine.hpp"
+#include "tm/run.hpp"
+#include "tm/writer.hpp"
+
+namespace cminus::tm {
+namespace {
+
+struct Ending {
+    std::string state;  ///< All that can be seen of a run.
+    bool by_limit;
+};
+
+Ending ending(const Program& program, Engine engine, std::uint64_t max_steps, Word code_words) {
+    const RunOptions options{.data_words = random_data_words, .code_words = code_words, .arguments = {"name", "one"}};
+    Host host(options, "3 -7 0 12 2147483647 1 5 2.5 x");
+    host.bind(program.strings, program.imports);
+    Cpu cpu(program, host, memory_sizes(program, options));
+    const Outcome outcome = run_to_end(cpu, engine, max_steps);
+    std::vector<Word> memory(cpu.memory.size());
+    for (Word address = 0; address < cpu.memory.size(); ++address) memory[address] = cpu.memory.load(address);
+    return {fmt::format("status {}, {} steps, {}\nregisters {}\nmemory {}\noutput {}", outcome.status, outcome.steps,
+                        outcome.fault ? describe(*outcome.fault, "p") : "no fault", fmt::join(cpu.reg, " "),
+                        fmt::join(memory, " "), host.output()),
+            outcome.fault && outcome.fault->kind == FaultKind::limit};
+}
+
+void check_engines_agree() {
+    const auto seed = *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+    const Program program = random_program(seed, *rc::gen::inRange(1, 60));
+    const auto max_steps = *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::uint64_t>(0, 6000));
+    const Word code_words = *rc::gen::element<Word>(0, std::ssize(program.code));
+    RC_LOG() << write(program);
+
+    const Ending expected = ending(program, Engine::reference, max_steps, code_words);
+    for (const Engine engine : available_engines()) {
+        RC_LOG() << "on " << name(engine) << '\n';
+        RC_ASSERT(ending(program, engine, max_steps, code_words).state == expected.state);
+        // Without a limit the JIT makes other code.
+        if (!expected.by_limit) RC_ASSERT(ending(program, engine, UINT64_MAX, code_words).state == expected.state);
+    }
+}
+
+}  // namespace
+
+TEST(Engines, AgreeOnRandomMachineCode) { EXPECT_TRUE(rc::check(check_engines_agree)); }
+
+}  // namespace cminus::tm

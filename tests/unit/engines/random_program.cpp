@@ -1,0 +1,121 @@
+#include "tests/unit/engines/random_program.hpp"
+
+#include <random>
+
+namespace cminus::tm {
+namespace {
+
+class ProgramMaker {
+public:
+    ProgramMaker(std::uint64_t seed, int length) : random_(seed), length_(length) {
+        program_.machine = pick<Machine>({{false, 32}, {false, 32}, {true, 32}, {true, 64}, {true, 64}});
+        program_.strings.emplace_back("text");
+        program_.imports = {{"abs", Scalar::integer, {{}}}, {"puts", std::nullopt, {{Scalar::string}}}};
+        // Few registers make instructions depend on each other, as fused handlers and known facts need.
+        registers_ = static_cast<int>(between(2, pc_register));
+        first_register_ = static_cast<int>(between(0, pc_register - 1));
+        wildness_ = pick({2, 10, 40});
+    }
+
+    Program make() {
+        while (std::ssize(program_.code) < length_) add_something();
+        if (chance(70)) emit(Opcode::LDC, pc_register, between(0, length_ - 1), 0);
+        program_.annotations.resize(program_.code.size());
+        return program_;
+    }
+
+private:
+    Word between(Word low, Word high) { return low + static_cast<Word>(random_() % (high - low + 1)); }
+    bool chance(int percent) { return between(0, 99) < percent; }
+
+    template <class Item>
+    Item pick(std::initializer_list<Item> items) {
+        return items.begin()[between(0, std::ssize(items) - 1)];
+    }
+
+    int plain_register() { return static_cast<int>((first_register_ + between(0, registers_ - 1)) % pc_register); }
+    int any_register() { return chance(wildness_) ? static_cast<int>(between(0, pc_register)) : plain_register(); }
+    Word here() const { return std::ssize(program_.code); }
+
+    Word extreme() {
+        const Word base =
+            pick<Word>({0, INT32_MAX, INT32_MIN, INT64_MAX, max_data_words, -max_data_words, random_data_words,
+                        Word{1} << between(0, 62), static_cast<Word>(random_()), between(2, 2000), from_float(1.5F),
+                        from_float(-3e9F), from_float(1e19F), 0x7F800000});
+        return add(base, between(-1, 1), program_.machine.word_bits);
+    }
+
+    Word constant() { return chance(wildness_) ? extreme() : between(-3, 20); }
+
+    void emit(Opcode opcode, int r, Word d_or_s, int s_or_t) {
+        const auto byte = [](auto number) { return static_cast<std::uint8_t>(number); };
+        program_.code.push_back(info(opcode).form == Form::address
+                                    ? Instruction{opcode, byte(r), byte(s_or_t), 0, d_or_s}
+                                    : Instruction{opcode, byte(r), byte(d_or_s), byte(s_or_t), 0});
+    }
+
+    void jump_to_somewhere(Opcode opcode, int r) { emit(opcode, r, between(0, length_ - 1) - here() - 1, pc_register); }
+    Opcode condition() {
+        return static_cast<Opcode>(between(static_cast<int>(Opcode::JLT), static_cast<int>(Opcode::JNE)));
+    }
+
+    void anything() {
+        const Word last = program_.machine.extended ? std::ssize(opcodes) - 1 : static_cast<Word>(Opcode::JNE);
+        const auto opcode = static_cast<Opcode>(between(0, last));
+        const Word second = info(opcode).form == Form::address ? constant() : any_register();
+        emit(opcode, any_register(), second, any_register());
+    }
+
+    void division_by_constant() {
+        const int divisor = plain_register();
+        if (chance(50)) emit(Opcode::LDC, plain_register(), extreme(), 0);
+        emit(Opcode::LDC, divisor, chance(50) ? extreme() : between(1, 17), 0);
+        emit(program_.machine.extended && chance(50) ? Opcode::MOD : Opcode::DIV, plain_register(), plain_register(),
+             divisor);
+    }
+
+    void memory_run() {
+        const int base = chance(15) ? pc_register : plain_register();
+        if (base != pc_register && chance(50)) emit(Opcode::LDC, base, between(-2, random_data_words - 8), 0);
+        for (Word count = between(1, 3); count > 0; --count) {
+            emit(pick({Opcode::LD, Opcode::ST}), any_register(), chance(80) ? between(0, 8) : constant(), base);
+        }
+    }
+
+    void add_something() {
+        switch (between(0, 15)) {
+            case 0: return chance(2 * wildness_) ? anything() : emit(Opcode::OUT, any_register(), 0, 0);
+            case 1: return division_by_constant();
+            case 2:
+            case 3: return memory_run();
+            case 4: return emit(Opcode::LDC, any_register(), constant(), any_register());
+            case 5:
+            case 6: return emit(Opcode::LDA, any_register(), constant(), any_register());
+            case 7:
+            case 8: return jump_to_somewhere(condition(), any_register());
+            case 9:  // A call, or a plain jump.
+                if (chance(70)) emit(Opcode::LDA, plain_register(), 1, pc_register);
+                return jump_to_somewhere(Opcode::LDA, pc_register);
+            case 10:  // A return.
+                if (chance(40)) return emit(condition(), any_register(), 0, plain_register());
+                return emit(pick({Opcode::LDA, Opcode::LD}), pc_register, between(0, 1), plain_register());
+            case 11:
+                if (!program_.machine.extended) return;
+                return emit(static_cast<Opcode>(between(static_cast<int>(Opcode::MOD), static_cast<int>(Opcode::FTOI))),
+                            any_register(), any_register(), any_register());
+            default:
+                return emit(pick({Opcode::ADD, Opcode::SUB, Opcode::MUL}), any_register(), any_register(),
+                            any_register());
+        }
+    }
+
+    std::mt19937_64 random_;
+    int length_, registers_, first_register_, wildness_;
+    Program program_;
+};
+
+}  // namespace
+
+Program random_program(std::uint64_t seed, int length) { return ProgramMaker(seed, length).make(); }
+
+}  // namespace cminus::tm

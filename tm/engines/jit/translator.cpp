@@ -1,0 +1,349 @@
+// Blocks are translated in address order, with every rare path moved out of line.
+//
+// Steps are counted lazily. The translator knows how many have run since the fuel was last updated, and each block
+// starts with a fixed number unpaid, so code is needed only where two paths with different counts meet.
+//
+// A call becomes `call` and a computed jump `ret`, which lets the processor predict returns. The processor's stack is
+// only a guess: the code after a `call` checks that its own address was meant, and otherwise goes through the table.
+#include "tm/engines/jit/translator.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <deque>
+#include <optional>
+
+#include "tm/engines/jit/assembler.hpp"
+
+namespace cminus::tm::jit {
+namespace {
+
+using Xbyak::Label;
+
+/// Past this much of the processor's stack, the guesses are thrown away.
+constexpr int return_stack_bytes = 16 << 10;
+
+class Translator : Assembler {
+public:
+    Translator(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, bool limited,
+               std::span<std::byte> buffer)
+        : Assembler(buffer.data(), buffer.size(), limits),
+          ops_(ops),
+          blocks_(blocks),
+          limited_(limited),
+          labels_(blocks.list.size()),
+          unpaid_at_(blocks.list.size()) {}
+
+    Translation translate() {
+        Translation result{getCurr<decltype(Translation::run)>(), std::vector<Entry>(blocks_.list.size())};
+        enter_and_exit();
+        for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
+            if (blocks_.list[index].open) unpaid_at_[index] = 0;
+        }
+        for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
+            if (blocks_.list[index].facts) result.entries[index] = block(index);
+        }
+        for (Exit& exit : exits_) {
+            L(exit.label);
+            leave_at(exit.address, exit.unpaid);
+        }
+        for (DeepCall& deep : deep_calls_) {
+            L(deep.label);
+            lea(rcx, ptr[rip + *deep.target]);
+            jmp(restart_, T_NEAR);
+        }
+        jump_table(result.entries);
+        return result;
+    }
+
+private:
+    struct Exit {
+        std::size_t address;
+        std::int64_t unpaid;
+        Label label;
+    };
+
+    struct DeepCall {
+        const Label* target;
+        Label label;
+    };
+
+    Xbyak::Address field(std::size_t offset) const { return ptr[context_ + offset]; }
+
+    void enter_and_exit() {
+        const std::array preserved{rbx, rbp, r12, r13, r14, r15};
+        for (const Xbyak::Reg64& each : preserved) push(each);
+        mov(context_, rdi);
+        mov(rcx, rsi);
+        lea(stack_limit_, ptr[rsp - return_stack_bytes]);
+        mov(memory_, field(offsetof(Context, memory)));
+        mov(fuel_, field(offsetof(Context, fuel)));
+        mov(rdx, field(offsetof(Context, registers)));
+        for (int number = 0; number < pc_register; ++number) mov(host(number), ptr[rdx + number * sizeof(Word)]);
+
+        // Goes to `rcx` with no guesses. A return that finds none comes back here.
+        Label go;
+        L(restart_);
+        lea(rsp, ptr[stack_limit_ + return_stack_bytes]);
+        call(go);
+        look_up_target();
+        jmp(restart_);
+        L(dispatch_);
+        look_up_target();
+        L(go);
+        jmp(rcx);
+
+        // Both take the pc in `rax`.
+        L(missed_);
+        mov(byte[context_ + offsetof(Context, missed)], 1);
+        L(exit_);
+        mov(field(offsetof(Context, fuel)), fuel_);
+        mov(rdx, field(offsetof(Context, registers)));
+        mov(ptr[rdx + pc_register * sizeof(Word)], rax);
+        for (int number = 0; number < pc_register; ++number) {
+            if (limits_.bits == 32) movsxd(hosts_[number], host(number));
+            mov(ptr[rdx + number * sizeof(Word)], hosts_[number]);
+        }
+        lea(rsp, ptr[stack_limit_ + return_stack_bytes]);
+        for (auto each = preserved.rbegin(); each != preserved.rend(); ++each) pop(*each);
+        ret();
+    }
+
+    void look_up_target() {
+        lea(rcx, ptr[rip + table_]);
+        mov(rcx, ptr[rcx + rax * 8]);
+    }
+
+    void jump_table(const std::vector<Entry>& entries) {
+        align(8);
+        L(table_);
+        for (const std::uint32_t index : blocks_.starting_at) {
+            const bool open = index != Blocks::none && blocks_.list[index].open;
+            dq(reinterpret_cast<std::uintptr_t>(open ? entries[index].code : missed_.getAddress()));
+        }
+    }
+
+    Entry block(std::size_t index) {
+        const Block& block = blocks_.list[index];
+        if (block.loop_head) align(32);
+        L(labels_[index]);
+        unpaid_ = unpaid_at_[index].value_or(0);
+        unpaid_at_[index] = unpaid_;
+        const Entry entry{getCurr(), unpaid_};
+        facts_ = *block.facts;
+        for (address_ = block.start; instruction(ops_[address_]);) {
+            ++unpaid_;
+            if (const std::uint32_t next = blocks_.starting_at[++address_]; next != Blocks::none) {
+                blocks_.list[next].facts ? pay_for_arrival(next, 0) : leave_at(address_, unpaid_);
+                break;
+            }
+        }
+        return entry;
+    }
+
+    /// False if the code does not go on to the next address.
+    bool instruction(const Decoded& op) {
+        Facts after = facts_;
+        const bool goes_on = step_over(after, op, limits_) && op.action != Action::leave;
+        switch (op.action) {
+            case Action::leave: leave_at(address_, unpaid_); break;
+            case Action::load:
+            case Action::store: goes_on ? access(op) : leave_at(address_, unpaid_); break;
+            case Action::jump: jump(op); break;
+            case Action::branch: branch(op, goes_on); break;
+            case Action::branch_via: branch_via(op); break;
+            case Action::jump_via:
+            case Action::jump_loaded: computed_jump(op); break;
+            default: calculate(op, facts_, needs_divisor_check(op, facts_) ? &exit_here() : nullptr); break;
+        }
+        return goes_on && step_over(facts_, op, limits_);
+    }
+
+    // Leaving, and counting steps.
+
+    void leave_at(std::size_t address, std::int64_t unpaid) {
+        if (unpaid != 0) lea(fuel_, ptr[fuel_ - unpaid]);
+        mov(eax, address);
+        jmp(exit_, T_NEAR);
+    }
+
+    /// A way to stop before the current instruction.
+    const Label& exit_here() { return exits_.emplace_back(Exit{address_, unpaid_, {}}).label; }
+
+    /// Every loop has a backward or a computed jump, so only those need `check_limit`.
+    void pay_until(std::int64_t unpaid, bool check_limit) {
+        const std::int64_t steps = unpaid_ - unpaid;
+        unpaid_ = unpaid;
+        if (check_limit && limited_) {
+            sub(fuel_, static_cast<std::uint32_t>(steps));
+            js(exit_here(), T_NEAR);
+        } else if (steps != 0) {
+            lea(fuel_, ptr[fuel_ - steps]);
+        }
+    }
+
+    /// The first way into a block decides how much is unpaid there. `to_go` more steps run on the way.
+    void pay_for_arrival(std::size_t index, int to_go) {
+        if (!unpaid_at_[index]) unpaid_at_[index] = unpaid_ + to_go;
+        pay_until(*unpaid_at_[index] - to_go, to_go > 0 && blocks_.list[index].start <= address_);
+    }
+
+    // Memory.
+
+    void access(const Decoded& op) {
+        const Xbyak::Address place = checked_address(op);
+        if (op.action == Action::load) {
+            mov(host(op.r), place);
+        } else if (op.r == pc_register) {
+            put_constant(sized(rcx), static_cast<Word>(address_ + 1));
+            mov(place, sized(rcx));
+        } else {
+            mov(place, host(op.r));
+        }
+    }
+
+    Xbyak::Address checked_address(const Decoded& op) {
+        const int scale = limits_.bits / 8;
+        const std::optional<Range> valid = valid_bases(op.d, limits_);
+        if (!valid) {
+            put_sum(sized(rax), op.s, op.d, facts_);
+            cmp(sized(rax), static_cast<std::uint32_t>(limits_.memory_size));
+            jae(exit_here(), T_NEAR);
+            return ptr[memory_ + rax * scale];
+        }
+        if (facts_[op.s].low < valid->low || facts_[op.s].high > valid->high) check_base(op.s, bases_valid_ahead(op));
+        if (const auto base = constant_in(facts_[op.s])) return ptr[memory_ + (*base + op.d) * scale];
+        if (facts_[op.s].low >= 0 || limits_.bits == 64) return ptr[memory_ + hosts_[op.s] * scale + op.d * scale];
+        put_sum(eax, op.s, op.d, facts_);
+        return ptr[memory_ + rax * scale];
+    }
+
+    /// One check serves all the accesses through this base that are sure to follow. If it fails, one of them faults.
+    Range bases_valid_ahead(const Decoded& first) const {
+        constexpr std::size_t furthest = 32;
+        Facts narrowed = facts_;
+        for (std::size_t address = address_; address < address_ + furthest; ++address) {
+            const Decoded& op = ops_[address];
+            const bool accesses =
+                op.action == Action::load || op.action == Action::store || op.action == Action::jump_loaded;
+            if (const auto valid = valid_bases(op.d, limits_); accesses && op.s == first.s && valid) {
+                if (Facts tighter = narrowed; narrow(tighter, op.s, *valid)) narrowed = tighter;
+            }
+            const bool straight = op.action != Action::leave && op.action < Action::jump;
+            if (!straight || (op.action != Action::store && op.r == first.s)) break;
+        }
+        return narrowed[first.s];
+    }
+
+    void check_base(int number, Range wanted) {
+        const Range known = facts_[number];
+        const auto immediate = [](Word value) { return static_cast<std::uint32_t>(value); };
+        if (wanted.low == known.low || wanted.low == 0) {
+            cmp(host(number), immediate(wanted.high));
+            wanted.low == 0 ? ja(exit_here(), T_NEAR) : jg(exit_here(), T_NEAR);
+        } else if (wanted.high == known.high) {
+            cmp(host(number), immediate(wanted.low));
+            jl(exit_here(), T_NEAR);
+        } else {
+            lea(sized(rax), ptr[hosts_[number] - wanted.low]);
+            cmp(sized(rax), immediate(wanted.high - wanted.low));
+            ja(exit_here(), T_NEAR);
+        }
+        facts_[number] = wanted;
+    }
+
+    // Jumps.
+
+    const Label& prepare_jump(Word target) {
+        const std::uint32_t index = blocks_.starting_at[target];
+        if (!blocks_.list[index].facts) return exit_here();
+        pay_for_arrival(index, 1);
+        return labels_[index];
+    }
+
+    LabelType distance(const Label& label) const { return label.getAddress() ? T_AUTO : T_NEAR; }
+
+    void jump(const Decoded& op) {
+        const Label& target = prepare_jump(op.d);
+        if (!is_call(ops_, address_)) return jmp(target, distance(target));
+        cmp(rsp, stack_limit_);
+        jbe(deep_calls_.emplace_back(DeepCall{&target, {}}).label, T_NEAR);
+        call(target);
+        cmp(eax, static_cast<std::uint32_t>(address_ + 1));
+        jne(dispatch_, T_NEAR);
+    }
+
+    void branch(const Decoded& op, bool may_go_on) {
+        if (Facts taken = facts_; !take_branch(taken, op, limits_)) return;
+        const Label& target = prepare_jump(op.d);
+        may_go_on ? jump_if(op, target, distance(target)) : jmp(target, distance(target));
+    }
+
+    void jump_if(const Decoded& op, const Label& target, LabelType type) {
+        test(host(op.r), host(op.r));
+        switch (op.opcode) {
+            case Opcode::JLT: return js(target, type);
+            case Opcode::JLE: return jle(target, type);
+            case Opcode::JGT: return jg(target, type);
+            case Opcode::JGE: return jns(target, type);
+            case Opcode::JEQ: return je(target, type);
+            default: return jne(target, type);
+        }
+    }
+
+    void branch_via(const Decoded& op) {
+        Label not_taken;
+        Decoded inverse = op;
+        inverse.opcode = opposite(op.opcode);
+        jump_if(inverse, not_taken, T_NEAR);
+        const std::int64_t unpaid = unpaid_;
+        computed_jump(op);
+        unpaid_ = unpaid;
+        L(not_taken);
+    }
+
+    void computed_jump(const Decoded& op) {
+        if (op.action != Action::jump_loaded) {
+            put_sum(sized(rax), op.s, op.d, facts_);
+        } else if (can_access(op)) {
+            mov(sized(rax), checked_address(op));
+        } else {
+            return leave_at(address_, unpaid_);
+        }
+        cmp(sized(rax), static_cast<std::uint32_t>(ops_.size() - 1));
+        jae(exit_here(), T_NEAR);
+        pay_until(-1, true);
+        ret();
+    }
+
+    bool can_access(const Decoded& op) const {
+        Facts narrowed = facts_;
+        const std::optional<Range> valid = valid_bases(op.d, limits_);
+        return !valid || narrow(narrowed, op.s, *valid);
+    }
+
+    std::span<const Decoded> ops_;
+    const Blocks& blocks_;
+    const bool limited_;
+    const Xbyak::Reg64 fuel_ = r12, stack_limit_ = r13, context_ = r14, memory_ = r15;
+
+    Label restart_, dispatch_, missed_, exit_, table_;
+    std::vector<Label> labels_;
+    std::vector<std::optional<std::int64_t>> unpaid_at_;
+    std::deque<Exit> exits_;
+    std::deque<DeepCall> deep_calls_;
+
+    std::size_t address_ = 0;  ///< These three describe the instruction being translated.
+    std::int64_t unpaid_ = 0;
+    Facts facts_{};
+};
+
+}  // namespace
+
+std::size_t translation_bytes(std::size_t instructions) { return 4096 + instructions * 192; }
+
+Translation translate(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, bool limited,
+                      std::span<std::byte> buffer) {
+    return Translator(ops, blocks, limits, limited, buffer).translate();
+}
+
+}  // namespace cminus::tm::jit
