@@ -27,19 +27,36 @@ Listing print(const Tree& root) {
     return listing;
 }
 
+std::string ascii_text(std::string_view text) {
+    std::string ascii;
+    for (const char c : text) {
+        if (c >= ' ' && c <= '~') {
+            ascii += c;
+        } else {
+            ascii += c == '\n' ? "\\n" : fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
+        }
+    }
+    return ascii;
+}
+
 std::string quoted_text(std::string_view text, char quote) {
     std::string quoted(1, quote);
     for (const char c : text) {
-        if (c == '\n') {
-            quoted += "\\n";
-        } else if (c < ' ' || c > '~') {
-            quoted += fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
-        } else {
-            if (c == quote || c == '\\') quoted += '\\';
-            quoted += c;
-        }
+        if (c == quote || c == '\\') quoted += '\\';
+        quoted += c;
     }
-    return quoted + quote;
+    return ascii_text(quoted + quote);
+}
+
+std::string literal_text(tm::Scalar scalar, tm::Word value, const std::vector<std::string>& strings) {
+    switch (scalar) {
+        case tm::Scalar::integer: break;
+        case tm::Scalar::boolean: return value ? "true" : "false";
+        case tm::Scalar::character: return quoted_text(std::string(1, static_cast<char>(value)), '\'');
+        case tm::Scalar::real: return fmt::format("{:#}", tm::to_float(value));
+        case tm::Scalar::string: return quoted_text(strings[value]);
+    }
+    return std::to_string(value);
 }
 
 }  // namespace cminus

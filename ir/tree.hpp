@@ -9,6 +9,7 @@
 
 #include "ir/listing.hpp"
 #include "ir/position.hpp"
+#include "tm/program.hpp"
 
 namespace cminus {
 
@@ -28,7 +29,13 @@ struct Tree {
 /// One line for each node below the root, indented by its depth.
 Listing print(const Tree& root);
 
-/// Text between `quote`s, with `\n`, `\\` and `\xNN` for all that is not printable ASCII.
+/// With `\n` for a line end, and `\xNN` for all else that is not printable ASCII.
+std::string ascii_text(std::string_view text);
+
+/// The same between `quote`s, with a backslash before any that are inside and before any backslash.
 std::string quoted_text(std::string_view text, char quote = '"');
+
+/// A scalar as a literal. `strings` are what a string's word is an index into.
+std::string literal_text(tm::Scalar scalar, tm::Word value, const std::vector<std::string>& strings);
 
 }  // namespace cminus

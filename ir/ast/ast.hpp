@@ -188,6 +188,8 @@ struct Declaration {
 
 enum class SymbolKind : std::uint8_t { input, output, function, global, parameter, local };
 
+constexpr bool is_function(SymbolKind kind) { return kind <= SymbolKind::function; }
+
 struct Symbol {
     NameId name;
     SymbolKind kind;

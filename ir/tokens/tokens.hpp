@@ -63,6 +63,9 @@ struct Module {
     std::string_view text(const Token& token) const {
         return token.spelling ? std::string_view(spellings[token.spelling]) : text_of(token.kind);
     }
+    Position end_of(const Token& token) const {
+        return {token.position.line, token.position.column + static_cast<std::uint32_t>(text(token).size())};
+    }
 };
 
 }  // namespace cminus::tokens

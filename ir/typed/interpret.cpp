@@ -1,0 +1,398 @@
+// A tree-walking interpreter that never recurses, so that the depth of the program's calls costs no native stack.
+//
+// What remains to be done is a stack of tasks. A task is a node and a stage: to have a child evaluated, a node pushes
+// its own next stage and then the child. Each expression leaves exactly one word on the stack of values.
+
+#include "ir/typed/interpret.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "ir/diagnostics.hpp"
+#include "ir/tac/evaluate.hpp"
+#include "ir/typed/constant.hpp"
+#include "ir/typed/memory.hpp"
+
+namespace cminus::typed {
+namespace {
+
+class Interpreter {
+public:
+    Interpreter(const Module& module, tm::Host& host, const tm::RunOptions& options, bool sanitizing)
+        : module_(module), host_(host), options_(options), sanitizing_(sanitizing) {}
+
+    tm::Outcome run() {
+        if (!module_.entry) throw Refusal{{}, "the program has no function 'main'"};
+        host_.bind(module_.strings, module_.imports);
+        tm::Outcome outcome;
+        try {
+            start();
+            while (!tasks_.empty()) {
+                if (outcome.steps == options_.max_steps)
+                    throw tm::Fault{tm::FaultKind::limit, "the step limit is reached"};
+                ++outcome.steps;
+                advance();
+            }
+            if (module_.result_is_status) outcome.status = static_cast<int>(pop() & 255);
+        } catch (const tm::ExitRequest& request) {
+            outcome.status = request.status & 255;
+        } catch (tm::Fault& fault) {
+            fault.line = line_;
+            if (sanitizing_ && memory_) fault.detail = backtrace();
+            outcome.fault = std::move(fault);
+        }
+        return outcome;
+    }
+
+private:
+    /// The address of a variable or an element, rather than its value.
+    struct Place {
+        ExpressionId id;
+    };
+    /// Lies below the tasks of a function's body, and is reached if that runs off its end.
+    struct FunctionEnd {};
+    using Work = variant<ExpressionId, Place, StatementId, FunctionEnd>;
+    struct Task {
+        Work work;
+        std::uint32_t stage = 0;
+    };
+
+    /// Bounds the memory of a recursion in which every call leaves much unfinished.
+    static constexpr std::size_t max_tasks = std::size_t{1} << 24;
+
+    /// A `main` with parameters gets the count, the arguments, and perhaps their length.
+    void start() {
+        memory_.emplace(module_, options_.data_words, sanitizing_);
+        const std::size_t parameters = module_[module_.entry].parameters.size();
+        if (parameters > 0) {
+            const Word count = host_.argument_count();
+            const ArrayReference arguments{memory_->allocate(count), count};
+            for (Word i = 0; i < count; ++i) memory_->store(arguments.address + i, host_.argument(i));
+            values_ = {count, arguments.packed(), count};
+            values_.resize(parameters);
+        }
+        enter(module_.entry);
+    }
+
+    void advance() {
+        task_ = tasks_.back();
+        tasks_.pop_back();
+        const auto evaluate = [&](ExpressionId id) {
+            expression_ = &module_[id];
+            line_ = expression_->position.line;
+            visit([&](const auto& node) { step(node); }, expression_->node);
+        };
+        match(
+            task_.work, evaluate, [&](Place place) { evaluate(place.id); },
+            [&](StatementId id) {
+                line_ = module_[id].position.line;
+                visit([&](const auto& node) { step(node); }, module_[id].node);
+            },
+            [&](FunctionEnd) { leave(0); });
+    }
+
+    // Scheduling
+
+    std::size_t stage() const { return task_.stage; }
+    void schedule(const Work& work) { tasks_.push_back({work}); }
+
+    /// Does the work, and then the next stage of this task.
+    void await(const Work& work) {
+        tasks_.push_back({task_.work, task_.stage + 1});
+        schedule(work);
+    }
+
+    /// False until the operands are all on the stack of values.
+    template <class Operand>
+    bool ready(std::span<const Operand> operands) {
+        if (stage() == operands.size()) return true;
+        await(operands[stage()]);
+        return false;
+    }
+    bool ready(std::initializer_list<Work> operands) { return ready(std::span(operands)); }
+
+    void push(Word value) { values_.push_back(value); }
+    Word pop() {
+        const Word value = values_.back();
+        values_.pop_back();
+        return value;
+    }
+    std::pair<Word, Word> pop_two() {
+        const Word second = pop();
+        return {pop(), second};
+    }
+
+    // Calls
+
+    void enter(FunctionId id) {
+        if (tasks_.size() > max_tasks) throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+        memory_->push_frame(id, line_);
+        const Function& function = module_[id];
+        for (std::size_t i = function.parameters.size(); i-- > 0;)
+            memory_->store(memory_->address_of(function.parameters[i]), pop());
+        schedule(FunctionEnd{});
+        schedule(function.body);
+    }
+
+    void leave(Word result) {
+        memory_->pop_frame();
+        push(result);
+    }
+
+    std::string backtrace() const {
+        constexpr std::size_t most = 20;
+        const std::vector<Memory::Frame>& frames = memory_->frames();
+        std::string text;
+        std::uint32_t line = line_;
+        for (std::size_t depth = 0; depth < std::min(frames.size(), most); ++depth) {
+            const Memory::Frame& frame = frames[frames.size() - 1 - depth];
+            text += fmt::format("    in {}, line {}\n", module_[frame.function].name, line);
+            line = frame.call_line;
+        }
+        return frames.size() > most ? text + fmt::format("    and {} more calls\n", frames.size() - most) : text;
+    }
+
+    // Places
+
+    TypeId type() const { return expression_->type; }
+
+    /// What a variable or an element gives: its address, the array there, or the value there.
+    void deliver(Word address) {
+        if (is_array(type())) return push(ArrayReference{address, module_.types.length(type())}.packed());
+        push(is<Place>(task_.work) ? address : load(address, *expression_));
+    }
+
+    Word load(Word address, const Expression& place) {
+        if (!memory_->is_unset(address)) return memory_->load(address);
+        const Expression* named = &place;
+        while (const auto* element = get_if<Element>(&named->node)) named = &module_[element->array];
+        throw tm::Fault{tm::FaultKind::memory, fmt::format("{}'{}' is read, but its memory was never set",
+                                                           named == &place ? "" : "an element of ",
+                                                           module_[get<Use>(named->node).variable].name)};
+    }
+
+    static void check(Word index, Bounds bounds, Word length) {
+        if (index < 0 && bounds != Bounds::none) {
+            throw tm::Fault{tm::FaultKind::subscript, fmt::format("the subscript {} is negative", index)};
+        }
+        if (index >= length && bounds == Bounds::both) {
+            throw tm::Fault{tm::FaultKind::subscript,
+                            fmt::format("the subscript {} is past the end of an array of {}", index, length)};
+        }
+    }
+
+    /// Pops an array and an index into it.
+    std::pair<Word, Word> subscripted() {
+        const auto [packed, index] = pop_two();
+        const ArrayReference array = ArrayReference::unpack(packed);
+        check(index, sanitizing_ ? Bounds::both : module_.bounds, array.length);
+        return {array.address, index};
+    }
+
+    // Expressions
+
+    void step(const Constant& node) { push(node.value); }
+
+    void step(const Use& node) {
+        const Word address = memory_->address_of(node.variable);
+        module_.types.is_open_array(type()) ? push(memory_->load(address)) : deliver(address);
+    }
+
+    void step(const Element& node) {
+        if (!ready({node.array, node.index})) return;
+        const auto [address, index] = subscripted();
+        deliver(tm::add(address, tm::multiply(index, module_.types.words(type()), 64), 64));
+    }
+
+    void step(const Prefix& node) {
+        if (ready({node.array, node.last})) deliver(subscripted().first);
+    }
+
+    void step(const Checked& node) {
+        if (!(node.length ? ready({node.index, node.length}) : ready({node.index}))) return;
+        const Word length = node.length ? pop() : 0;
+        check(values_.back(), node.length ? Bounds::both : Bounds::lower, length);
+    }
+
+    void step(const Assign& node) {
+        if (!ready({Place{node.target}, node.value})) return;
+        const auto [target, value] = pop_two();
+        if (is_array(type())) {
+            memory_->copy(ArrayReference::unpack(target).address, ArrayReference::unpack(value).address,
+                          module_.types.words(type()));
+        } else {
+            memory_->store(target, value);
+        }
+        push(is_array(type()) ? target : value);
+    }
+
+    void step(const Increment& node) {
+        if (!ready({Place{node.target}})) return;
+        const Word address = pop();
+        push(load(address, module_[node.target]));
+        memory_->store(address, tm::add(values_.back(), node.step, module_.machine.word_bits));
+    }
+
+    void step(const Negate& node) {
+        if (ready({node.operand})) push(negate(module_, type(), pop()));
+    }
+
+    void step(const Not& node) {
+        if (ready({node.operand})) push(1 - pop());
+    }
+
+    void step(const Convert& node) {
+        if (ready({node.operand})) push(convert(module_, module_[node.operand].type, type(), pop()));
+    }
+
+    void step(const Arithmetic& node) {
+        if (stage() == 0) return await(node.first);
+        if (stage() > 1) {
+            const Arithmetic::Link& link = node.links[stage() - 2];
+            line_ = link.position.line;
+            const auto [left, right] = pop_two();
+            const std::optional<Word> result = evaluate(link.op, representation(module_, type()), left, right);
+            if (!result) throw tm::Fault{tm::FaultKind::zero, "division by zero"};
+            push(*result);
+        }
+        if (stage() <= node.links.size()) await(node.links[stage() - 1].operand);
+    }
+
+    void step(const Power& node) {
+        if (!ready({node.base, node.exponent})) return;
+        const auto [base, exponent] = pop_two();
+        push(power(module_, base, exponent));
+    }
+
+    void step(const Compare& node) {
+        if (!ready({node.left, node.right})) return;
+        const auto [left, right] = pop_two();
+        push(evaluate(node.relation, representation(module_, module_[node.left].type), left, right));
+    }
+
+    void step(const Logical& node) {
+        if (stage() > 0 && pop() == Word{node.decisive}) return push(node.decisive);
+        stage() < node.operands.size() ? await(node.operands[stage()]) : push(!node.decisive);
+    }
+
+    void step(const Call& node) {
+        if (ready(std::span(node.arguments))) enter(node.callee);
+    }
+
+    void step(const CallImport& node) {
+        if (!ready(std::span(node.arguments))) return;
+        std::vector<Word> words;
+        for (std::size_t i = node.arguments.size(); i-- > 0;) {
+            const TypeId argument = module_[node.arguments[i]].type;
+            if (is_array(argument)) {
+                const ArrayReference array = ArrayReference::unpack(pop());
+                words.insert(words.end(),
+                             {array.length * module_.types.words(module_.types.element(argument)), array.address});
+            } else {
+                words.push_back(pop());
+            }
+        }
+        std::ranges::reverse(words);
+        push(host_.call(node.callee.index, words, memory_->words()));
+    }
+
+    void step(const Read&) {
+        if (type() == real_type) return push(tm::from_float(host_.read_real()));
+        push(type() == character_type ? host_.read_character() : host_.read_integer(module_.machine.word_bits));
+    }
+
+    void step(const ArgumentCount&) { push(host_.argument_count()); }
+
+    void step(const Argument& node) {
+        if (ready({node.index})) push(host_.argument(pop()));
+    }
+
+    // Statements
+
+    void step(const Declare& node) { memory_->declare(node); }
+
+    void step(const Evaluate& node) {
+        if (ready({node.expression})) pop();
+    }
+
+    void step(const Block& node) { ready(std::span(node.statements)); }
+
+    void step(const If& node) {
+        if (stage() > 0 && pop()) return schedule(node.arms[stage() - 1].body);
+        if (stage() < node.arms.size()) return await(node.arms[stage()].condition);
+        if (node.otherwise) schedule(node.otherwise);
+    }
+
+    void step(const While& node) {
+        if (!ready({node.condition}) || !pop()) return;
+        schedule(task_.work);
+        schedule(node.body);
+    }
+
+    void step(const For& node) {
+        if (!ready({node.start, node.condition}) || !pop()) return;
+        tasks_.push_back({task_.work, 1});
+        schedule(node.step);
+        schedule(node.body);
+    }
+
+    void step(const Return& node) {
+        if (node.value && !ready({node.value})) return;
+        while (!is<FunctionEnd>(tasks_.back().work)) tasks_.pop_back();
+        tasks_.pop_back();
+        leave(node.value ? pop() : 0);
+    }
+
+    void step(const Print& node) {
+        if (stage() > 0) write(module_[node.items[stage() - 1]].type, pop());
+        ready(std::span(node.items));
+    }
+
+    void step(const Write& node) {
+        if (!ready({node.value})) return;
+        write(module_[node.value].type, pop());
+        if (node.format == tac::Format::line) host_.write_character('\n');
+    }
+
+    static void step(const Exit&) { throw tm::ExitRequest{0}; }
+
+    void write(TypeId scalar, Word value) {
+        switch (module_.types.scalar(scalar)) {
+            case tm::Scalar::integer: return host_.write_integer(value);
+            case tm::Scalar::character: return host_.write_character(value);
+            case tm::Scalar::real: return host_.write_real(tm::to_float(value));
+            case tm::Scalar::string: return host_.write_string(value);
+            case tm::Scalar::boolean:
+                for (const char c : std::string_view(value ? "true" : "false")) host_.write_character(c);
+        }
+    }
+
+    const Module& module_;
+    tm::Host& host_;
+    const tm::RunOptions& options_;
+    bool sanitizing_;
+
+    std::optional<Memory> memory_;
+    std::vector<Task> tasks_;
+    std::vector<Word> values_;
+    Task task_;                               ///< The one in hand.
+    const Expression* expression_ = nullptr;  ///< Its node, if it is an expression or a place.
+    std::uint32_t line_ = 0;
+};
+
+}  // namespace
+
+tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options) {
+    return Interpreter(module, host, options, false).run();
+}
+
+tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options) {
+    return Interpreter(module, host, options, true).run();
+}
+
+}  // namespace cminus::typed

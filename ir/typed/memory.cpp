@@ -1,0 +1,82 @@
+#include "ir/typed/memory.hpp"
+
+#include <algorithm>
+
+#include "tm/outcome.hpp"
+
+namespace cminus::typed {
+namespace {
+
+constexpr Word default_stack_words = Word{1} << 24;
+constexpr std::size_t max_call_depth = 1'000'000;
+
+}  // namespace
+
+Memory::Memory(const Module& module, Word data_words, bool tracks_unset)
+    : module_(module), tracks_unset_(tracks_unset), offsets_(module.variables.size()) {
+    const auto place = [&](VariableId variable, Word& used) {
+        offsets_[variable] = used;
+        used += module.types.words(module[variable].type);
+    };
+    Word largest_frame = 0;
+    for (const Function& function : module.functions) {
+        Word words = 0;
+        for (const VariableId parameter : function.parameters) place(parameter, words);
+        for (const VariableId local : function.locals) place(local, words);
+        frame_words_.add(words);
+        largest_frame = std::max(largest_frame, words);
+    }
+    Word global_words = 0;
+    for (const Global& global : module.globals) place(global.variable, global_words);
+
+    limit_ = std::min(data_words ? data_words : global_words + largest_frame + default_stack_words, tm::max_data_words);
+    if (global_words > limit_) throw tm::Fault{tm::FaultKind::memory, "the globals do not fit in memory"};
+    allocate(global_words);
+    for (const Global& global : module.globals)
+        std::ranges::copy(global.initial, words_.begin() + offsets_[global.variable]);
+}
+
+void Memory::push_frame(FunctionId function, std::uint32_t call_line) {
+    if (frames_.size() == max_call_depth) throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+    frames_.push_back({function, allocate(frame_words_[function]), call_line});
+}
+
+void Memory::pop_frame() {
+    top_ = frames_.back().base;
+    frames_.pop_back();
+}
+
+Word Memory::allocate(Word words) {
+    if (words > limit_ - top_) throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+    top_ += words;
+    if (top_ > std::ssize(words_)) {
+        words_.resize(top_);
+        if (tracks_unset_) unset_.resize(top_);
+    }
+    return top_ - words;
+}
+
+void Memory::store(Word address, Word value) {
+    words_[checked(address)] = value;
+    if (tracks_unset_) unset_[address] = false;
+}
+
+void Memory::copy(Word to, Word from, Word words) {
+    for (Word i = 0; i < words; ++i) store(to + i, load(from + i));
+}
+
+/// A scalar starts at zero and still counts as unset, because a read of it is almost always a mistake.
+void Memory::declare(const Declare& declare) {
+    const TypeId type = module_[declare.variable].type;
+    const Word address = address_of(declare.variable);
+    const Word words = module_.types.words(type);
+    if (declare.zeroed) std::fill_n(words_.begin() + address, words, 0);
+    if (tracks_unset_) std::fill_n(unset_.begin() + address, words, is_scalar(type) || !declare.zeroed);
+}
+
+std::size_t Memory::checked(Word address) const {
+    if (address >= 0 && address < std::ssize(words_)) return address;
+    throw tm::Fault{tm::FaultKind::memory, "a subscript that is not checked leads outside memory"};
+}
+
+}  // namespace cminus::typed

@@ -1,0 +1,62 @@
+// The children of each node, in the order in which they run, so that a walk shows only the cases that it is about.
+#pragma once
+
+#include "ir/tac/traverse.hpp"
+#include "ir/typed/typed.hpp"
+
+namespace cminus::typed {
+
+using tac::OneOf;
+
+template <class Visitor>
+void for_each_operand(const Expression& expression, Visitor&& use) {
+    const auto each = [&](auto... operands) { ((operands ? use(operands) : void()), ...); };
+    const auto all = [&](const std::vector<ExpressionId>& operands) {
+        for (const ExpressionId operand : operands) use(operand);
+    };
+    match(
+        expression.node, [](const OneOf<Constant, Use, Read, ArgumentCount> auto&) {},
+        [&](const Element& node) { each(node.array, node.index); },
+        [&](const Prefix& node) { each(node.array, node.last); },
+        [&](const Checked& node) { each(node.index, node.length); },
+        [&](const Assign& node) { each(node.target, node.value); }, [&](const Increment& node) { use(node.target); },
+        [&](const OneOf<Negate, Not, Convert> auto& node) { use(node.operand); },
+        [&](const Arithmetic& node) {
+            use(node.first);
+            for (const Arithmetic::Link& link : node.links) use(link.operand);
+        },
+        [&](const Power& node) { each(node.base, node.exponent); },
+        [&](const Compare& node) { each(node.left, node.right); }, [&](const Logical& node) { all(node.operands); },
+        [&](const OneOf<Call, CallImport> auto& node) { all(node.arguments); },
+        [&](const Argument& node) { use(node.index); });
+}
+
+/// The visitor takes an `ExpressionId` and a `StatementId`. Parts that are none are left out.
+template <class Visitor>
+void for_each_part(const Statement& statement, Visitor&& use) {
+    const auto each = [&](auto... parts) { ((parts ? use(parts) : void()), ...); };
+    match(
+        statement.node, [](const OneOf<Declare, Exit> auto&) {}, [&](const Evaluate& node) { use(node.expression); },
+        [&](const Block& node) {
+            for (const StatementId inner : node.statements) use(inner);
+        },
+        [&](const If& node) {
+            for (const If::Arm& arm : node.arms) each(arm.condition, arm.body);
+            each(node.otherwise);
+        },
+        [&](const While& node) { each(node.condition, node.body); },
+        [&](const For& node) { each(node.start, node.condition, node.body, node.step); },
+        [&](const OneOf<Return, Write> auto& node) { each(node.value); },
+        [&](const Print& node) {
+            for (const ExpressionId item : node.items) use(item);
+        });
+}
+
+/// The variable or element that the expression itself writes to, or none.
+inline ExpressionId target_of(const Expression& expression) {
+    if (const auto* assign = get_if<Assign>(&expression.node)) return assign->target;
+    const auto* increment = get_if<Increment>(&expression.node);
+    return increment ? increment->target : ExpressionId{};
+}
+
+}  // namespace cminus::typed

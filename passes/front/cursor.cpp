@@ -1,0 +1,43 @@
+#include "passes/front/cursor.hpp"
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+
+namespace cminus::front {
+
+void Cursor::report(Position position, std::string message, std::vector<Note> notes) {
+    damaged_ = true;
+    if (std::exchange(error_line_, position.line) != position.line) {
+        dialect_.error(position, std::move(message), std::move(notes));
+    }
+    if (dialect_.diagnostics().full()) throw GiveUp{};
+}
+
+void Cursor::fail(Position position, std::string message) {
+    report(position, std::move(message));
+    throw SyntaxError{};
+}
+
+void Cursor::unexpected(std::string_view wanted) {
+    if (at(Kind::invalid)) error_line_ = here().line;  // the scanner has said it all
+    const std::string found = at(Kind::end) ? "the end of the file" : "'" + printable(tokens_.text(peek())) + "'";
+    fail(here(), fmt::format("expected {}, found {}{}", wanted, is_keyword(peek().kind) ? "the keyword " : "", found));
+}
+
+/// A `;` that is missing at the end of a line or block is supplied, as nothing else can have been meant.
+const Cursor::Token& Cursor::missing(Kind kind) {
+    if (kind == Kind::name) unexpected("a name");
+    const std::string wanted = fmt::format("'{}'", text_of(kind));
+    const bool ended = at_line_start() || at(Kind::right_brace) || at(Kind::end);
+    if (!ended || at(Kind::invalid)) unexpected(wanted);
+
+    const Token& last = peek(-1);
+    const bool was_damaged = damaged_;
+    report(tokens_.end_of(last), fmt::format("expected {} after '{}'", wanted, printable(tokens_.text(last))));
+    if (kind != Kind::semicolon) throw SyntaxError{};
+    damaged_ = was_damaged;
+    return last;
+}
+
+}  // namespace cminus::front

@@ -1,0 +1,46 @@
+// Turns text into tokens, after settling which language it is in. One table holds the keywords and every spelling met
+// so far, so a single look-up both recognises a keyword and gives a name its id.
+
+#include <string_view>
+#include <unordered_map>
+
+#include "passes/front/detect.hpp"
+#include "passes/front/lexer.hpp"
+#include "passes/front/stages.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus {
+
+tokens::Module front::scan_text(const Source& source, const Dialect& dialect) {
+    using tokens::Kind;
+    std::unordered_map<std::string_view, tokens::Token> known;
+    for (const Kind keyword : dialect.rules().keywords) known[text_of(keyword)].kind = keyword;
+
+    tokens::Module module;
+    module.tokens.reserve(source.text.size() / 2);
+    Lexer lexer(source.text, dialect);
+    for (Lexeme lexeme = lexer.next(); lexeme.kind != Kind::end; lexeme = lexer.next()) {
+        tokens::Token token{lexeme.kind};
+        if (has_spelling(lexeme.kind)) {
+            const auto [entry, is_new] = known.try_emplace(lexeme.text, token);
+            if (is_new) entry->second.spelling = module.spellings.add(std::string(lexeme.text));
+            token = entry->second;
+        }
+        token.position = lexeme.position;
+        module.tokens.push_back(token);
+        if (dialect.diagnostics().full()) break;
+    }
+    const Position end = module.tokens.empty() ? Position{1, 1} : module.end_of(module.tokens.back());
+    module.tokens.push_back({.kind = Kind::end, .position = end});
+    if (dialect.diagnostics().full()) dialect.diagnostics().halt();
+    return module;
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the pass table fixes the signature
+tokens::Module scan(Source source, Context& context) {
+    FrontEnd& front_end = context.front_end;
+    front_end.language = front_end.options.language ? *front_end.options.language : front::detect_language(source);
+    return front::scan_text(source, front::Dialect(front_end));
+}
+
+}  // namespace cminus

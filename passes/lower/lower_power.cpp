@@ -1,0 +1,81 @@
+// Removes `^`. Two constants are folded, a variable to a small constant power is multiplied out, and all else calls one
+// generated function, which squares and multiplies:
+//
+//     result = 1;
+//     while (exponent > 0) {
+//         if (exponent % 2 != 0) result = result * base;
+//         base = base * base;
+//         exponent = exponent / 2;
+//     }
+//     return result;
+
+#include <optional>
+
+#include "ir/typed/build.hpp"
+#include "ir/typed/constant.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus {
+namespace {
+
+FunctionId add_power_function(typed::Module& module) {
+    using enum tac::Arithmetic;
+    using namespace typed;
+    Builder build{module, {}};
+    const VariableId base = build.variable("base", integer_type, Storage::parameter);
+    const VariableId exponent = build.variable("exponent", integer_type, Storage::parameter);
+    const VariableId result = build.variable("result", integer_type, Storage::local);
+    const auto update = [&](VariableId variable, tac::Arithmetic op, ExpressionId operand) {
+        return build.assign(build.use(variable), build.arithmetic(op, build.use(variable), operand));
+    };
+
+    const ExpressionId is_odd = build.compare(
+        tac::Relation::ne, build.arithmetic(rem, build.use(exponent), build.integer(2)), build.integer(0));
+    const StatementId round =
+        build.block({build.statement(If{{{is_odd, update(result, mul, build.use(base))}}}),
+                     update(base, mul, build.use(base)), update(exponent, div, build.integer(2))});
+    const StatementId body = build.block(
+        {build.statement(Declare{result, false}), build.assign(build.use(result), build.integer(1)),
+         build.statement(While{build.compare(tac::Relation::gt, build.use(exponent), build.integer(0)), round}),
+         build.statement(Return{build.use(result)})});
+    return module.functions.add({"integer.power", integer_type, {base, exponent}, {result}, body});
+}
+
+std::optional<tm::Word> literal_value(const typed::Expression& expression) {
+    const auto* constant = get_if<typed::Constant>(&expression.node);
+    return constant ? std::optional(constant->value) : std::nullopt;
+}
+
+std::optional<typed::Expression::Node> without_a_call(typed::Builder build, typed::Power power) {
+    constexpr tm::Word most_factors = 4;
+    const typed::Module& module = build.module;
+    const std::optional<tm::Word> exponent = literal_value(module[power.exponent]);
+    if (!exponent) return std::nullopt;
+    if (const auto base = literal_value(module[power.base]))
+        return typed::Constant{typed::power(module, *base, *exponent)};
+
+    const typed::VariableId base = module.variable_of(power.base);
+    if (!base || *exponent < 2 || *exponent > most_factors) return std::nullopt;
+    typed::Arithmetic product{power.base};
+    for (tm::Word i = 1; i < *exponent; ++i)
+        product.links.push_back({tac::Arithmetic::mul, build.use(base), build.position});
+    return product;
+}
+
+}  // namespace
+
+Changed lower_power(typed::Module& module, Context&) {
+    Changed changed = Changed::no;
+    FunctionId function;
+    for (const typed::ExpressionId id : module.expressions.ids()) {
+        if (!is<typed::Power>(module[id].node)) continue;
+        const auto power = get<typed::Power>(module[id].node);
+        std::optional<typed::Expression::Node> node = without_a_call({module, module[id].position}, power);
+        if (!node && !function) function = add_power_function(module);
+        module.expressions[id].node = node ? std::move(*node) : typed::Call{function, {power.base, power.exponent}};
+        changed = Changed::yes;
+    }
+    return changed;
+}
+
+}  // namespace cminus

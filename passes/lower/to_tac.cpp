@@ -1,0 +1,158 @@
+// Turns what the other lowering passes have left into three-address code, in the plainest way: a loop has its test at
+// the top, and each operation its own temporary. This file does declarations and statements.
+
+#include <stdexcept>
+#include <utility>
+
+#include "ir/typed/traverse.hpp"
+#include "passes/lower/translator.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus {
+namespace lower {
+namespace {
+
+tac::SourceType source_type(const typed::Module& module, typed::TypeId type) {
+    return {module.types.scalar(type), module.types.dimensions(type)};
+}
+
+tac::Global translate_global(const typed::Module& module, const typed::Global& global) {
+    const typed::Variable& variable = module[global.variable];
+    tac::Global result{
+        variable.name, module.types.words(variable.type), {}, source_type(module, variable.type), variable.position};
+    for (const tm::Word word : global.initial) result.initial.push_back(constant_operand(result.type.scalar, word));
+    return result;
+}
+
+}  // namespace
+
+tac::Operand constant_operand(tm::Scalar scalar, tm::Word value) {
+    if (scalar == tm::Scalar::real) return tac::Real{value};
+    if (scalar == tm::Scalar::string) return StringId(value);
+    return tac::Integer{value};
+}
+
+void Translator::translate(const typed::Function& source) {
+    function_.name = source.name;
+    function_.position = source.position;
+    function_.integer = type_of(typed::integer_type);
+    for (const typed::VariableId parameter : source.parameters) {
+        add_variable(parameter);
+        function_.parameters.push_back(value_of(homes_[parameter]));
+    }
+    for (const typed::VariableId local : source.locals) add_variable(local);
+    statement(source.body);
+
+    tac::Return at_the_end{std::nullopt, source.end};
+    if (source.result != typed::void_type) {
+        function_.result = type_of(source.result);
+        at_the_end.value = zero(source.result);
+    }
+    code_.finish(at_the_end);
+}
+
+void Translator::add_variable(typed::VariableId id) {
+    const typed::Variable& variable = module_[id];
+    if (is_array(variable.type) && variable.storage == typed::Storage::local) {
+        homes_[id] = function_.slots.add({variable.name, module_.types.words(variable.type)});
+    } else {
+        homes_[id] = function_.add_value(variable.name, type_of(variable.type));
+    }
+    function_.variables.push_back(
+        {variable.name, source_type(module_, variable.type), variable.position.line, variable.last_line, homes_[id]});
+}
+
+void Translator::statement(typed::StatementId id) {
+    if (!code_.reachable()) return;
+    const Position position = module_[id].position;
+    match(
+        module_[id].node, [&](const typed::Declare& node) { declare(node, position); },
+        [&](const typed::Evaluate& node) { effect(whole(node.expression)); },
+        [&](const typed::Block& node) {
+            for (const typed::StatementId inner : node.statements) statement(inner);
+        },
+        [&](const typed::If& node) { choose(node, position); },
+        [&](const typed::While& node) { repeat(node, position); },
+        [&](const typed::Return& node) {
+            code_.finish(tac::Return{node.value ? std::optional(value(whole(node.value))) : std::nullopt, position});
+        },
+        [&](const typed::Write& node) { code_.emit({}, tac::Write{node.format, value(whole(node.value))}, position); },
+        [&](const typed::Exit&) { code_.finish(tac::Exit{position}); },
+        [](const typed::OneOf<typed::For, typed::Print> auto&) {
+            throw std::logic_error("a statement was not lowered");
+        });
+}
+
+void Translator::declare(const typed::Declare& declare, Position position) {
+    if (!declare.zeroed) return;
+    const typed::TypeId type = module_[declare.variable].type;
+    const Operand home = homes_[declare.variable];
+    if (is_scalar(type)) return code_.emit(value_of(home), tac::Copy{zero(type)}, position);
+    for_each_word(module_.types.words(type), {"clear.test"}, {"clear.body"}, {"clear.end"}, position,
+                  [&](Operand index) { code_.emit({}, tac::Store{{home, index}, zero(type)}, position); });
+}
+
+void Translator::choose(const typed::If& choice, Position position) {
+    Label end{"if.end"};
+    for (const typed::If::Arm& arm : choice.arms) {
+        const bool is_last = &arm == &choice.arms.back() && !choice.otherwise;
+        const Position test = module_[arm.condition].position;
+        Label then{"if.then"};
+        Label otherwise{"if.else"};
+        condition(whole(arm.condition), then, is_last ? end : otherwise);
+        code_.place(then, test);
+        statement(arm.body);
+        code_.jump(end, test);
+        code_.place(otherwise, test);
+    }
+    if (choice.otherwise) statement(choice.otherwise);
+    code_.place(end, position);
+}
+
+void Translator::repeat(const typed::While& loop, Position position) {
+    Label test{"while.test"};
+    Label body{"while.body"};
+    Label end{"while.end"};
+    code_.place(test, position);
+    condition(whole(loop.condition), body, end);
+    code_.place(body, position);
+    statement(loop.body);
+    code_.jump(test, position);
+    code_.place(end, position);
+}
+
+/// A loop over the indices of an array's words.
+void Translator::for_each_word(tm::Word words, Label test, Label body, Label end, Position position,
+                               const std::function<void(Operand)>& emit_body) {
+    const ValueId index = function_.add_value("word", function_.integer);
+    code_.emit(index, tac::Copy{tac::Integer{0}}, position);
+    code_.place(test, position);
+    code_.branch(tac::Relation::lt, index, tac::Integer{words}, body, end, position);
+    code_.place(body, position);
+    emit_body(index);
+    code_.emit(index, tac::Binary{tac::Arithmetic::add, index, tac::Integer{1}}, position);
+    code_.jump(test, position);
+    code_.place(end, position);
+}
+
+}  // namespace lower
+
+tac::Module to_tac(typed::Module source, Context&) {
+    tac::Module module;
+    lower::Homes homes(source.variables.size());
+    for (const typed::Global& global : source.globals)
+        homes[global.variable] = module.globals.add(lower::translate_global(source, global));
+    module.functions.resize(source.functions.size());
+    for (const FunctionId id : source.functions.ids())
+        lower::Translator(source, homes, module.functions[id]).translate(source[id]);
+
+    module.source_name = std::move(source.source_name);
+    module.machine = source.machine;
+    module.strings = std::move(source.strings);
+    module.imports = std::move(source.imports);
+    module.entry = source.entry;
+    module.result_is_status = source.result_is_status;
+    return module;
+}
+
+}  // namespace cminus

@@ -1,0 +1,235 @@
+// The expressions of `to-tac`, strictly from left to right.
+//
+// A local variable is normally its own operand. That would be wrong in `x + (x = 10)`, where it changes before the
+// addition reads it, so in an expression with an assignment inside it every read of a local is copied first.
+
+#include <span>
+#include <stdexcept>
+#include <utility>
+
+#include "ir/typed/traverse.hpp"
+#include "passes/lower/translator.hpp"
+
+namespace cminus::lower {
+
+/// Begins an expression that is part of no other.
+typed::ExpressionId Translator::whole(ExpressionId id) {
+    copies_reads_ = assigns_inside(id);
+    return id;
+}
+
+bool Translator::assigns_inside(ExpressionId id) const {
+    bool found = false;
+    for_each_operand(module_[id], [&](ExpressionId operand) {
+        const ExpressionId target = target_of(module_[operand]);
+        found = found || (target && register_of(target)) || assigns_inside(operand);
+    });
+    return found;
+}
+
+/// The value that holds a local scalar; none for any other expression.
+ValueId Translator::register_of(ExpressionId id) const {
+    const typed::VariableId variable = module_.variable_of(id);
+    return variable && is_scalar(module_[id].type) ? value_of(homes_[variable]) : ValueId{};
+}
+
+void Translator::effect(ExpressionId id) {
+    const typed::Expression& expression = module_[id];
+    if (is<typed::Call>(expression.node) || is<typed::CallImport>(expression.node)) {
+        code_.emit({}, call(expression), expression.position);
+    } else if (const auto* step = get_if<typed::Increment>(&expression.node)) {
+        increment(*step, expression.position, false);
+    } else {
+        value(id);
+    }
+}
+
+void Translator::condition(ExpressionId id, Label& if_true, Label& if_false) {
+    const auto& [node, type, position] = module_[id];
+    const auto* compare = get_if<typed::Compare>(&node);
+    if (const auto* inverse = get_if<typed::Not>(&node)) {
+        condition(inverse->operand, if_false, if_true);
+    } else if (const auto* logical = get_if<typed::Logical>(&node)) {
+        for (const ExpressionId operand : std::span(logical->operands).first(logical->operands.size() - 1)) {
+            Label next{logical->decisive ? "or.next" : "and.next"};
+            logical->decisive ? condition(operand, if_true, next) : condition(operand, next, if_false);
+            code_.place(next, position);
+        }
+        condition(logical->operands.back(), if_true, if_false);
+    } else if (const std::optional<tm::Word> known = constant_value(module_, id)) {
+        code_.jump(*known ? if_true : if_false, position);
+    } else if (compare && module_[compare->left].type != typed::real_type) {
+        const Operand left = value(compare->left);
+        code_.branch(compare->relation, left, value(compare->right), if_true, if_false, position);
+    } else {
+        code_.branch(tac::Relation::ne, value(id), tac::Integer{0}, if_true, if_false, position);
+    }
+}
+
+/// An instruction that computes the result may put it in `into`, which saves the caller a copy.
+tac::Operand Translator::value(ExpressionId id, ValueId into) {
+    const typed::Expression& expression = module_[id];
+    const tac::Type type = type_of(expression.type);
+    const auto compute = [&](tac::Operation operation) -> Operand {
+        return code_.compute(std::move(operation), type, expression.position, into);
+    };
+    return match(
+        expression.node,
+        [&](const typed::Constant& node) {
+            return constant_operand(module_.types.scalar(expression.type), node.value);
+        },
+        [&](const typed::Use& node) {
+            const Operand& home = homes_[node.variable];
+            if (is_array(expression.type)) return home;
+            if (is<GlobalId>(home)) return compute(tac::Load{address(id)});
+            return copies_reads_ ? compute(tac::Copy{home}) : home;
+        },
+        [&](const typed::Element& node) {
+            return is_array(expression.type) ? row(node, expression) : compute(tac::Load{address(id)});
+        },
+        [&](const typed::Prefix& node) {
+            value(node.last);
+            return value(node.array);
+        },
+        [&](const typed::Checked& node) { return checked(node, expression.position); },
+        [&](const typed::Assign& node) { return assign(node, expression); },
+        [&](const typed::Increment& node) { return increment(node, expression.position, true); },
+        [&](const typed::Negate& node) {
+            const Operand operand = value(node.operand);
+            if (type == tac::Type::f32)
+                return compute(tac::Binary{tac::Arithmetic::mul, operand, tac::Real{tm::from_float(-1)}});
+            return compute(tac::Binary{tac::Arithmetic::sub, tac::Integer{0}, operand});
+        },
+        [&](const typed::Not& node) {
+            return compute(tac::Compare{tac::Relation::eq, value(node.operand), tac::Integer{0}});
+        },
+        [&](const typed::Convert& node) {
+            if (module_[node.operand].type == typed::boolean_type) return value(node.operand, into);
+            return compute(tac::Convert{value(node.operand)});
+        },
+        [&](const typed::Arithmetic& node) { return arithmetic(node, type, into); },
+        [&](const typed::Compare& node) {
+            return compute(tac::Compare{node.relation, value(node.left), value(node.right)});
+        },
+        [&](const typed::Logical&) { return truth_value(id, into); },
+        [&](const typed::OneOf<typed::Call, typed::CallImport> auto&) { return compute(call(expression)); },
+        [&](const typed::Read&) {
+            if (expression.type == typed::character_type) return compute(tac::Read{tac::Format::character});
+            return compute(tac::Read{type == tac::Type::f32 ? tac::Format::real : tac::Format::integer});
+        },
+        [&](const typed::ArgumentCount&) { return compute(tac::ArgumentCount{}); },
+        [&](const typed::Argument& node) { return compute(tac::Argument{value(node.index)}); },
+        [](const typed::Power&) -> Operand { throw std::logic_error("a power was not lowered"); });
+}
+
+tac::Operand Translator::truth_value(ExpressionId id, ValueId into) {
+    const Position position = module_[id].position;
+    if (!into) into = function_.add_temporary(function_.integer);
+    Label holds{"bool.true"};
+    Label fails{"bool.false"};
+    Label end{"bool.end"};
+    condition(id, holds, fails);
+    for (Label* outcome : {&holds, &fails}) {
+        code_.place(*outcome, position);
+        code_.emit(into, tac::Copy{tac::Integer{outcome == &holds}}, position);
+        code_.jump(end, position);
+    }
+    code_.place(end, position);
+    return into;
+}
+
+/// Of a global scalar or of a scalar element.
+tac::Address Translator::address(ExpressionId id) {
+    if (const auto* element = get_if<typed::Element>(&module_[id].node))
+        return {value(element->array), value(element->index)};
+    return {homes_[module_.variable_of(id)], tac::Integer{0}};
+}
+
+/// Nested arrays are flat, so an element that is an array is an offset into the outer one.
+tac::Operand Translator::row(const typed::Element& element, const typed::Expression& whole) {
+    const Operand base = value(element.array);
+    const tac::Binary offset{tac::Arithmetic::mul, value(element.index), tac::Integer{module_.types.words(whole.type)}};
+    return code_.compute(
+        tac::Binary{tac::Arithmetic::add, base, code_.compute(offset, function_.integer, whole.position)},
+        tac::Type::ptr, whole.position);
+}
+
+tac::Operand Translator::checked(const typed::Checked& check, Position position) {
+    const Operand index = value(check.index);
+    code_.emit({}, tac::CheckLower{index}, position);
+    if (check.length) code_.emit({}, tac::CheckUpper{index, value(check.length)}, position);
+    return index;
+}
+
+tac::Operand Translator::assign(const typed::Assign& assign, const typed::Expression& whole) {
+    const Position position = whole.position;
+    if (const ValueId variable = register_of(assign.target)) {
+        const Operand result = value(assign.value, copies_reads_ ? ValueId{} : variable);
+        if (value_of(result) != variable) code_.emit(variable, tac::Copy{result}, position);
+        return result;
+    }
+    if (is_scalar(whole.type)) {
+        const tac::Store store{address(assign.target), value(assign.value)};
+        code_.emit({}, store, position);
+        return store.value;
+    }
+    const Operand to = value(assign.target);
+    const Operand from = value(assign.value);
+    for_each_word(
+        module_.types.words(whole.type), {"copy.test"}, {"copy.body"}, {"copy.end"}, position, [&](Operand index) {
+            code_.emit({},
+                       tac::Store{{to, index}, code_.compute(tac::Load{{from, index}}, function_.integer, position)},
+                       position);
+        });
+    return to;
+}
+
+tac::Operand Translator::increment(const typed::Increment& increment, Position position, bool wanted) {
+    const auto stepped = [&](Operand old) {
+        return tac::Binary{increment.step > 0 ? tac::Arithmetic::add : tac::Arithmetic::sub, old, tac::Integer{1}};
+    };
+    if (const ValueId variable = register_of(increment.target)) {
+        const ValueId old = wanted ? code_.compute(tac::Copy{variable}, function_.integer, position) : variable;
+        code_.emit(variable, stepped(old), position);
+        return old;
+    }
+    const tac::Address place = address(increment.target);
+    const ValueId old = code_.compute(tac::Load{place}, function_.integer, position);
+    code_.emit({}, tac::Store{place, code_.compute(stepped(old), function_.integer, position)}, position);
+    return old;
+}
+
+tac::Operand Translator::arithmetic(const typed::Arithmetic& chain, tac::Type type, ValueId into) {
+    Operand result = value(chain.first);
+    for (const typed::Arithmetic::Link& link : chain.links) {
+        const bool is_last = &link == &chain.links.back();
+        result = code_.compute(tac::Binary{link.op, result, value(link.operand)}, type, link.position,
+                               is_last ? into : ValueId{});
+    }
+    return result;
+}
+
+tac::Operation Translator::call(const typed::Expression& call) {
+    std::vector<Operand> arguments;
+    if (const auto* own = get_if<typed::Call>(&call.node)) {
+        arguments.reserve(own->arguments.size());
+        for (const ExpressionId argument : own->arguments) arguments.push_back(value(argument));
+        return tac::Call{own->callee, std::move(arguments)};
+    }
+    const auto& import = get<typed::CallImport>(call.node);
+    for (const ExpressionId argument : import.arguments) {
+        arguments.push_back(value(argument));
+        if (is_array(module_[argument].type)) arguments.push_back(words_in(argument));
+    }
+    return tac::CallImport{import.callee, std::move(arguments)};
+}
+
+tac::Operand Translator::words_in(ExpressionId array) {
+    const typed::TypeId type = module_[array].type;
+    if (!module_.types.is_open_array(type)) return tac::Integer{module_.types.words(type)};
+    const tac::Binary words{tac::Arithmetic::mul, homes_[module_[module_.variable_of(array)].length],
+                            tac::Integer{module_.types.words(module_.types.element(type))}};
+    return code_.compute(words, function_.integer, module_[array].position);
+}
+
+}  // namespace cminus::lower

@@ -1,0 +1,67 @@
+// Translates one function from `typed` to `tac`. An expression is translated for its value, for the address that it
+// names, or as a condition that jumps to one of two labels.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "ir/tac/tac.hpp"
+#include "ir/typed/constant.hpp"
+#include "ir/typed/typed.hpp"
+#include "passes/lower/emitter.hpp"
+
+namespace cminus::lower {
+
+/// Where each variable lives: a scalar local or a parameter is a value, a local array a slot, and a global a global.
+using Homes = IdVector<typed::VariableId, tac::Operand>;
+
+tac::Operand constant_operand(tm::Scalar scalar, tm::Word value);
+
+class Translator {
+public:
+    Translator(const typed::Module& module, Homes& homes, tac::Function& function)
+        : module_(module), homes_(homes), function_(function), code_(function) {}
+
+    void translate(const typed::Function& source);
+
+private:
+    using ExpressionId = typed::ExpressionId;
+    using Operand = tac::Operand;
+
+    tac::Type type_of(typed::TypeId type) const { return representation(module_, type); }
+    Operand zero(typed::TypeId type) const { return constant_operand(module_.types.scalar(type), 0); }
+
+    // to_tac.cpp
+    void add_variable(typed::VariableId id);
+    void statement(typed::StatementId id);
+    void declare(const typed::Declare& declare, Position position);
+    void choose(const typed::If& choice, Position position);
+    void repeat(const typed::While& loop, Position position);
+    void for_each_word(tm::Word words, Label test, Label body, Label end, Position position,
+                       const std::function<void(Operand)>& emit_body);
+
+    // translate_expressions.cpp
+    ExpressionId whole(ExpressionId id);
+    ValueId register_of(ExpressionId id) const;
+    bool assigns_inside(ExpressionId id) const;
+    void effect(ExpressionId id);
+    void condition(ExpressionId id, Label& if_true, Label& if_false);
+    Operand value(ExpressionId id, ValueId into = {});
+    Operand truth_value(ExpressionId id, ValueId into);
+    tac::Address address(ExpressionId id);
+    Operand row(const typed::Element& element, const typed::Expression& whole);
+    Operand checked(const typed::Checked& check, Position position);
+    Operand assign(const typed::Assign& assign, const typed::Expression& whole);
+    Operand increment(const typed::Increment& increment, Position position, bool wanted);
+    Operand arithmetic(const typed::Arithmetic& chain, tac::Type type, ValueId into);
+    tac::Operation call(const typed::Expression& call);
+    Operand words_in(ExpressionId array);
+
+    const typed::Module& module_;
+    Homes& homes_;
+    tac::Function& function_;
+    Emitter code_;
+    bool copies_reads_ = false;  ///< Whether a variable may change between being read and being used.
+};
+
+}  // namespace cminus::lower
