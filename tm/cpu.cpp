@@ -10,6 +10,20 @@
 #include "tm/floats.hpp"
 
 namespace cminus::tm {
+namespace {
+
+bool is_taken(Opcode jump, Word value) {
+    switch (jump) {
+        case Opcode::JLT: return value < 0;
+        case Opcode::JLE: return value <= 0;
+        case Opcode::JGT: return value > 0;
+        case Opcode::JGE: return value >= 0;
+        case Opcode::JEQ: return value == 0;
+        default: return value != 0;
+    }
+}
+
+}  // namespace
 
 MemorySizes memory_sizes(const Program& program, const RunOptions& options, Word usual_data_words) {
     Word needed = program.data_words;
@@ -70,6 +84,20 @@ StepResult Cpu::step() {
     return execute(fetch(last_pc));
 }
 
+void Cpu::step_with_input(Word value) {
+    ++steps;
+    previous_pc = std::exchange(last_pc, pc()++);
+    reg[fetch(last_pc).r] = wrap(value, bits());
+}
+
+Transfer Cpu::last_transfer() const {
+    const Transfer transfer = annotation(last_pc).transfer;
+    if (transfer == Transfer::none) return transfer;
+    const Instruction& instruction = program.code[last_pc];
+    const bool skipped = is_conditional_jump(instruction.opcode) && !is_taken(instruction.opcode, reg[instruction.r]);
+    return skipped ? Transfer::none : transfer;
+}
+
 bool Cpu::check(Word address) {
     bad_address = address;
     return memory.contains(address);
@@ -78,9 +106,6 @@ bool Cpu::check(Word address) {
 StepResult Cpu::execute(const Instruction& instruction) {
     Word& r = reg[instruction.r];
     const Word s = reg[instruction.s], t = reg[instruction.t], address = add(instruction.d, s, bits());
-    const auto jump_if = [&](bool taken) {
-        if (taken) pc() = address;
-    };
     switch (instruction.opcode) {
         using enum Opcode;
         case HALT: return StepResult::halted;
@@ -107,12 +132,14 @@ StepResult Cpu::execute(const Instruction& instruction) {
             break;
         case LDA: r = address; break;
         case LDC: r = instruction.d; break;
-        case JLT: jump_if(r < 0); break;
-        case JLE: jump_if(r <= 0); break;
-        case JGT: jump_if(r > 0); break;
-        case JGE: jump_if(r >= 0); break;
-        case JEQ: jump_if(r == 0); break;
-        case JNE: jump_if(r != 0); break;
+        case JLT:
+        case JLE:
+        case JGT:
+        case JGE:
+        case JEQ:
+        case JNE:
+            if (is_taken(instruction.opcode, r)) pc() = address;
+            break;
         case ADDF:
         case SUBF:
         case MULF:

@@ -36,6 +36,11 @@ public:
     /// Runs one instruction. Passes on a `Fault` from the host.
     StepResult step();
 
+    /// Steps over an instruction that reads input, giving it `value` instead of asking the host.
+    void step_with_input(Word value);
+    /// The call or return that the latest step made.
+    Transfer last_transfer() const;
+
     Word& pc() { return reg[pc_register]; }
     Word pc() const { return reg[pc_register]; }
     int bits() const { return program.machine.word_bits; }

@@ -78,6 +78,15 @@ void Host::bind(const std::vector<std::string>& strings, const std::vector<Impor
 std::optional<std::string> Host::read_line() { return state_->world.input.line(); }
 void Host::write_text(std::string_view text) { state_->world.write(text); }
 
+void Host::finish_line() {
+    if (state_->world.mid_line) write_text("\n");
+}
+
+std::optional<std::string_view> Host::string_at(Word address) const {
+    if (!state_->world.strings.contains(address)) return std::nullopt;
+    return state_->world.strings.at(address);
+}
+
 Word Host::read_integer(int bits) {
     const std::string word = state_->world.input.word();
     const char* const last = word.data() + word.size();

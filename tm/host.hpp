@@ -50,6 +50,10 @@ public:
     /// For the console, which shares the program's input. Empty at the end of the input.
     std::optional<std::string> read_line();
     void write_text(std::string_view text);
+    /// Writes a newline if the output so far ends in the middle of a line.
+    void finish_line();
+    /// For the debugger. Empty if there is no such string.
+    std::optional<std::string_view> string_at(Word address) const;
 
     Word read_integer(int bits);
     Word read_character();

@@ -194,7 +194,7 @@ private:
             action();
             return true;
         } catch (const BadDirective& error) {
-            errors_.push_back({directive.line, 1, std::nullopt, "Bad directive", error.what(),
+            errors_.push_back({directive.line, 1, std::nullopt, bad_directive_title, error.what(),
                                std::string(directive_mark) + directive.text});
             return false;
         }

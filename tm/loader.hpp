@@ -12,6 +12,8 @@
 
 namespace cminus::tm {
 
+constexpr std::string_view bad_directive_title = "Bad directive";
+
 struct LoadError {
     std::uint32_t line = 0, column = 0;
     std::optional<Word> address;  ///< If the line got as far as that.

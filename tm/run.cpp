@@ -9,10 +9,24 @@
 #include "support/options.hpp"
 #include "support/text.hpp"
 #include "tm/cpu.hpp"
-#include "tm/engines/drive.hpp"
 #include "tm/engines/engine.hpp"
+#include "tm/profile/profile.hpp"
 
 namespace cminus::tm {
+namespace {
+
+void write_profile(const Profile& profile, const Program& program, const RunOptions& options, std::string_view file) {
+    const std::string text = options.profile == ProfileFormat::summary   ? summarise(profile, program)
+                             : options.profile == ProfileFormat::listing ? annotate(profile, program)
+                                                                         : to_callgrind(profile, program, file);
+    if (options.profile_path.empty()) {
+        std::fputs(text.c_str(), stderr);
+    } else {
+        write_file(options.profile_path, text);
+    }
+}
+
+}  // namespace
 
 std::vector<Engine> available_engines() {
 #ifdef CMINUS_HAS_JIT
@@ -34,13 +48,7 @@ Outcome run(const Program& program, Host& host, const RunOptions& options) {
 }
 
 std::vector<std::uint64_t> count_executions(const Program& program, Host& host, const RunOptions& options) {
-    host.bind(program.strings, program.imports);
-    Cpu cpu(program, host, memory_sizes(program, options));
-    std::vector<std::uint64_t> counts(program.code.size());
-    drive(cpu, options.max_steps, [&] {
-        if (static_cast<std::size_t>(cpu.pc()) < counts.size()) ++counts[cpu.pc()];
-    });
-    return counts;
+    return run_profiled(program, host, options).executions;
 }
 
 std::string describe(const Fault& fault, std::string_view file) {
@@ -58,12 +66,15 @@ int report(const Outcome& outcome, Host& host, std::string_view file) {
 
 int run_and_report(const Program& program, const RunOptions& options, std::string_view file) {
     constexpr std::size_t longest_path = 4096;
+    if (same_file(options.profile_path, std::string(file))) throw UsageError("the profile would overwrite the program");
     Host host(options);
-    const Outcome outcome = run(program, host, options);
+    const Profile profile = options.profile ? run_profiled(program, host, options) : Profile{};
+    const Outcome outcome = options.profile ? profile.outcome : run(program, host, options);
     const bool in_source = outcome.fault && outcome.fault->line && !program.source_name.empty();
     const int status = report(outcome, host, printable(in_source ? program.source_name : file, longest_path));
     if (options.stats)
         std::fputs(fmt::format("steps: {}\nsize: {}\n", outcome.steps, program.code.size()).c_str(), stderr);
+    if (options.profile) write_profile(profile, program, options, file);
     return status;
 }
 

@@ -15,7 +15,7 @@ Word StringMemory::add(std::string text) {
 }
 
 const std::string& StringMemory::at(Word address) const {
-    if (address < 0 || address >= std::ssize(strings_)) {
+    if (!contains(address)) {
         throw Fault{FaultKind::memory, fmt::format("address {} is outside string memory", address)};
     }
     return strings_[address];
@@ -49,6 +49,7 @@ Word RandomNumbers::next() {
 }
 
 void World::write(std::string_view text) {
+    if (!text.empty()) mid_line = text.back() != '\n';
     if (captured_output) {
         captured_output->append(text);
     } else {

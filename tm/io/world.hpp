@@ -18,6 +18,7 @@ namespace cminus::tm {
 class StringMemory {
 public:
     Word add(std::string text);
+    bool contains(Word address) const { return address >= 0 && address < std::ssize(strings_); }
     /// Throws `Fault` if there is no such string.
     const std::string& at(Word address) const;
     /// The address of a string that C handed back: its own if it is one of ours, else that of a copy.
@@ -45,6 +46,7 @@ struct World {
     Input input;
     /// Without it, output goes to C's `stdout`, whose buffer linked libraries share.
     std::optional<std::string> captured_output;
+    bool mid_line = false;
     StringMemory strings;
     RandomNumbers random;
 

@@ -1,11 +1,14 @@
 // `tm`, the Tiny Machine simulator.
 #include <cstdio>
+#include <filesystem>
 
 #include "support/files.hpp"
 #include "support/options.hpp"
+#include "tm/console/console.hpp"
 #include "tm/loader.hpp"
 #include "tm/options.hpp"
 #include "tm/run.hpp"
+#include "tools/tm/terminal.hpp"
 
 namespace cminus {
 namespace {
@@ -17,15 +20,46 @@ int run_file(const std::string& file, const tm::RunOptions& options) {
     return exit_status::bad_input;
 }
 
+/// The messages and statuses here are those of the book's simulator.
+int open_console(const std::string& file, const tm::RunOptions& options) {
+    if (file == "-")
+        throw UsageError("the console reads its commands from standard input, so the program must be a file");
+    if (options.profile) throw UsageError("--profile needs --run");
+    std::error_code ignored;
+    if (!std::filesystem::exists(file, ignored)) {
+        write_file("-", "file '" + file + "' not found\n");
+        return exit_status::bad_input;
+    }
+    const tm::Loaded loaded = tm::load(read_file(file), options.code_words);
+    if (!loaded.errors.empty()) {
+        write_file("-", tm::in_book_words(loaded.errors.front()));
+        return exit_status::bad_input;
+    }
+    tm::Host host(options);
+    tm::run_console(loaded.program, host, options, connect_terminal());
+    return exit_status::success;
+}
+
+/// `.tm` is added to a name with no extension, unless only the name as given exists, as with a pipe.
+std::string with_extension(const std::string& name) {
+    if (name == "-" || std::filesystem::path(name).has_extension()) return name;
+    std::error_code ignored;
+    return std::filesystem::exists(name, ignored) && !std::filesystem::exists(name + ".tm", ignored) ? name
+                                                                                                     : name + ".tm";
+}
+
 int simulate(int argc, char** argv) {
     tm::RunOptions options;
     bool batch = false;
-    CommandLine line("tm", "[options] FILE [-- program arguments]", "Simulates the Tiny Machine.");
+    CommandLine line(
+        "tm", "[options] FILE [-- program arguments]",
+        "Simulates the Tiny Machine. Without --run it opens the book's console, where h lists the commands.");
     line.flag("run", batch, "run without prompts: the program has standard input and output");
     tm::add_run_options(line, options);
     const Operands operands = line.parse(argc, argv);
     tm::set_arguments(options, operands);
-    return run_file(operands.only_file(), options);
+    const std::string file = with_extension(operands.only_file());
+    return batch ? run_file(file, options) : open_console(file, options);
 }
 
 }  // namespace
