@@ -2,7 +2,7 @@ cminus_library(cminus_tm cminus_support)
 
 find_path(FFI_INCLUDE_DIR ffi.h PATH_SUFFIXES ffi)
 find_library(FFI_LIBRARY ffi)
-if(FFI_INCLUDE_DIR AND FFI_LIBRARY)
+if(CMINUS_OPTIONAL_LIBRARIES AND FFI_INCLUDE_DIR AND FFI_LIBRARY)
   target_include_directories(cminus_tm SYSTEM PRIVATE ${FFI_INCLUDE_DIR})
   target_link_libraries(cminus_tm PRIVATE ${FFI_LIBRARY} ${CMAKE_DL_LIBS})
   target_compile_definitions(cminus_tm PRIVATE CMINUS_HAS_FFI)
@@ -15,7 +15,7 @@ set_source_files_properties(engines/threaded/handlers32.cpp engines/threaded/han
   COMPILE_OPTIONS "-O2;-g0;-fno-sanitize=all;-fno-stack-protector;-fcf-protection=none;-fno-exceptions;-fno-asynchronous-unwind-tables;-fomit-frame-pointer")
 
 find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)
-if(XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")
+if(CMINUS_OPTIONAL_LIBRARIES AND XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")
   target_include_directories(cminus_tm SYSTEM PRIVATE ${XBYAK_INCLUDE_DIR})
   target_compile_definitions(cminus_tm PRIVATE CMINUS_HAS_JIT)
 else()

@@ -3,7 +3,7 @@ target_sources(tm PRIVATE terminal.cpp)
 
 find_path(LIBEDIT_INCLUDE_DIR histedit.h)
 find_library(LIBEDIT_LIBRARY edit)
-if(LIBEDIT_INCLUDE_DIR AND LIBEDIT_LIBRARY)
+if(CMINUS_OPTIONAL_LIBRARIES AND LIBEDIT_INCLUDE_DIR AND LIBEDIT_LIBRARY)
   target_include_directories(tm SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIR})
   target_link_libraries(tm PRIVATE ${LIBEDIT_LIBRARY})
   target_compile_definitions(tm PRIVATE CMINUS_HAS_LIBEDIT)
