@@ -16,6 +16,8 @@ endif()
 
 # Floats must round after every operation, exactly as on the Tiny Machine, so nothing may be fused.
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers -ffp-contract=off)
+# GCC takes the copy of an empty alternative of a variant for a read of unset memory.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 if(CMINUS_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -66,7 +66,10 @@ struct RewritesEach {
     ROW(name, function, role, parameters, summary, signature::shape)
 
 #define ROW(name, function, role, parameters, summary, ...) __VA_ARGS__::Function function;
+#define SSA_PASS(name, function, ...) \
+    namespace ssa { PASS(name, function, __VA_ARGS__) } using ssa::function;
 #include "passes/table.def"
+#undef SSA_PASS
 #undef ROW
 
 namespace {
@@ -79,7 +82,9 @@ std::vector<Pass> table_rows() {
     return {
 #define ROW(name, function, role, parameters, summary, ...) \
     {name, __VA_ARGS__::input, __VA_ARGS__::output, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary},
+#define SSA_PASS PASS
 #include "passes/table.def"
+#undef SSA_PASS
 #undef ROW
     };
 }

@@ -1,0 +1,123 @@
+#include "ir/analysis/induction.hpp"
+
+#include "ir/ssa/traverse.hpp"
+#include "ir/tac/evaluate.hpp"
+
+namespace cminus::ssa {
+
+Induction::Induction(const Function& function, const LoopNest& nest, LoopId loop) {
+    for (const BlockId block : nest.loops[loop].blocks) {
+        for (const Phi& phi : function[block].phis) inside_[phi.result];
+        for (const Instruction& instruction : function[block].instructions) {
+            if (!instruction.result) continue;
+            std::optional<Binary>& definition = inside_[instruction.result];
+            const auto* binary = get_if<Binary>(&instruction.operation);
+            if (binary && function.values[instruction.result].type != Type::f32) definition = *binary;
+        }
+    }
+    find_counters(function, nest, loop);
+    for (const BlockId block : nest.loops[loop].blocks) {
+        for (const Instruction& instruction : function[block].instructions) derive(function, instruction, block);
+    }
+    find_exit_test(function, nest, loop);
+}
+
+const Induction::Variable* Induction::find(const Operand& operand) const {
+    const auto found = variables_.find(value_of(operand));
+    return found == variables_.end() ? nullptr : &found->second;
+}
+
+std::optional<Word> Induction::constant_step(const Operand& operand) const {
+    return is_invariant(operand) ? 0 : find(operand)->step;
+}
+
+void Induction::find_counters(const Function& function, const LoopNest& nest, LoopId loop) {
+    const BlockId header = nest.loops[loop].header;
+    for (const Phi& phi : function[header].phis) {
+        const ValueId next = value_of(phi.from(nest.latch(loop)));
+        if (is_invariant(next) || !inside_[next]) continue;
+        Binary update = *inside_[next];
+        if (update.op == Arithmetic::add && value_of(update.right) == phi.result) std::swap(update.left, update.right);
+        if (update.op != Arithmetic::add && update.op != Arithmetic::sub) continue;
+        if (value_of(update.left) != phi.result || !is_invariant(update.right)) continue;
+        const std::optional<Word> amount = constant_of(update.right);
+        const std::optional<Word> step = amount ? evaluate(update.op, function.integer, 0, *amount) : std::nullopt;
+        variables_[phi.result] = {update, header, step, true, phi.from(nest.preheader(loop)), next};
+        order_.push_back(phi.result);
+    }
+}
+
+void Induction::derive(const Function& function, const Instruction& instruction, BlockId block) {
+    if (!instruction.result || !inside_[instruction.result]) return;
+    const auto [op, left, right] = *inside_[instruction.result];
+    const auto understood = [&](const Operand& operand) { return is_invariant(operand) || find(operand); };
+    if (!understood(left) || !understood(right)) return;
+
+    std::optional<Word> a = constant_step(left), b = constant_step(right);
+    if (op == Arithmetic::mul) {
+        if (!is_invariant(left) && !is_invariant(right)) return;
+        is_invariant(right) ? b = constant_of(right) : a = constant_of(left);
+    } else if (op != Arithmetic::add && op != Arithmetic::sub) {
+        return;
+    }
+    // `first` and `step` recur over the whole expression, so it must stay small.
+    constexpr int heaviest = 12;
+    const int weight = 1 + weight_[value_of(left)] + weight_[value_of(right)];
+    if (weight > heaviest) return;
+    weight_[instruction.result] = weight;
+    variables_[instruction.result] = {{op, left, right}, block, a && b ? evaluate(op, function.integer, *a, *b) : std::nullopt};
+    order_.push_back(instruction.result);
+}
+
+void Induction::find_exit_test(const Function& function, const LoopNest& nest, LoopId loop) {
+    const auto* found = get_if<Branch>(&function[nest.latch(loop)].terminator);
+    if (!found) return;
+    Branch test = *found;
+    if (test.if_true != nest.loops[loop].header) {
+        test.relation = negated(test.relation);
+        std::swap(test.if_true, test.if_false);
+    }
+    if (is_invariant(test.left)) {
+        test.relation = mirrored(test.relation);
+        std::swap(test.left, test.right);
+    }
+    const Variable* variable = find(test.left);
+    if (!variable || !is_invariant(test.right) || nest.loops.contains(loop, test.if_false)) return;
+
+    constexpr Word largest_step = 1 << 16;
+    const Word step = variable->step.value_or(0);
+    if (step == 0 || step > largest_step || step < -largest_step) return;
+    const bool approaches = test.relation == Relation::ne ? step == 1 || step == -1 : holds<Word>(test.relation, 0, step);
+    if (approaches) exit_test_ = {test.relation, value_of(test.left), step, test.right, test.if_false, test.position};
+}
+
+Operand Induction::first(Builder& builder, const Operand& operand) const {
+    const Variable* variable = find(operand);
+    if (!variable) return operand;
+    if (variable->is_counter) return variable->initial;
+    const Operand left = first(builder, variable->definition.left);
+    return builder.compute(variable->definition.op, left, first(builder, variable->definition.right));
+}
+
+Operand Induction::step(Builder& builder, const Operand& operand) const {
+    if (const std::optional<Word> known = constant_step(operand)) return Integer{*known};
+    const Variable& variable = *find(operand);
+    const auto& [op, left, right] = variable.definition;
+    if (variable.is_counter) return builder.compute(op, Integer{0}, right);
+    const Operand of_left = op == Arithmetic::mul && is_invariant(left) ? left : step(builder, left);
+    const bool right_is_factor = op == Arithmetic::mul && !is_invariant(left);
+    return builder.compute(op, of_left, right_is_factor ? right : step(builder, right));
+}
+
+std::optional<std::int64_t> Induction::constant_trips(Function& function, std::int64_t limit) const {
+    if (!exit_test_ || !is<Integer>(exit_test_->bound)) return std::nullopt;
+    Builder scratch(function, {});
+    std::optional<Word> value = constant_of(first(scratch, exit_test_->value));
+    for (std::int64_t trips = 1; value && trips <= limit; ++trips) {
+        if (!holds(exit_test_->relation, *value, *constant_of(exit_test_->bound))) return trips;
+        value = tm::add(*value, exit_test_->step, function.word_bits());
+    }
+    return std::nullopt;
+}
+
+}  // namespace cminus::ssa

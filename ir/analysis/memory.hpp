@@ -1,0 +1,73 @@
+// Alias analysis after Steensgaard, and summaries of what each function does to memory.
+//
+// Globals and slots are grouped into regions: two share one if some pointer may point into either. A subscript outside
+// its array is unspecified, so accesses to different regions never meet.
+#pragma once
+
+#include <boost/dynamic_bitset.hpp>
+
+#include "ir/analysis/call_graph.hpp"
+#include "ir/ssa/loop_nest.hpp"
+
+namespace cminus::ssa {
+
+using RegionId = Id<struct RegionTag>;
+
+/// The regions that some code may read and write.
+class Footprint {
+public:
+    explicit Footprint(std::size_t regions = 0) : read_(regions), written_(regions) {}
+
+    bool reads(RegionId region) const { return read_[region.index]; }
+    bool writes(RegionId region) const { return written_[region.index]; }
+    bool touches(RegionId region) const { return reads(region) || writes(region); }
+    bool writes_any() const { return written_.any(); }
+
+    void add_read(RegionId region) { read_.set(region.index); }
+    void add_write(RegionId region) { written_.set(region.index); }
+    void add(const Footprint& other) {
+        read_ |= other.read_;
+        written_ |= other.written_;
+    }
+
+private:
+    boost::dynamic_bitset<> read_, written_;
+};
+
+/// Knows the pointers that the module had when it was built.
+class Memory {
+public:
+    explicit Memory(const Module& module);
+
+    const CallGraph& calls() const { return calls_; }
+    std::size_t region_count() const { return region_count_; }
+    RegionId region(FunctionId function, const Operand& pointer) const { return regions_[node(function, pointer)]; }
+    RegionId region(GlobalId global) const { return regions_[global.index]; }
+
+    bool may_alias(FunctionId function, const Address& a, const Address& b) const;
+    /// Which word of its global or slot the address is, if that is known and exists. Reading it is then safe anywhere.
+    std::optional<Word> fixed_word(FunctionId function, const Address& address) const;
+
+    /// Of a call, with all that it calls.
+    const Footprint& footprint(FunctionId function) const { return footprints_[function]; }
+    void add_footprint(FunctionId function, const Instruction& instruction, Footprint& footprint) const;
+    IdVector<LoopId, Footprint> footprints(FunctionId function, const Loops& loops) const;
+    bool may_write(FunctionId function, const Instruction& instruction, const Address& address) const;
+    bool may_read(FunctionId function, const Instruction& instruction, const Address& address) const;
+
+private:
+    std::size_t node(FunctionId function, const Operand& pointer) const;
+    void find_regions();
+    void summarise();
+    bool is_passed_to_c(FunctionId function, const Instruction& instruction, RegionId region) const;
+
+    const Module& module_;
+    CallGraph calls_;
+    /// The globals are the first nodes. Each function's slots follow, and then its values.
+    IdVector<FunctionId, std::size_t> first_slot_, first_value_;
+    std::vector<RegionId> regions_;
+    std::size_t region_count_ = 0;
+    IdVector<FunctionId, Footprint> footprints_;
+};
+
+}  // namespace cminus::ssa

@@ -1,0 +1,27 @@
+// Finding calls, and inlining a choice of them.
+#pragma once
+
+#include <functional>
+
+#include "ir/analysis/call_graph.hpp"
+#include "ir/ssa/ssa.hpp"
+
+namespace cminus::ssa {
+
+struct CallPlace {
+    FunctionId caller;
+    Instruction* call;
+};
+
+/// The calls of each function. They point into the module's blocks.
+IdVector<FunctionId, std::vector<CallPlace>> find_calls(Module& module);
+
+/// Whether the callee's local arrays may move into the caller's frame. In a recursive caller they would be there at every
+/// level, and the stack could overflow sooner than it did.
+bool slots_may_move(const Function& callee, FunctionId caller, const CallGraph& calls);
+
+/// Inlines, for each call, the body that `choose` gives: null to leave the call, and never the caller itself. False if
+/// every call was left.
+bool inline_calls(Function& caller, const std::function<const Function*(BlockId, const Instruction& call)>& choose);
+
+}  // namespace cminus::ssa

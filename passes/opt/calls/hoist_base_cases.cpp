@@ -1,0 +1,76 @@
+// Partial inlining. Many calls of a recursive function end at its first test, as `if (n < 2) return n;` does. That test and
+// its quick way out move to every caller, so those calls are never made, and the others do not repeat the test.
+#include <map>
+
+#include "ir/analysis/cost.hpp"
+#include "ir/ssa/calls.hpp"
+#include "ir/ssa/edit.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+/// The outcome of the function's first branch that leads straight to a return.
+std::optional<bool> find_base_case(const Function& function, std::int64_t largest) {
+    const Block& entry = function[function.entry()];
+    const auto* branch = get_if<Branch>(&entry.terminator);
+    // What comes before the test will run twice on the long way.
+    const auto repeatable = [&](const Instruction& each) { return is_pure(function, each) || is<Load>(each.operation); };
+    if (!branch || !function.slots.empty() || !std::ranges::all_of(entry.instructions, repeatable)) return std::nullopt;
+    for (const bool outcome : {true, false}) {
+        const Block& arm = function[outcome ? branch->if_true : branch->if_false];
+        if (is<Return>(arm.terminator) && std::ranges::none_of(arm.instructions, is_call) && size_of(entry) + size_of(arm) <= largest) {
+            return outcome;
+        }
+    }
+    return std::nullopt;
+}
+
+/// The function with all but its base case replaced by a call of the function itself.
+Function make_front(Function front, FunctionId id, bool base_outcome) {
+    const BlockId deeper = front.add_block("deeper");
+    const ValueId result = front.result ? front.add_temporary(*front.result) : ValueId{};
+    front[deeper].instructions.push_back({result, Call{id, {front.parameters.begin(), front.parameters.end()}}, front.position});
+    front[deeper].terminator = Return{result ? std::optional<Operand>(result) : std::nullopt, front.position};
+    auto& branch = get<Branch>(front[front.entry()].terminator);
+    (base_outcome ? branch.if_false : branch.if_true) = deeper;
+    prune_blocks(front);
+    return front;
+}
+
+}  // namespace
+
+Changed hoist_base_cases(Module& module, Context& context) {
+    const CallGraph calls(module);
+    Budget budget(module, context.parameter("limit"));
+    std::map<FunctionId, Function> fronts;
+    for (const FunctionId id : module.functions.ids()) {
+        Function& function = module.functions[id];
+        if (!calls.recursive(id) || id == module.entry) continue;
+        const std::optional<bool> base_outcome = find_base_case(function, context.parameter("size"));
+        if (!base_outcome) {
+            context.remarks.missed(function.position, "'", function.name, "' does not start with a small base case");
+            continue;
+        }
+        Function front = make_front(function, id, *base_outcome);
+        if (!budget.spend(size_of(front) * static_cast<std::int64_t>(calls.call_count(id)))) continue;
+        context.remarks.done(function.position, "the callers of '", function.name, "' now handle its base case");
+        fronts.emplace(id, std::move(front));
+        decide_branch(function, function.entry(), !*base_outcome);
+        prune_blocks(function);
+    }
+    for (Function& caller : module.functions) {
+        inline_calls(caller, [&](BlockId, const Instruction& call) -> const Function* {
+            const auto found = fronts.find(get<Call>(call.operation).callee);
+            if (found == fronts.end()) return nullptr;
+            // A stack overflow is reported at the call, so the new call takes the old one's place in the source.
+            for_each_instruction(found->second, [&](Instruction& each) {
+                if (is_call(each)) each.position = call.position;
+            });
+            return &found->second;
+        });
+    }
+    return changed_if(!fronts.empty());
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,32 @@
+// Inlines the calls where that does not make the program larger: of a function that is called only once, or whose body is
+// no longer than a call. Callees go first, so a body is copied with its own calls already inlined. The originals are left
+// to `remove-unused-functions`.
+#include "ir/analysis/cost.hpp"
+#include "ir/ssa/calls.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+
+Changed inline_cheap(Module& module, Context& context) {
+    constexpr int largest_moved = 1000;  // A long chain of single calls would otherwise be copied over and over.
+    const CallGraph calls(module);
+    const std::int64_t tiny = context.parameter("size");
+    IdVector<FunctionId, int> sizes(module.functions.size());
+    Changed changed = Changed::no;
+    for (const FunctionId caller : calls.bottom_up()) {
+        const auto choose = [&](BlockId, const Instruction& call) -> const Function* {
+            const FunctionId id = get<Call>(call.operation).callee;
+            const Function& callee = module.functions[id];
+            if (calls.recursive(id) || !slots_may_move(callee, caller, calls)) return nullptr;
+            const bool only_call = calls.call_count(id) == 1 && sizes[id] <= largest_moved;
+            if (!only_call && sizes[id] > tiny + std::ssize(callee.parameters)) return nullptr;
+            context.remarks.done(call.position, "inlined '", callee.name, only_call ? "', which nothing else calls" : "', which is tiny");
+            return &callee;
+        };
+        changed |= changed_if(inline_calls(module.functions[caller], choose));
+        sizes[caller] = size_of(module.functions[caller]);
+    }
+    return changed;
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,86 @@
+// Inlining by estimated profit. Calls in loops and in recursions are taken in the order of their runs for each instruction
+// that they add, until the budget is spent. One run of the pass inlines one level, which is what bounds recursion.
+#include <map>
+#include <set>
+
+#include "ir/analysis/cost.hpp"
+#include "ir/ssa/calls.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+/// A block's calls of one function, which run equally often.
+struct CallSite {
+    FunctionId caller;
+    BlockId block;
+    FunctionId callee;
+    auto operator<=>(const CallSite&) const = default;
+};
+
+struct InlineCandidate {
+    Position position;
+    int size = 0;
+    double runs = 0;
+};
+
+std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Context& context) {
+    const CallGraph calls(module);
+    const auto runs = estimate_runs(module, calls);
+    IdVector<FunctionId, int> sizes;
+    for (const Function& function : module.functions) sizes.add(size_of(function));
+    const std::int64_t largest = context.parameter("size"), largest_recursive = context.parameter("recursive");
+
+    std::map<CallSite, InlineCandidate> candidates;
+    for (const FunctionId caller : module.functions.ids()) {
+        for (const BlockId block : module.functions[caller].order) {
+            for (const Instruction& instruction : module.functions[caller][block].instructions) {
+                const auto* call = get_if<Call>(&instruction.operation);
+                if (!call || runs[caller][block] <= 1) continue;
+                const Function& callee = module.functions[call->callee];
+                if (calls.recursive(call->callee) && !calls.in_one_cycle(caller, call->callee)) {
+                    context.remarks.missed(instruction.position, "'", callee.name, "' does most of its work in calls of itself");
+                } else if (sizes[call->callee] > (calls.recursive(call->callee) ? largest_recursive : largest)) {
+                    context.remarks.missed(instruction.position, "'", callee.name, "' is too large to inline");
+                } else if (!slots_may_move(callee, caller, calls)) {
+                    context.remarks.missed(instruction.position, "the arrays of '", callee.name, "' would swell this frame");
+                } else {
+                    InlineCandidate& candidate = candidates[{caller, block, call->callee}];
+                    candidate = {instruction.position, candidate.size + sizes[call->callee], candidate.runs + runs[caller][block]};
+                }
+            }
+        }
+    }
+    return candidates;
+}
+
+}  // namespace
+
+Changed inline_hot(Module& module, Context& context) {
+    const std::map<CallSite, InlineCandidate> found = find_candidates(module, context);
+    std::vector<std::pair<CallSite, InlineCandidate>> candidates(found.begin(), found.end());
+    std::ranges::stable_sort(candidates, std::greater(), [](const auto& each) { return each.second.runs / (each.second.size + 1); });
+
+    Budget budget(module, context.parameter("limit"));
+    std::set<CallSite> chosen;
+    std::map<FunctionId, Function> bodies;  // As they were before any of this.
+    for (const auto& [site, candidate] : candidates) {
+        const Function& callee = module.functions[site.callee];
+        if (!budget.spend(candidate.size)) {
+            context.remarks.missed(candidate.position, "there is no room to inline '", callee.name, "'");
+            continue;
+        }
+        context.remarks.done(candidate.position, "inlined '", callee.name, "'");
+        chosen.insert(site);
+        bodies.try_emplace(site.callee, callee);
+    }
+    for (const FunctionId caller : module.functions.ids()) {
+        inline_calls(module.functions[caller], [&](BlockId block, const Instruction& call) {
+            const FunctionId callee = get<Call>(call.operation).callee;
+            return chosen.contains({caller, block, callee}) ? &bodies.at(callee) : nullptr;
+        });
+    }
+    return changed_if(!chosen.empty());
+}
+
+}  // namespace cminus::ssa

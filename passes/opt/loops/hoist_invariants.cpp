@@ -1,0 +1,94 @@
+// Loop-invariant code motion. What gives the same result in every iteration moves to the preheader, inner loops first.
+// Pure code may always move. A check, a division or a load that might fault moves only if it is the first thing of its kind
+// that the loop does, so that faults stay in their order.
+#include "ir/analysis/cost.hpp"
+#include "ir/analysis/memory.hpp"
+#include "ir/ssa/traverse.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+class Hoister {
+public:
+    Hoister(Function& function, FunctionId id, const Memory& memory, const LoopNest& nest, Remarks& remarks)
+        : function_(function),
+          id_(id),
+          memory_(memory),
+          nest_(nest),
+          remarks_(remarks),
+          footprints_(memory.footprints(id, nest.loops)),
+          runs_(estimate_runs(function, nest)),
+          home_(function.values.size(), function.entry()) {
+        for (const BlockId block : function.order) for_each_result(function[block], [&](ValueId v) { home_[v] = block; });
+    }
+
+    bool hoist_from(LoopId loop) {
+        const BlockId preheader = nest_.preheader(loop);
+        std::vector<Instruction>& hoisted = function_[preheader].instructions;
+        const std::size_t before = hoisted.size();
+        const bool calls = always_calls(function_, nest_, loop);
+        for (const BlockId block : nest_.loops[loop].blocks) {
+            if (nest_.loops.loop_of(block) != loop || runs_[block] < runs_[preheader]) continue;
+            bool comes_first = block == nest_.loops[loop].header;
+            std::erase_if(function_[block].instructions, [&](const Instruction& instruction) {
+                // Over a call a loaded value would be spilled, and loaded all the same.
+                if (!is_invariant(loop, instruction) || (calls && is<Load>(instruction.operation)) ||
+                    !may_move(loop, instruction, comes_first)) {
+                    comes_first &= !is_observable(function_, instruction);
+                    return false;
+                }
+                remarks_.done(instruction.position, "this is the same in every iteration");
+                if (instruction.result) home_[instruction.result] = preheader;
+                hoisted.push_back(instruction);
+                return true;
+            });
+        }
+        return hoisted.size() > before;
+    }
+
+private:
+    bool is_invariant(LoopId loop, const Instruction& instruction) const {
+        bool invariant = true;
+        for_each_used_value(instruction, [&](ValueId value) { invariant &= !nest_.loops.contains(loop, home_[value]); });
+        return invariant;
+    }
+
+    bool may_move(LoopId loop, const Instruction& instruction, bool comes_first) {
+        if (is_pure(function_, instruction)) return true;
+        const auto* load = get_if<Load>(&instruction.operation);
+        if (!load && !is_check(instruction) && !is<Binary>(instruction.operation)) return false;
+        if (load && footprints_[loop].writes(memory_.region(id_, load->address.base))) {
+            remarks_.missed(instruction.position, "the loop may write what this reads");
+            return false;
+        }
+        if (comes_first || (load && memory_.fixed_word(id_, load->address))) return true;
+        remarks_.missed(instruction.position, "this might fault, and the loop might not get this far");
+        return false;
+    }
+
+    Function& function_;
+    FunctionId id_;
+    const Memory& memory_;
+    const LoopNest& nest_;
+    Remarks& remarks_;
+    IdVector<LoopId, Footprint> footprints_;
+    IdVector<BlockId, double> runs_;
+    IdVector<ValueId, BlockId> home_;
+};
+
+}  // namespace
+
+Changed hoist_invariants(Module& module, Context& context) {
+    const IdVector<FunctionId, LoopNest> nests = shape_loops(module);
+    const Memory memory(module);
+    Changed changed = Changed::no;
+    for (const FunctionId id : module.functions.ids()) {
+        Hoister hoister(module.functions[id], id, memory, nests[id], context.remarks);
+        for (const LoopId loop : nests[id].loops.ids()) changed |= changed_if(hoister.hoist_from(loop));
+        changed |= changed_if(nests[id].reshaped());
+    }
+    return changed;
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,35 @@
+// Complete unrolling. A small loop that runs a known few times becomes that many copies of its body, in which the
+// counter is a constant. The tests between the copies are left for `propagate-constants` to decide.
+#include "ir/analysis/cost.hpp"
+#include "ir/analysis/induction.hpp"
+#include "ir/ssa/clone.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+
+Changed peel_loops(Module& module, Context& context) {
+    Budget budget(module, context.parameter("limit"));
+    const std::int64_t largest = context.parameter("size"), most_trips = context.parameter("trips");
+    return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
+        const std::optional<std::int64_t> trips =
+            Induction(function, nest, hot.loop).constant_trips(function, std::min(most_trips, largest));
+        if (!trips) return false;
+        const Loop& loop = nest.loops[hot.loop];
+        const Position position = position_of(function[nest.latch(hot.loop)].terminator);
+        if (*trips * hot.size > largest || !budget.spend((*trips - 1) * hot.size)) {
+            context.remarks.missed(position, "there is no room for ", std::to_string(*trips), " copies of this loop");
+            return false;
+        }
+        context.remarks.done(position, "this loop is now ", std::to_string(*trips), " copies of its body");
+        BlockId from = nest.preheader(hot.loop);
+        for (std::int64_t trip = 0; trip < *trips; ++trip) {
+            BlockMap copy = clone_blocks(function, loop.blocks);
+            move_edge(function, from, loop.header, copy[loop.header]);
+            from = copy[nest.latch(hot.loop)];
+            move_edge(function, from, copy[loop.header], loop.header);
+        }
+        return true;
+    }));
+}
+
+}  // namespace cminus::ssa

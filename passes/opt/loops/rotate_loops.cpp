@@ -1,0 +1,37 @@
+// Loop rotation. `while (c) body` becomes `if (c) do body while (c)`, by giving the way in its own copy of the test.
+// That saves the jump back in every iteration, and makes the body certain to run once the loop is entered.
+#include "ir/analysis/cost.hpp"
+#include "ir/ssa/clone.hpp"
+#include "ir/ssa/edit.hpp"
+#include "ir/ssa/repair.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+
+Changed rotate_loops(Function& function, Context& context) {
+    const LoopNest nest(function);
+    const std::int64_t largest = context.parameter("size");
+    bool rotated = false;
+    for (const LoopId loop : nest.loops.ids()) {
+        const auto leaves = [&](BlockId block) {
+            return std::ranges::any_of(nest.graph.successors(block), [&](BlockId to) { return !nest.loops.contains(loop, to); });
+        };
+        const BlockId header = nest.loops[loop].header;
+        if (!leaves(header) || leaves(nest.latch(loop))) continue;
+        const Position position = position_of(function[header].terminator);
+        if (size_of(function[header]) > largest) {
+            context.remarks.missed(position, "this loop's test is too large to copy");
+            continue;
+        }
+        context.remarks.done(position, "this loop is now tested at its bottom");
+        clone_for_edge(function, nest.preheader(loop), header);
+        rotated = true;
+    }
+    if (rotated) {
+        repair(function);
+        forward_copies(function);
+    }
+    return changed_if(rotated || nest.reshaped());
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,51 @@
+// A counter that starts below its bound and goes up by one cannot pass the bound without meeting it. So `i < n` at the
+// bottom of a loop may be `i - n != 0`, which needs no care about overflow. This is for the tests whose operands' ranges
+// were too wide for `shorten-comparisons`.
+#include "ir/analysis/induction.hpp"
+#include "ir/analysis/orderings.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+/// Whether one of the last few branches on the way to `block` has shown that `test` holds.
+bool is_guarded(const Function& function, const LoopNest& nest, BlockId block, const Branch& test) {
+    constexpr int farthest = 16;
+    for (int distance = 0; block && distance < farthest; ++distance, block = nest.dominators.parent(block)) {
+        const std::span<const BlockId> from = nest.graph.predecessors(block);
+        const auto* earlier = from.size() == 1 ? get_if<Branch>(&function[from[0]].terminator) : nullptr;
+        if (earlier && implied_outcome(*earlier, block, test) == true) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+Changed simplify_exit_tests(Function& function, Context& context) {
+    const LoopNest nest(function);
+    Changed changed = changed_if(nest.reshaped());
+    for (const LoopId loop : nest.loops.ids()) {
+        const auto* branch = get_if<Branch>(&function[nest.latch(loop)].terminator);
+        if (!branch || constant_of(branch->right) == 0) continue;
+        const Induction induction(function, nest, loop);
+        const std::optional<ExitTest>& test = induction.exit_test();
+        if (!test || std::abs(test->step) != 1 || holds(test->relation, 0, 0)) continue;
+
+        const Induction::Variable* counter = induction.find(induction.find(test->value)->definition.left);
+        if (!counter || counter->next != test->value ||
+            !is_guarded(function, nest, nest.preheader(loop), {test->relation, counter->initial, test->bound})) {
+            context.remarks.missed(test->position, "this counter might start beyond its bound");
+            continue;
+        }
+        context.remarks.done(test->position, "this loop ends when its counter meets its bound");
+        Builder builder(function, test->position);
+        Block& latch = function[nest.latch(loop)];
+        latch.terminator = Branch{Relation::ne, builder.subtract(test->value, test->bound), Integer{0},
+                                  nest.loops[loop].header, test->exit, test->position};
+        builder.append_to(latch.instructions);
+        changed = Changed::yes;
+    }
+    return changed;
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,75 @@
+// Loop unrolling. In front of a counted loop goes a second one, whose body is several copies of the first with no test
+// between them. It runs while that many iterations are certain to be left, and the original does the rest. Other passes
+// then fold the copies' increments into their addresses.
+#include "ir/analysis/cost.hpp"
+#include "ir/analysis/induction.hpp"
+#include "ir/ssa/clone.hpp"
+#include "ir/ssa/edit.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction& induction, std::int64_t factor) {
+    const Loop& loop = nest.loops[id];
+    const ExitTest& test = *induction.exit_test();
+    const BlockId preheader = nest.preheader(id);
+    std::vector<BlockMap> copies;
+    for (std::int64_t i = 0; i < factor; ++i) copies.push_back(clone_blocks(function, loop.blocks));
+    const auto header = [&](std::size_t copy) { return copies[copy][loop.header]; };
+    const auto latch = [&](std::size_t copy) { return copies[copy][nest.latch(id)]; };
+    const std::size_t last = copies.size() - 1;
+
+    // Enough iterations are left if `value - limit` is on the right side of zero. While the value has not passed its
+    // bound, that subtraction can only overflow toward "no", which is safe.
+    const Relation relation = test.relation != Relation::ne ? test.relation : test.step > 0 ? Relation::lt : Relation::gt;
+    Builder builder(function, test.position);
+    const Operand limit = builder.subtract(test.bound, Integer{(factor - 1) * test.step});
+    const Operand before = builder.subtract(induction.first(builder, test.value), Integer{test.step});
+    const Branch guards[] = {{relation, before, test.bound, {}, {}, test.position, Likelihood::likely},
+                             {relation, builder.subtract(before, limit), Integer{0}, {}, {}, test.position}};
+    builder.append_to(function[preheader].instructions);
+    const BlockId few = add_entry(function, preheader, loop.header, loop.header, "few");
+    move_edge(function, preheader, loop.header, header(0));
+    add_guards(function, preheader, guards, few);
+
+    // The last copy tests for another round, and failing that makes the original test.
+    const BlockId rest = function.add_block("rest");
+    function[rest].terminator = function[latch(last)].terminator;
+    inherit_edges(function, rest, latch(last));
+    const BlockId again = add_entry(function, rest, header(last), header(0), "again");
+    move_edge(function, rest, header(last), loop.header);
+    function[latch(last)].terminator = Branch{relation, builder.subtract(test.value, limit), Integer{0}, again, rest, test.position};
+    builder.append_to(function[latch(last)].instructions);
+
+    for (std::size_t copy = 0; copy < last; ++copy) {
+        decide_branch(function, latch(copy), get<Branch>(function[latch(copy)].terminator).if_true == header(copy));
+        move_edge(function, latch(copy), header(copy), header(copy + 1));
+    }
+}
+
+}  // namespace
+
+Changed unroll_loops(Module& module, Context& context) {
+    Budget budget(module, context.parameter("limit"));
+    const std::int64_t largest = context.parameter("size"), most = std::min<std::int64_t>(context.parameter("factor"), 64);
+    return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
+        const Position position = position_of(function[nest.latch(hot.loop)].terminator);
+        const auto missed = [&](std::string_view reason) {
+            context.remarks.missed(position, reason);
+            return false;
+        };
+        std::int64_t factor = most;
+        while (factor > 1 && factor * hot.size > largest) factor /= 2;
+        if (factor < 2 || always_calls(function, nest, hot.loop)) return missed("this loop does too much for its test to matter");
+        const Induction induction(function, nest, hot.loop);
+        if (!induction.exit_test()) return missed("this loop does not count");
+        if (induction.constant_trips(function, factor)) return missed("this loop runs too few times");
+        if (!budget.spend(factor * hot.size)) return missed("there is no room to unroll this loop");
+        context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
+        unroll(function, nest, hot.loop, induction, factor);
+        return true;
+    }));
+}
+
+}  // namespace cminus::ssa

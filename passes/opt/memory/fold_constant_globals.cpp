@@ -1,0 +1,29 @@
+// A global that nothing in the program writes keeps its initial words, so a load of a known one of them is a constant.
+#include "ir/analysis/memory.hpp"
+#include "ir/ssa/edit.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+
+Changed fold_constant_globals(Module& module, Context& context) {
+    const Memory memory(module);
+    Changed changed = Changed::no;
+    for (const FunctionId id : module.functions.ids()) {
+        Function& function = module.functions[id];
+        for_each_instruction(function, [&](Instruction& instruction) {
+            const auto* load = get_if<Load>(&instruction.operation);
+            const auto* global = load ? get_if<GlobalId>(&load->address.base) : nullptr;
+            const std::optional<Word> word = global ? memory.fixed_word(id, load->address) : std::nullopt;
+            if (!word || memory.footprint(module.entry).writes(memory.region(*global))) return;
+            const Type type = function.values[instruction.result].type;
+            const Operand initial = initial_word(module.globals[*global], *word, type);
+            if (function.type_of(initial) != type) return;
+            context.remarks.done(instruction.position, "'", module.globals[*global].name, "' never changes");
+            instruction.operation = Copy{initial};
+        });
+        changed |= changed_if(forward_copies(function));
+    }
+    return changed;
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,29 @@
+// Moves the constant of `a[i + 1]` into the address, where `LD` and `ST` add it for nothing.
+#include "ir/ssa/definitions.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+
+Changed fold_offsets(Function& function, Context& context) {
+    const Definitions definitions(function);
+    Changed changed = Changed::no;
+    for_each_instruction(function, [&](Instruction& instruction) {
+        Address* address = address_of(instruction);
+        if (!address) return;
+        const Address before = *address;
+        const auto absorb = [&](Word amount) { address->offset = tm::add(address->offset, amount, function.word_bits()); };
+        for (Operand* part : {&address->base, &address->index}) {
+            for (Sum sum = definitions.as_sum(*part); sum.base != *part; sum = definitions.as_sum(*part)) {
+                *part = sum.base;
+                absorb(sum.amount);
+            }
+        }
+        if (is<Integer>(address->index)) absorb(*constant_of(std::exchange(address->index, Integer{0})));
+        if (*address == before) return;
+        context.remarks.done(instruction.position, "the constant part of this subscript is free");
+        changed = Changed::yes;
+    });
+    return changed;
+}
+
+}  // namespace cminus::ssa

@@ -1,0 +1,40 @@
+// Removes the subscript checks that value ranges show can never fail. The others are left to `version-loops`.
+#include "ir/analysis/ranges.hpp"
+#include "ir/ssa/edit.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+bool always_passes(const RangeWalk& range, const Operation& check) {
+    if (const auto* lower = get_if<CheckLower>(&check)) return range[lower->index].low >= 0;
+    const auto& upper = get<CheckUpper>(check);
+    return decide(Relation::ge, range[upper.index], range[upper.length]) == false;
+}
+
+}  // namespace
+
+Changed remove_checks(Module& module, Context& context) {
+    Ranges ranges(module);
+    Changed changed = Changed::no;
+    for (const FunctionId id : module.functions.ids()) {
+        Function& function = module.functions[id];
+        std::vector<Instruction*> needless;
+        ranges[id].visit({.instruction = [&](BlockId block, std::size_t index) {
+            Instruction& check = function[block].instructions[index];
+            if (!is_check(check)) return;
+            const std::string_view fault = is<CheckLower>(check.operation) ? "negative" : "too large";
+            if (always_passes(ranges[id], check.operation)) {
+                context.remarks.done(check.position, "this subscript is never ", fault);
+                needless.push_back(&check);
+            } else {
+                context.remarks.missed(check.position, "this subscript might be ", fault);
+            }
+        }});
+        for (Instruction* check : needless) discard(function, *check);
+        changed |= changed_if(!needless.empty() && forward_copies(function));
+    }
+    return changed;
+}
+
+}  // namespace cminus::ssa

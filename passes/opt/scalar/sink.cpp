@@ -1,0 +1,85 @@
+// Code sinking. A pure computation moves down into the arm of a branch, or the exit of a loop, that alone needs it.
+// It never enters a loop, nor passes one, which would only keep its operands waiting in registers.
+#include <ranges>
+
+#include "ir/ssa/edit.hpp"
+#include "ir/ssa/loop_nest.hpp"
+#include "passes/pass.hpp"
+
+namespace cminus::ssa {
+namespace {
+
+/// Gives a block of its own to each edge that carries values out of a loop, so that there is somewhere to sink them to.
+bool split_loop_exits(Function& function) {
+    const ControlFlow flow(function);
+    const std::size_t before = function.order.size();
+    for (const BlockId from : flow.graph.reverse_postorder()) {
+        const LoopId loop = flow.loops.loop_of(from);
+        for (const BlockId to : flow.graph.successors(from)) {
+            if (loop && !flow.loops.contains(loop, to) && !function[to].phis.empty()) split_edge(function, from, to, "exit");
+        }
+    }
+    return function.order.size() > before;
+}
+
+/// The last arm on the way from `home` down to `needed` whose branch is in no other loop than `home` is.
+BlockId sinking_target(const ControlFlow& flow, BlockId home, BlockId needed) {
+    constexpr int farthest = 32;
+    const auto surrounds_home = [&](BlockId block) {
+        const LoopId loop = flow.loops.loop_of(block);
+        return !loop || flow.loops.contains(loop, home);
+    };
+    BlockId target = home;
+    int distance = 0;
+    for (BlockId block = needed; block != home; block = flow.dominators.parent(block)) {
+        if (++distance > farthest) return home;
+        const std::span<const BlockId> from = flow.graph.predecessors(block);
+        if (!surrounds_home(block)) {
+            target = home;
+        } else if (target == home && from.size() == 1 && flow.graph.successors(from[0]).size() == 2) {
+            target = block;
+        }
+    }
+    return target;
+}
+
+}  // namespace
+
+Changed sink(Function& function, Context& context) {
+    bool changed = split_loop_exits(function);
+    const ControlFlow flow(function);
+    IdVector<ValueId, BlockId> needed_in(function.values.size());  // The last block that dominates all its uses.
+    const auto note_use = [&](ValueId value, BlockId block) {
+        BlockId& common = needed_in[value];
+        if (!common || flow.dominators.dominates(block, common)) common = block;
+        while (!flow.dominators.dominates(common, block)) common = flow.dominators.parent(common);
+    };
+    for (const BlockId block : function.order) {
+        for (const Phi& phi : function[block].phis) {
+            for (const auto& [from, value] : phi.inputs) {
+                if (value_of(value)) note_use(value_of(value), from);
+            }
+        }
+    }
+
+    // Going backward, every use of a value has found its own place before the value looks for one.
+    IdVector<BlockId, std::vector<Instruction>> backward(function.blocks.size());
+    for (const BlockId home : std::views::reverse(flow.graph.reverse_postorder())) {
+        for_each_used_value(function[home].terminator, [&](ValueId value) { note_use(value, home); });
+        for (Instruction& instruction : std::views::reverse(function[home].instructions)) {
+            const bool movable = is_pure(function, instruction) && needed_in[instruction.result];
+            const BlockId target = movable ? sinking_target(flow, home, needed_in[instruction.result]) : home;
+            if (target != home) context.remarks.done(instruction.position, "this is now computed only where it is needed");
+            changed |= target != home;
+            for_each_used_value(instruction, [&](ValueId value) { note_use(value, target); });
+            backward[target].push_back(std::move(instruction));
+        }
+    }
+    for (const BlockId block : function.order) {
+        std::ranges::reverse(function[block].instructions = std::move(backward[block]));
+    }
+    function.order = flow.graph.reverse_postorder();
+    return changed_if(changed);
+}
+
+}  // namespace cminus::ssa
