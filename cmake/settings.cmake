@@ -1,4 +1,4 @@
-# Compiler settings, and the two functions that declare every library and program.
+# Compiler settings, and the functions that declare every library and program.
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -7,7 +7,6 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 
 find_program(CCACHE ccache)
 if(CCACHE)
@@ -26,12 +25,24 @@ if(CMINUS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# A unity build compiles the files of one folder together. They share their headers, and instantiating the variants in
+# those is most of the cost of a small file.
+function(cminus_group_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source ${ARGN})
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(group ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # cminus_library(NAME DEPENDENCY...): every source file in and below the current folder.
 function(cminus_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   if(sources)
     add_library(${name} STATIC ${sources})
+    cminus_group_by_folder(${name} ${sources})
     set(scope PUBLIC)
   else()
     add_library(${name} INTERFACE)
