@@ -67,7 +67,10 @@ struct RewritesEach {
 
 #define ROW(name, function, role, parameters, summary, ...) __VA_ARGS__::Function function;
 #define SSA_PASS(name, function, ...) \
-    namespace ssa { PASS(name, function, __VA_ARGS__) } using ssa::function;
+    namespace ssa {                   \
+    PASS(name, function, __VA_ARGS__) \
+    }                                 \
+    using ssa::function;
 #include "passes/table.def"
 #undef SSA_PASS
 #undef ROW

@@ -65,7 +65,8 @@ void Induction::derive(const Function& function, const Instruction& instruction,
     const int weight = 1 + weight_[value_of(left)] + weight_[value_of(right)];
     if (weight > heaviest) return;
     weight_[instruction.result] = weight;
-    variables_[instruction.result] = {{op, left, right}, block, a && b ? evaluate(op, function.integer, *a, *b) : std::nullopt};
+    variables_[instruction.result] = {
+        {op, left, right}, block, a && b ? evaluate(op, function.integer, *a, *b) : std::nullopt};
     order_.push_back(instruction.result);
 }
 
@@ -87,7 +88,8 @@ void Induction::find_exit_test(const Function& function, const LoopNest& nest, L
     constexpr Word largest_step = 1 << 16;
     const Word step = variable->step.value_or(0);
     if (step == 0 || step > largest_step || step < -largest_step) return;
-    const bool approaches = test.relation == Relation::ne ? step == 1 || step == -1 : holds<Word>(test.relation, 0, step);
+    const bool approaches =
+        test.relation == Relation::ne ? step == 1 || step == -1 : holds<Word>(test.relation, 0, step);
     if (approaches) exit_test_ = {test.relation, value_of(test.left), step, test.right, test.if_false, test.position};
 }
 

@@ -40,7 +40,8 @@ void Memory::find_regions() {
         }
         for (const BlockId block : function.order) {
             for (const Phi& phi : function[block].phis) {
-                if (is_pointer(phi.result)) for_each_operand(phi, [&](const Operand& in) { flows(in, id, phi.result); });
+                if (is_pointer(phi.result))
+                    for_each_operand(phi, [&](const Operand& in) { flows(in, id, phi.result); });
             }
         }
         for_each_instruction(function, [&](const Instruction& instruction) {
@@ -65,7 +66,8 @@ void Memory::summarise() {
     const std::vector<FunctionId>& order = calls_.bottom_up();
     for (auto first = order.begin(); first != order.end();) {
         // The members of a cycle may all call each other, so they share one summary.
-        const auto last = std::find_if(first, order.end(), [&](FunctionId f) { return !calls_.in_one_cycle(f, *first); });
+        const auto last =
+            std::find_if(first, order.end(), [&](FunctionId f) { return !calls_.in_one_cycle(f, *first); });
         Footprint all(region_count_);
         for (const FunctionId id : std::span(first, last)) {
             for_each_instruction(module_.functions[id], [&](const Instruction& each) { add_footprint(id, each, all); });
@@ -119,14 +121,16 @@ std::optional<Word> Memory::fixed_word(FunctionId function, const Address& addre
     if (!index || is<ValueId>(address.base)) return std::nullopt;
     const Word word = tm::add(*index, address.offset, module_.machine.word_bits);
     const auto* global = get_if<GlobalId>(&address.base);
-    const Word words = global ? module_.globals[*global].words : module_.functions[function].slots[get<SlotId>(address.base)].words;
+    const Word words =
+        global ? module_.globals[*global].words : module_.functions[function].slots[get<SlotId>(address.base)].words;
     return word >= 0 && word < words ? std::optional(word) : std::nullopt;
 }
 
 bool Memory::is_passed_to_c(FunctionId function, const Instruction& instruction, RegionId wanted) const {
     const auto* call = get_if<CallImport>(&instruction.operation);
     return call && std::ranges::any_of(call->arguments, [&](const Operand& argument) {
-               return module_.functions[function].type_of(argument) == Type::ptr && region(function, argument) == wanted;
+               return module_.functions[function].type_of(argument) == Type::ptr &&
+                      region(function, argument) == wanted;
            });
 }
 

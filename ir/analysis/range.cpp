@@ -17,7 +17,8 @@ std::optional<Range> range_of_quotient(Range a, Range b, int bits) {
     for (const Range side : {intersection(b, {INT64_MIN, -1}), intersection(b, {1, INT64_MAX})}) {
         if (side.empty()) continue;
         if (a.low == tm::smallest_word(bits) && side.high == -1) return std::nullopt;
-        const auto [low, high] = std::minmax({a.low / side.low, a.low / side.high, a.high / side.low, a.high / side.high});
+        const auto [low, high] =
+            std::minmax({a.low / side.low, a.low / side.high, a.high / side.low, a.high / side.high});
         all = hull(all, {low, high});
     }
     return all;

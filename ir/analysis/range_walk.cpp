@@ -59,9 +59,10 @@ bool RangeWalk::grow_carried(bool widening) {
 void RangeWalk::walk(const Visitor* visitor) {
     for (const BlockId block : function_.order) {
         // A cycle with two entries may be entered along an edge that the walk has yet to follow.
-        reached_[block] = block == function_.entry() || std::ranges::any_of(graph_.predecessors(block), [&](BlockId from) {
-                              return graph_.rank(from) > graph_.rank(block) && !dominators_.dominates(block, from);
-                          });
+        reached_[block] =
+            block == function_.entry() || std::ranges::any_of(graph_.predecessors(block), [&](BlockId from) {
+                return graph_.rank(from) > graph_.rank(block) && !dominators_.dominates(block, from);
+            });
         for (const Phi& phi : function_[block].phis) arrived_[phi.result] = came_back_[phi.result] = {};
     }
     for (std::size_t i = 0; i < function_.parameters.size(); ++i) {
@@ -108,7 +109,8 @@ void RangeWalk::follow_edge(BlockId from, BlockId to) {
 bool RangeWalk::assume_edge(BlockId from, BlockId to) {
     const auto* branch = get_if<Branch>(&function_[from].terminator);
     if (!branch) return true;
-    if (assume(to == branch->if_true ? branch->relation : negated(branch->relation), branch->left, branch->right)) return true;
+    if (assume(to == branch->if_true ? branch->relation : negated(branch->relation), branch->left, branch->right))
+        return true;
     // An early walk sees only a loop's first iterations. Stopping here would cost more walks for each loop in a row.
     return loops_.loop_of(from) && !loops_.contains(loops_.loop_of(from), to);
 }
@@ -181,7 +183,9 @@ Range RangeWalk::result_of(const Instruction& instruction) const {
         [&](const Call& call) { return summaries_.results[call.callee]; },
         [&](const Read& read) { return read.format == Format::character ? Range{-256, 256} : unknown; },
         [&](const ArgumentCount&) { return Range{0, tm::max_arguments}; },
-        [&](const OneOf<Convert, CallImport, Argument, Store, CheckLower, CheckUpper, Write> auto&) { return unknown; });
+        [&](const OneOf<Convert, CallImport, Argument, Store, CheckLower, CheckUpper, Write> auto&) {
+            return unknown;
+        });
 }
 
 }  // namespace cminus::ssa

@@ -44,7 +44,8 @@ void Ranges::find_results() {
         Range result;
         walk.solve();
         walk.visit({.terminator = [&](BlockId block) {
-            if (const auto* leave = get_if<Return>(&function[block].terminator)) result = hull(result, walk[*leave->value]);
+            if (const auto* leave = get_if<Return>(&function[block].terminator))
+                result = hull(result, walk[*leave->value]);
         }});
         summaries_.results[id] = result;
     }

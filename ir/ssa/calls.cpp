@@ -70,7 +70,8 @@ IdVector<FunctionId, std::vector<CallPlace>> find_calls(Module& module) {
     IdVector<FunctionId, std::vector<CallPlace>> calls(module.functions.size());
     for (const FunctionId caller : module.functions.ids()) {
         for_each_instruction(module.functions[caller], [&](Instruction& instruction) {
-            if (const auto* call = get_if<Call>(&instruction.operation)) calls[call->callee].push_back({caller, &instruction});
+            if (const auto* call = get_if<Call>(&instruction.operation))
+                calls[call->callee].push_back({caller, &instruction});
         });
     }
     return calls;

@@ -16,8 +16,8 @@ struct CallPlace {
 /// The calls of each function. They point into the module's blocks.
 IdVector<FunctionId, std::vector<CallPlace>> find_calls(Module& module);
 
-/// Whether the callee's local arrays may move into the caller's frame. In a recursive caller they would be there at every
-/// level, and the stack could overflow sooner than it did.
+/// Whether the callee's local arrays may move into the caller's frame. In a recursive caller they would be there at
+/// every level, and the stack could overflow sooner than it did.
 bool slots_may_move(const Function& callee, FunctionId caller, const CallGraph& calls);
 
 /// Inlines, for each call, the body that `choose` gives: null to leave the call, and never the caller itself. False if

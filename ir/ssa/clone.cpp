@@ -6,7 +6,8 @@ namespace cminus::ssa {
 namespace {
 
 void mirror_inputs(const Block& original, BlockId from, Block& copy, BlockId copy_from) {
-    for (std::size_t i = 0; i < original.phis.size(); ++i) copy.phis[i].inputs.push_back({copy_from, original.phis[i].from(from)});
+    for (std::size_t i = 0; i < original.phis.size(); ++i)
+        copy.phis[i].inputs.push_back({copy_from, original.phis[i].from(from)});
 }
 
 }  // namespace
@@ -58,6 +59,5 @@ BlockId add_entry(Function& function, BlockId from, BlockId original, BlockId co
     mirror_inputs(function[original], from, function[copy], entry);
     return entry;
 }
-
 
 }  // namespace cminus::ssa

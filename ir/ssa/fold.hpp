@@ -6,20 +6,23 @@
 
 namespace cminus::ssa {
 
-/// The word that an instruction gives when `word` gives those of its operands. None if it faults or does more than compute.
+/// The word that an instruction gives when `word` gives those of its operands. None if it faults or does more than
+/// compute.
 template <class WordOf>
 std::optional<Word> evaluate(const Function& function, const Instruction& instruction, WordOf&& word) {
     using Result = std::optional<Word>;
     const Type type = function.values[instruction.result].type;
     return match(
         instruction.operation, [&](const Copy& copy) -> Result { return word(copy.source); },
-        [&](const Binary& binary) -> Result { return tac::evaluate(binary.op, type, word(binary.left), word(binary.right)); },
+        [&](const Binary& binary) -> Result {
+            return tac::evaluate(binary.op, type, word(binary.left), word(binary.right));
+        },
         [&](const Compare& test) -> Result {
             return tac::evaluate(test.relation, function.type_of(test.left), word(test.left), word(test.right));
         },
         [&](const Convert& conversion) -> Result { return convert(type, word(conversion.source)); },
-        [](const OneOf<Load, Store, CheckLower, CheckUpper, Call, CallImport, Read, Write, ArgumentCount, Argument> auto&)
-            -> Result { return std::nullopt; });
+        [](const OneOf<Load, Store, CheckLower, CheckUpper, Call, CallImport, Read, Write, ArgumentCount,
+                       Argument> auto&) -> Result { return std::nullopt; });
 }
 
 /// The constant that an instruction on constants gives.

@@ -44,7 +44,9 @@ std::vector<Reassigned> rename_locally(Function& function) {
         if (last.empty() || last.back().first != block) last.emplace_back(block, result);
         last.back().second = result;
     };
-    const auto variable_in = [&](const Operand& used) { return value_of(used) ? variable_of[value_of(used)] : nullptr; };
+    const auto variable_in = [&](const Operand& used) {
+        return value_of(used) ? variable_of[value_of(used)] : nullptr;
+    };
     const auto use = [&](Operand& operand) {
         Reassigned* variable = variable_in(operand);
         if (!variable) return;
@@ -134,8 +136,10 @@ private:
 
     ValueId add_phi(BlockId block) {
         Block& join = function_[block];
-        const Position position = join.instructions.empty() ? position_of(join.terminator) : join.instructions[0].position;
-        Phi& phi = join.phis.emplace_back(Phi{function_.values.add(function_.values[variable_->original]), {}, position});
+        const Position position =
+            join.instructions.empty() ? position_of(join.terminator) : join.instructions[0].position;
+        Phi& phi =
+            join.phis.emplace_back(Phi{function_.values.add(function_.values[variable_->original]), {}, position});
         for (const BlockId from : graph_.predecessors(block)) phi.inputs.push_back({from, {}});
         // The inputs stay where they are when more phis are added, so they can wait like any other use.
         for (auto& [from, value] : phi.inputs) variable_->uses.push_back({&value, from, true});

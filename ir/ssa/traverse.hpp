@@ -58,7 +58,8 @@ inline Type moved_type(const Function& function, const Instruction& access) {
     return function.type_of(store ? store->value : access.result);
 }
 
-/// Whether a pointer is a global, a slot or a parameter, and so lies in memory. One computed from those may lie anywhere.
+/// Whether a pointer is a global, a slot or a parameter, and so lies in memory. One computed from those may lie
+/// anywhere.
 inline bool is_whole_object(const Function& function, const Operand& pointer) {
     return !value_of(pointer) || std::ranges::count(function.parameters, value_of(pointer)) > 0;
 }
@@ -85,7 +86,8 @@ inline bool is_pure(const Function& function, const Instruction& instruction) {
         });
 }
 
-/// Whether a user might tell when it ran: it may fault, read, write or never return. Such instructions keep their order.
+/// Whether a user might tell when it ran: it may fault, read, write or never return. Such instructions keep their
+/// order.
 inline bool is_observable(const Function& function, const Instruction& instruction) {
     return !is_pure(function, instruction) && !address_of(instruction);
 }

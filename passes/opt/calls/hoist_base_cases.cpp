@@ -1,5 +1,5 @@
-// Partial inlining. Many calls of a recursive function end at its first test, as `if (n < 2) return n;` does. That test and
-// its quick way out move to every caller, so those calls are never made, and the others do not repeat the test.
+// Partial inlining. Many calls of a recursive function end at its first test, as `if (n < 2) return n;` does. That test
+// and its quick way out move to every caller, so those calls are never made, and the others do not repeat the test.
 #include <map>
 
 #include "ir/analysis/cost.hpp"
@@ -15,11 +15,14 @@ std::optional<bool> find_base_case(const Function& function, std::int64_t larges
     const Block& entry = function[function.entry()];
     const auto* branch = get_if<Branch>(&entry.terminator);
     // What comes before the test will run twice on the long way.
-    const auto repeatable = [&](const Instruction& each) { return is_pure(function, each) || is<Load>(each.operation); };
+    const auto repeatable = [&](const Instruction& each) {
+        return is_pure(function, each) || is<Load>(each.operation);
+    };
     if (!branch || !function.slots.empty() || !std::ranges::all_of(entry.instructions, repeatable)) return std::nullopt;
     for (const bool outcome : {true, false}) {
         const Block& arm = function[outcome ? branch->if_true : branch->if_false];
-        if (is<Return>(arm.terminator) && std::ranges::none_of(arm.instructions, is_call) && size_of(entry) + size_of(arm) <= largest) {
+        if (is<Return>(arm.terminator) && std::ranges::none_of(arm.instructions, is_call) &&
+            size_of(entry) + size_of(arm) <= largest) {
             return outcome;
         }
     }
@@ -30,7 +33,8 @@ std::optional<bool> find_base_case(const Function& function, std::int64_t larges
 Function make_front(Function front, FunctionId id, bool base_outcome) {
     const BlockId deeper = front.add_block("deeper");
     const ValueId result = front.result ? front.add_temporary(*front.result) : ValueId{};
-    front[deeper].instructions.push_back({result, Call{id, {front.parameters.begin(), front.parameters.end()}}, front.position});
+    front[deeper].instructions.push_back(
+        {result, Call{id, {front.parameters.begin(), front.parameters.end()}}, front.position});
     front[deeper].terminator = Return{result ? std::optional<Operand>(result) : std::nullopt, front.position};
     auto& branch = get<Branch>(front[front.entry()].terminator);
     (base_outcome ? branch.if_false : branch.if_true) = deeper;

@@ -1,6 +1,6 @@
-// Inlines the calls where that does not make the program larger: of a function that is called only once, or whose body is
-// no longer than a call. Callees go first, so a body is copied with its own calls already inlined. The originals are left
-// to `remove-unused-functions`.
+// Inlines the calls where that does not make the program larger: of a function that is called only once, or whose body
+// is no longer than a call. Callees go first, so a body is copied with its own calls already inlined. The originals are
+// left to `remove-unused-functions`.
 #include "ir/analysis/cost.hpp"
 #include "ir/ssa/calls.hpp"
 #include "passes/pass.hpp"
@@ -20,7 +20,8 @@ Changed inline_cheap(Module& module, Context& context) {
             if (calls.recursive(id) || !slots_may_move(callee, caller, calls)) return nullptr;
             const bool only_call = calls.call_count(id) == 1 && sizes[id] <= largest_moved;
             if (!only_call && sizes[id] > tiny + std::ssize(callee.parameters)) return nullptr;
-            context.remarks.done(call.position, "inlined '", callee.name, only_call ? "', which nothing else calls" : "', which is tiny");
+            context.remarks.done(call.position, "inlined '", callee.name,
+                                 only_call ? "', which nothing else calls" : "', which is tiny");
             return &callee;
         };
         changed |= changed_if(inline_calls(module.functions[caller], choose));

@@ -1,5 +1,6 @@
-// Inlining by estimated profit. Calls in loops and in recursions are taken in the order of their runs for each instruction
-// that they add, until the budget is spent. One run of the pass inlines one level, which is what bounds recursion.
+// Inlining by estimated profit. Calls in loops and in recursions are taken in the order of their runs for each
+// instruction that they add, until the budget is spent. One run of the pass inlines one level, which is what bounds
+// recursion.
 #include <map>
 #include <set>
 
@@ -39,14 +40,17 @@ std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Contex
                 if (!call || runs[caller][block] <= 1) continue;
                 const Function& callee = module.functions[call->callee];
                 if (calls.recursive(call->callee) && !calls.in_one_cycle(caller, call->callee)) {
-                    context.remarks.missed(instruction.position, "'", callee.name, "' does most of its work in calls of itself");
+                    context.remarks.missed(instruction.position, "'", callee.name,
+                                           "' does most of its work in calls of itself");
                 } else if (sizes[call->callee] > (calls.recursive(call->callee) ? largest_recursive : largest)) {
                     context.remarks.missed(instruction.position, "'", callee.name, "' is too large to inline");
                 } else if (!slots_may_move(callee, caller, calls)) {
-                    context.remarks.missed(instruction.position, "the arrays of '", callee.name, "' would swell this frame");
+                    context.remarks.missed(instruction.position, "the arrays of '", callee.name,
+                                           "' would swell this frame");
                 } else {
                     InlineCandidate& candidate = candidates[{caller, block, call->callee}];
-                    candidate = {instruction.position, candidate.size + sizes[call->callee], candidate.runs + runs[caller][block]};
+                    candidate = {instruction.position, candidate.size + sizes[call->callee],
+                                 candidate.runs + runs[caller][block]};
                 }
             }
         }
@@ -59,7 +63,8 @@ std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Contex
 Changed inline_hot(Module& module, Context& context) {
     const std::map<CallSite, InlineCandidate> found = find_candidates(module, context);
     std::vector<std::pair<CallSite, InlineCandidate>> candidates(found.begin(), found.end());
-    std::ranges::stable_sort(candidates, std::greater(), [](const auto& each) { return each.second.runs / (each.second.size + 1); });
+    std::ranges::stable_sort(candidates, std::greater(),
+                             [](const auto& each) { return each.second.runs / (each.second.size + 1); });
 
     Budget budget(module, context.parameter("limit"));
     std::set<CallSite> chosen;

@@ -1,6 +1,6 @@
 // Tail recursion elimination, with an accumulator. `return f(x)` in `f` becomes a jump back to the start. So does
-// `return y + f(x)`, or the same with `*`: wrapping sums and products may be taken in any order, so `y` is gathered in a
-// variable that each real return adds in.
+// `return y + f(x)`, or the same with `*`: wrapping sums and products may be taken in any order, so `y` is gathered in
+// a variable that each real return adds in.
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
 #include "ir/ssa/repair.hpp"
@@ -16,7 +16,8 @@ struct TailCall {
     Operand operand;
 };
 
-std::optional<TailCall> find_tail_call(const Function& function, FunctionId self, BlockId block, const IdVector<ValueId, int>& uses) {
+std::optional<TailCall> find_tail_call(const Function& function, FunctionId self, BlockId block,
+                                       const IdVector<ValueId, int>& uses) {
     const auto* leave = get_if<Return>(&function[block].terminator);
     const std::vector<Instruction>& instructions = function[block].instructions;
     const auto last = std::find_if_not(instructions.rbegin(), instructions.rend(),
@@ -30,7 +31,8 @@ std::optional<TailCall> find_tail_call(const Function& function, FunctionId self
     if (value_of(*leave->value) == last->result) return tail;
 
     const auto* pending = get_if<Binary>(&instructions.back().operation);
-    if (!pending || instructions.back().result != value_of(*leave->value) || function.result != function.integer) return std::nullopt;
+    if (!pending || instructions.back().result != value_of(*leave->value) || function.result != function.integer)
+        return std::nullopt;
     if (pending->op != Arithmetic::add && pending->op != Arithmetic::mul) return std::nullopt;
     if (value_of(pending->left) != last->result && value_of(pending->right) != last->result) return std::nullopt;
     tail.op = pending->op;
@@ -42,7 +44,8 @@ std::optional<TailCall> find_tail_call(const Function& function, FunctionId self
 bool may_pass_own_slot(const Function& function, const TailCall& tail) {
     const auto& call = get<Call>(function[tail.block].instructions[tail.index].operation);
     return !function.slots.empty() && std::ranges::any_of(call.arguments, [&](const Operand& argument) {
-        return function.type_of(argument) == Type::ptr && (is<SlotId>(argument) || !is_whole_object(function, argument));
+        return function.type_of(argument) == Type::ptr &&
+               (is<SlotId>(argument) || !is_whole_object(function, argument));
     });
 }
 
@@ -56,7 +59,9 @@ void make_loop(Function& function, const std::vector<TailCall>& tails, std::opti
         function[start].phis.push_back({std::exchange(parameter, initial), {{entry, initial}}, function.position});
     }
     const ValueId gathered = op ? function.add_value("gathered", function.integer) : ValueId{};
-    if (op) function[entry].instructions.push_back({gathered, Copy{Integer{op == Arithmetic::mul ? 1 : 0}}, function.position});
+    if (op)
+        function[entry].instructions.push_back(
+            {gathered, Copy{Integer{op == Arithmetic::mul ? 1 : 0}}, function.position});
 
     for (const TailCall& tail : tails) {
         Block& block = function[tail.block];
@@ -92,7 +97,8 @@ Changed remove_tail_recursion(Module& module, Context& context) {
             if (!tail || (op && tail->op && tail->op != op)) continue;
             const Position position = function[block].instructions[tail->index].position;
             if (may_pass_own_slot(function, *tail)) {
-                context.remarks.missed(position, "this call may be given a local array, so it needs a frame of its own");
+                context.remarks.missed(position,
+                                       "this call may be given a local array, so it needs a frame of its own");
                 continue;
             }
             context.remarks.done(position, "this recursion is now a loop");

@@ -1,6 +1,7 @@
-// Linear function test replacement, toward zero. A loop that computes `i - n` only to test it may count in that difference
-// instead, since TM's jumps compare with zero for free. The old counter becomes the new one plus a shift. It pays if the
-// loop has no other use for the old one, or if the shift is a constant and those uses are addresses, which absorb it.
+// Linear function test replacement, toward zero. A loop that computes `i - n` only to test it may count in that
+// difference instead, since TM's jumps compare with zero for free. The old counter becomes the new one plus a shift. It
+// pays if the loop has no other use for the old one, or if the shift is a constant and those uses are addresses, which
+// absorb it.
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/edit.hpp"
 #include "passes/pass.hpp"
@@ -17,7 +18,8 @@ struct Shift {
 /// Finds the counter that the tested value is a sum or difference of, with invariants alone.
 std::optional<Shift> find_shift(const Induction& induction, ValueId tested) {
     Shift shift{tested};
-    for (const auto* variable = induction.find(tested); !variable->is_counter; variable = induction.find(shift.counter)) {
+    for (const auto* variable = induction.find(tested); !variable->is_counter;
+         variable = induction.find(shift.counter)) {
         const auto& [op, left, right] = variable->definition;
         if (op == Arithmetic::mul || induction.is_invariant(left) == induction.is_invariant(right)) return std::nullopt;
         shift.chain.push_back(shift.counter);
@@ -51,7 +53,8 @@ bool loop_needs_counter(const Function& function, const Loop& loop, const Shift&
     return needed;
 }
 
-void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction, const Shift& shift) {
+void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction,
+                   const Shift& shift) {
     const ExitTest& test = *induction.exit_test();
     const Induction::Variable& old = *induction.find(shift.counter);
     Builder builder(function, test.position);
@@ -59,13 +62,15 @@ void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const 
     Operand distance = Integer{0};
     for (auto link = shift.chain.rbegin(); link != shift.chain.rend(); ++link) {
         const auto& [op, left, right] = induction.find(*link)->definition;
-        distance = induction.is_invariant(left) ? builder.compute(op, left, distance) : builder.compute(op, distance, right);
+        distance =
+            induction.is_invariant(left) ? builder.compute(op, left, distance) : builder.compute(op, distance, right);
     }
     distance = builder.subtract(Integer{test.step}, distance);
     const Operand start = builder.subtract(old.initial, distance);
     builder.append_to(function[nest.preheader(loop)].instructions);
 
-    const ValueId counter = function.add_value("left", function.integer), next = function.add_value("left", function.integer);
+    const ValueId counter = function.add_value("left", function.integer),
+                  next = function.add_value("left", function.integer);
     std::vector<Instruction>& updating = function[induction.find(old.next)->block].instructions;
     const auto update = std::ranges::find(updating, old.next, &Instruction::result);
     update->operation = Binary{Arithmetic::add, next, distance};
@@ -74,7 +79,8 @@ void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const 
     Block& header = function[nest.loops[loop].header];
     *std::ranges::find(header.phis, shift.counter, &Phi::result) = {
         counter, {{nest.preheader(loop), start}, {nest.latch(loop), next}}, test.position};
-    header.instructions.insert(header.instructions.begin(), {shift.counter, Binary{Arithmetic::add, counter, distance}, test.position});
+    header.instructions.insert(header.instructions.begin(),
+                               {shift.counter, Binary{Arithmetic::add, counter, distance}, test.position});
     for_each_operand(function[nest.latch(loop)].terminator, [&](Operand& operand) {
         if (value_of(operand) == test.value) operand = next;
     });
@@ -88,7 +94,8 @@ Changed count_to_zero(Function& function, Context& context) {
     for (const LoopId loop : nest.loops.ids()) {
         const Induction induction(function, nest, loop);
         const std::optional<ExitTest>& test = induction.exit_test();
-        const std::optional<Shift> shift = test && constant_of(test->bound) == 0 ? find_shift(induction, test->value) : std::nullopt;
+        const std::optional<Shift> shift =
+            test && constant_of(test->bound) == 0 ? find_shift(induction, test->value) : std::nullopt;
         if (!shift || !induction.find(induction.find(shift->counter)->next)) continue;
         if (loop_needs_counter(function, nest.loops[loop], *shift, induction.find(shift->counter)->next)) {
             context.remarks.missed(test->position, "this loop needs the value of its counter");

@@ -1,6 +1,6 @@
 // Loop-invariant code motion. What gives the same result in every iteration moves to the preheader, inner loops first.
-// Pure code may always move. A check, a division or a load that might fault moves only if it is the first thing of its kind
-// that the loop does, so that faults stay in their order.
+// Pure code may always move. A check, a division or a load that might fault moves only if it is the first thing of its
+// kind that the loop does, so that faults stay in their order.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/traverse.hpp"
@@ -20,7 +20,8 @@ public:
           footprints_(memory.footprints(id, nest.loops)),
           runs_(estimate_runs(function, nest)),
           home_(function.values.size(), function.entry()) {
-        for (const BlockId block : function.order) for_each_result(function[block], [&](ValueId v) { home_[v] = block; });
+        for (const BlockId block : function.order)
+            for_each_result(function[block], [&](ValueId v) { home_[v] = block; });
     }
 
     bool hoist_from(LoopId loop) {
@@ -50,7 +51,8 @@ public:
 private:
     bool is_invariant(LoopId loop, const Instruction& instruction) const {
         bool invariant = true;
-        for_each_used_value(instruction, [&](ValueId value) { invariant &= !nest_.loops.contains(loop, home_[value]); });
+        for_each_used_value(instruction,
+                            [&](ValueId value) { invariant &= !nest_.loops.contains(loop, home_[value]); });
         return invariant;
     }
 

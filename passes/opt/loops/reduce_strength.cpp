@@ -1,6 +1,6 @@
-// Strength reduction. An induction variable such as `k * n + j` becomes a counter of its own, which costs one addition in
-// each iteration. A multiplication costs no more than that on TM, so it pays only where several instructions go, or a
-// counter does. The pass prices the choices and improves on them one at a time.
+// Strength reduction. An induction variable such as `k * n + j` becomes a counter of its own, which costs one addition
+// in each iteration. A multiplication costs no more than that on TM, so it pays only where several instructions go, or
+// a counter does. The pass prices the choices and improves on them one at a time.
 #include <unordered_set>
 
 #include "ir/analysis/induction.hpp"
@@ -73,7 +73,8 @@ private:
             // `count-to-zero` makes a test against a constant free.
             if (is_next(*value) || (adds_constant && induction_.is_tested(*value))) continue;
             total += nest_.runs_every_time(loop_, variable.block) ? instruction_price : occasional_price;
-            if (!adds_constant && (induction_.is_invariant(left) || induction_.is_invariant(right))) total += register_price;
+            if (!adds_constant && (induction_.is_invariant(left) || induction_.is_invariant(right)))
+                total += register_price;
         }
         return total;
     }
@@ -84,16 +85,19 @@ private:
     ValueSet wanted_;  ///< By the rest of the loop.
 };
 
-void make_counter(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction, Instruction& definition) {
+void make_counter(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction,
+                  Instruction& definition) {
     const Position position = definition.position;
     Builder builder(function, position);
-    const Operand first = induction.first(builder, definition.result), step = induction.step(builder, definition.result);
+    const Operand first = induction.first(builder, definition.result),
+                  step = induction.step(builder, definition.result);
     builder.append_to(function[nest.preheader(loop)].instructions);
     const ValueId counter = function.values.add(function.values[definition.result]);
     definition.operation = Copy{counter};
     const Operand next = builder.add(counter, step);
     builder.append_to(function[nest.latch(loop)].instructions);
-    function[nest.loops[loop].header].phis.push_back({counter, {{nest.preheader(loop), first}, {nest.latch(loop), next}}, position});
+    function[nest.loops[loop].header].phis.push_back(
+        {counter, {{nest.preheader(loop), first}, {nest.latch(loop), next}}, position});
 }
 
 }  // namespace

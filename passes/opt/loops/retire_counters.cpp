@@ -76,7 +76,8 @@ Changed retire_counters(Function& function, Context& context) {
                 *constant = tm::subtract(*constant, update->step, function.word_bits());
                 changed = true;
             }
-            if (const auto* update = instruction.result ? computed_by[instruction.result] : nullptr) passed[update->old_value] = update;
+            if (const auto* update = instruction.result ? computed_by[instruction.result] : nullptr)
+                passed[update->old_value] = update;
         }
     }
     return changed_if(changed);

@@ -14,7 +14,8 @@ Changed rotate_loops(Function& function, Context& context) {
     bool rotated = false;
     for (const LoopId loop : nest.loops.ids()) {
         const auto leaves = [&](BlockId block) {
-            return std::ranges::any_of(nest.graph.successors(block), [&](BlockId to) { return !nest.loops.contains(loop, to); });
+            return std::ranges::any_of(nest.graph.successors(block),
+                                       [&](BlockId to) { return !nest.loops.contains(loop, to); });
         };
         const BlockId header = nest.loops[loop].header;
         if (!leaves(header) || leaves(nest.latch(loop))) continue;

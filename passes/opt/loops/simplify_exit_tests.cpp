@@ -1,6 +1,6 @@
 // A counter that starts below its bound and goes up by one cannot pass the bound without meeting it. So `i < n` at the
-// bottom of a loop may be `i - n != 0`, which needs no care about overflow. This is for the tests whose operands' ranges
-// were too wide for `shorten-comparisons`.
+// bottom of a loop may be `i - n != 0`, which needs no care about overflow. This is for the tests whose operands'
+// ranges were too wide for `shorten-comparisons`.
 #include "ir/analysis/induction.hpp"
 #include "ir/analysis/orderings.hpp"
 #include "passes/pass.hpp"
@@ -40,8 +40,9 @@ Changed simplify_exit_tests(Function& function, Context& context) {
         context.remarks.done(test->position, "this loop ends when its counter meets its bound");
         Builder builder(function, test->position);
         Block& latch = function[nest.latch(loop)];
-        latch.terminator = Branch{Relation::ne, builder.subtract(test->value, test->bound), Integer{0},
-                                  nest.loops[loop].header, test->exit, test->position};
+        latch.terminator = Branch{Relation::ne, builder.subtract(test->value, test->bound),
+                                  Integer{0},   nest.loops[loop].header,
+                                  test->exit,   test->position};
         builder.append_to(latch.instructions);
         changed = Changed::yes;
     }

@@ -22,7 +22,9 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
 
     // Enough iterations are left if `value - limit` is on the right side of zero. While the value has not passed its
     // bound, that subtraction can only overflow toward "no", which is safe.
-    const Relation relation = test.relation != Relation::ne ? test.relation : test.step > 0 ? Relation::lt : Relation::gt;
+    const Relation relation = test.relation != Relation::ne ? test.relation
+                              : test.step > 0               ? Relation::lt
+                                                            : Relation::gt;
     Builder builder(function, test.position);
     const Operand limit = builder.subtract(test.bound, Integer{(factor - 1) * test.step});
     const Operand before = builder.subtract(induction.first(builder, test.value), Integer{test.step});
@@ -39,7 +41,8 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
     inherit_edges(function, rest, latch(last));
     const BlockId again = add_entry(function, rest, header(last), header(0), "again");
     move_edge(function, rest, header(last), loop.header);
-    function[latch(last)].terminator = Branch{relation, builder.subtract(test.value, limit), Integer{0}, again, rest, test.position};
+    function[latch(last)].terminator =
+        Branch{relation, builder.subtract(test.value, limit), Integer{0}, again, rest, test.position};
     builder.append_to(function[latch(last)].instructions);
 
     for (std::size_t copy = 0; copy < last; ++copy) {
@@ -52,7 +55,8 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
 
 Changed unroll_loops(Module& module, Context& context) {
     Budget budget(module, context.parameter("limit"));
-    const std::int64_t largest = context.parameter("size"), most = std::min<std::int64_t>(context.parameter("factor"), 64);
+    const std::int64_t largest = context.parameter("size"),
+                       most = std::min<std::int64_t>(context.parameter("factor"), 64);
     return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
         const Position position = position_of(function[nest.latch(hot.loop)].terminator);
         const auto missed = [&](std::string_view reason) {
@@ -61,7 +65,8 @@ Changed unroll_loops(Module& module, Context& context) {
         };
         std::int64_t factor = most;
         while (factor > 1 && factor * hot.size > largest) factor /= 2;
-        if (factor < 2 || always_calls(function, nest, hot.loop)) return missed("this loop does too much for its test to matter");
+        if (factor < 2 || always_calls(function, nest, hot.loop))
+            return missed("this loop does too much for its test to matter");
         const Induction induction(function, nest, hot.loop);
         if (!induction.exit_test()) return missed("this loop does not count");
         if (induction.constant_trips(function, factor)) return missed("this loop runs too few times");

@@ -1,6 +1,6 @@
-// Loop versioning for subscript checks. A subscript that is an induction variable is in range throughout if it is in range
-// at both ends, and that can be tested once, before the loop. If the tests hold the loop runs without its checks. If not,
-// a copy runs that still has them, and faults just where the original would.
+// Loop versioning for subscript checks. A subscript that is an induction variable is in range throughout if it is in
+// range at both ends, and that can be tested once, before the loop. If the tests hold the loop runs without its checks.
+// If not, a copy runs that still has them, and faults just where the original would.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/clone.hpp"
@@ -14,7 +14,10 @@ namespace {
 class Preconditions {
 public:
     Preconditions(Function& function, const LoopNest& nest, LoopId loop)
-        : induction_(function, nest, loop), position_(position_of(function[nest.latch(loop)].terminator)), builder_(function, position_), bits_(function.word_bits()) {}
+        : induction_(function, nest, loop),
+          position_(position_of(function[nest.latch(loop)].terminator)),
+          builder_(function, position_),
+          bits_(function.word_bits()) {}
 
     /// `reaches_memory`: every iteration uses the subscript in an access. False if there is no test for this check.
     bool cover(const Operation& check, bool reaches_memory) {
@@ -33,7 +36,8 @@ public:
         if (!stride) require_below(step, cannot_wrap ? tm::max_data_words : small);
         Operand last = first;
         if (!cannot_wrap) {
-            if (stride != 1 && stride != -1) require_below(*further_iterations_, stride ? small * small / std::abs(*stride) : small);
+            if (stride != 1 && stride != -1)
+                require_below(*further_iterations_, stride ? small * small / std::abs(*stride) : small);
             last = builder_.add(first, builder_.multiply(*further_iterations_, step));
         }
         // With both ends not negative, and less than half the integers between them, the subscript never wraps.
@@ -61,7 +65,8 @@ private:
         const Operand distance = up ? builder_.subtract(test->bound, before) : builder_.subtract(before, test->bound);
         require(inclusive ? Relation::ge : Relation::gt, distance, Integer{0});
         // No value fails `<=` the largest integer, and such a loop would outrun any count.
-        if (inclusive) require(Relation::ne, test->bound, Integer{up ? tm::largest_word(bits_) : tm::smallest_word(bits_)});
+        if (inclusive)
+            require(Relation::ne, test->bound, Integer{up ? tm::largest_word(bits_) : tm::smallest_word(bits_)});
         further_iterations_ = builder_.subtract(distance, Integer{inclusive ? 0 : 1});
         return true;
     }
@@ -109,7 +114,8 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
         for (std::size_t index = 0; index < instructions.size(); ++index) {
             Instruction& check = instructions[index];
             if (!is_check(check)) continue;
-            if (preconditions.cover(check.operation, every_time && indexes_memory(function, instructions.subspan(index), check.operation))) {
+            if (preconditions.cover(check.operation, every_time && indexes_memory(function, instructions.subspan(index),
+                                                                                  check.operation))) {
                 covered.push_back(&check);
                 pays |= every_time;
             } else {
@@ -126,7 +132,8 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
     const BlockId preheader = nest.preheader(hot.loop);
     preconditions.builder().append_to(function[preheader].instructions);
     const BlockId checked = clone_blocks(function, loop.blocks)[loop.header];
-    add_guards(function, preheader, preconditions.tests(), add_entry(function, preheader, loop.header, checked, "checked"));
+    add_guards(function, preheader, preconditions.tests(),
+               add_entry(function, preheader, loop.header, checked, "checked"));
     for (Instruction* check : covered) {
         remarks.done(check->position, "this check is now made once, before the loop");
         discard(function, *check);

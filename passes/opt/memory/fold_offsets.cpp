@@ -11,7 +11,9 @@ Changed fold_offsets(Function& function, Context& context) {
         Address* address = address_of(instruction);
         if (!address) return;
         const Address before = *address;
-        const auto absorb = [&](Word amount) { address->offset = tm::add(address->offset, amount, function.word_bits()); };
+        const auto absorb = [&](Word amount) {
+            address->offset = tm::add(address->offset, amount, function.word_bits());
+        };
         for (Operand* part : {&address->base, &address->index}) {
             for (Sum sum = definitions.as_sum(*part); sum.base != *part; sum = definitions.as_sum(*part)) {
                 *part = sum.base;

@@ -1,6 +1,6 @@
 // Redundant load elimination, as an available-expressions problem: a load gives what was last stored to its address, or
-// loaded from it, if on every path nothing since may have written there. Only the latest few words are remembered, which
-// keeps the pass linear, and a value from further back would have lost its register anyway.
+// loaded from it, if on every path nothing since may have written there. Only the latest few words are remembered,
+// which keeps the pass linear, and a value from further back would have lost its register anyway.
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
@@ -43,11 +43,13 @@ private:
         for (const BlockId from : flow_.graph.predecessors(block)) {
             if (flow_.dominators.dominates(block, from)) continue;
             if (!common) common = on_exit_[from];
-            std::erase_if(*common, [&](const KnownWord& word) { return std::ranges::count(on_exit_[from], word) == 0; });
+            std::erase_if(*common,
+                          [&](const KnownWord& word) { return std::ranges::count(on_exit_[from], word) == 0; });
         }
         if (common && flow_.loops.is_header(block)) {
             const Footprint& loop = loop_footprints_[flow_.loops.loop_of(block)];
-            std::erase_if(*common, [&](const KnownWord& word) { return loop.writes(memory_.region(id_, word.address.base)); });
+            std::erase_if(*common,
+                          [&](const KnownWord& word) { return loop.writes(memory_.region(id_, word.address.base)); });
         }
         return common.value_or(KnownWords{});
     }
@@ -63,7 +65,8 @@ private:
                 known.push_back({load->address, instruction.result});
             }
         } else if (const auto* store = get_if<Store>(&instruction.operation)) {
-            std::erase_if(known, [&](const KnownWord& word) { return memory_.may_write(id_, instruction, word.address); });
+            std::erase_if(known,
+                          [&](const KnownWord& word) { return memory_.may_write(id_, instruction, word.address); });
             known.push_back({store->address, store->value});
         } else if (is_call(instruction)) {
             // Keeping a value over a call tends to cost a store and a load, which is more than loading it again.

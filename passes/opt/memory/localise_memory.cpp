@@ -55,7 +55,8 @@ Changed localise_memory(Module& module, Context& context) {
                 const Type type = moved_type(function, access);
                 const auto* global = get_if<GlobalId>(&address->base);
                 const Operand initial = global ? initial_word(module.globals[*global], word, type) : constant(type, 0);
-                const std::string& name = global ? module.globals[*global].name : function.slots[get<SlotId>(address->base)].name;
+                const std::string& name =
+                    global ? module.globals[*global].name : function.slots[get<SlotId>(address->base)].name;
                 context.remarks.done(access.position, "'", name, "' need not be in memory");
                 variable = function.add_value(name, type);
                 initialisers.push_back({variable, Copy{initial}, function.position});

@@ -34,7 +34,9 @@ public:
             for (const LoopWord& word : words) {
                 if (words.size() > most_words || !is_candidate(loop, word)) continue;
                 const Position position = word.accesses.front()->position;
-                const auto may_be_it = [&](const LoopWord& other) { return memory_.may_alias(id_, word.address, other.address); };
+                const auto may_be_it = [&](const LoopWord& other) {
+                    return memory_.may_alias(id_, word.address, other.address);
+                };
                 if (of_calls.touches(region)) {
                     remarks_.missed(position, "a call in the loop may use this word");
                 } else if (std::ranges::count_if(words, may_be_it) > 1) {

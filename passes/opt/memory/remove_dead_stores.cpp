@@ -1,5 +1,6 @@
-// Dead store elimination. A store is dead if nothing in the program reads its region, or if its block stores to the same
-// address again before anything may read it. Memory cannot be seen after a fault, so a check in between does not matter.
+// Dead store elimination. A store is dead if nothing in the program reads its region, or if its block stores to the
+// same address again before anything may read it. Memory cannot be seen after a fault, so a check in between does not
+// matter.
 #include <ranges>
 
 #include "ir/analysis/memory.hpp"
@@ -20,7 +21,8 @@ Changed remove_dead_stores(Module& module, Context& context) {
             for (Instruction& instruction : std::views::reverse(function[block].instructions)) {
                 const auto* store = get_if<Store>(&instruction.operation);
                 if (!store) {
-                    std::erase_if(overwritten, [&](const Address& word) { return memory.may_read(id, instruction, word); });
+                    std::erase_if(overwritten,
+                                  [&](const Address& word) { return memory.may_read(id, instruction, word); });
                 } else if (!program.reads(memory.region(id, store->address.base)) ||
                            std::ranges::count(overwritten, store->address) > 0) {
                     context.remarks.done(instruction.position, "what this stores is never read");

@@ -7,7 +7,8 @@ namespace cminus::ssa {
 namespace {
 
 /// What an instruction always gives, if that is a constant or one of its operands.
-std::optional<Operand> foregone_result(const Function& function, const RangeWalk& range, const Instruction& instruction) {
+std::optional<Operand> foregone_result(const Function& function, const RangeWalk& range,
+                                       const Instruction& instruction) {
     if (!instruction.result || is_observable(function, instruction)) return std::nullopt;
     if (const std::optional<Word> only = range.result_of(instruction).constant()) return Integer{*only};
     const auto* binary = get_if<Binary>(&instruction.operation);

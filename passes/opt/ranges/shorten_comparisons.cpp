@@ -51,7 +51,8 @@ std::vector<Shortening> find_shortenings(const Function& function, RangeWalk& ra
     };
     const auto visit_instruction = [&](BlockId block, std::size_t index) {
         const Instruction& instruction = function[block].instructions[index];
-        if (const auto* test = get_if<Compare>(&instruction.operation)) needs_no_more(*test, instruction.position, {block, index});
+        if (const auto* test = get_if<Compare>(&instruction.operation))
+            needs_no_more(*test, instruction.position, {block, index});
     };
     const auto visit_terminator = [&](BlockId block) {
         const auto* branch = get_if<Branch>(&function[block].terminator);
@@ -71,8 +72,8 @@ void add_correction(Function& function, BlockId block, const Correction& correct
     const BlockId suspect = correction.suspect_outcome ? branch.if_true : branch.if_false;
     const BlockId other = correction.suspect_outcome ? branch.if_false : branch.if_true;
     const BlockId sign = split_edge(function, block, suspect, "sign");
-    function[sign].terminator =
-        Branch{correction.relation, correction.operand, Integer{0}, other, suspect, branch.position, Likelihood::unlikely};
+    function[sign].terminator = Branch{correction.relation, correction.operand,  Integer{0}, other, suspect,
+                                       branch.position,     Likelihood::unlikely};
     copy_inputs(function, other, block, sign);
 }
 

@@ -30,7 +30,9 @@ std::optional<Expression> expression_of(const Operation& operation) {
         [&](const Convert& node) { return make(0, node.source, {}); },
         [&](const CheckLower& node) { return make(0, node.index, {}); },
         [&](const CheckUpper& node) { return make(0, node.index, node.length); },
-        [](const OneOf<Copy, Load, Store, Call, CallImport, Read, Write, ArgumentCount, Argument> auto&) { return Result{}; });
+        [](const OneOf<Copy, Load, Store, Call, CallImport, Read, Write, ArgumentCount, Argument> auto&) {
+            return Result{};
+        });
 }
 
 }  // namespace

@@ -31,7 +31,8 @@ public:
         : function_(function), graph_(function), values_(function.values.size()), blocks_(function.blocks.size()) {
         std::vector<Graph::Edge> uses;
         for (const BlockId block : function.order) {
-            for_each_used_value(function[block], [&](ValueId value) { uses.emplace_back(BlockId(value.index), block); });
+            for_each_used_value(function[block],
+                                [&](ValueId value) { uses.emplace_back(BlockId(value.index), block); });
         }
         users_ = BlockLists(function.values.size(), uses);
         for (const ValueId parameter : function.parameters) values_[parameter] = Constancy::varying();
@@ -50,7 +51,8 @@ public:
 
     std::optional<bool> outcome(const Branch& branch) const {
         const Constancy left = (*this)[branch.left], right = (*this)[branch.right];
-        return left.known() && right.known() ? std::optional(holds(branch.relation, left.word, right.word)) : std::nullopt;
+        return left.known() && right.known() ? std::optional(holds(branch.relation, left.word, right.word))
+                                             : std::nullopt;
     }
 
 private:

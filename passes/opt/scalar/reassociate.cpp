@@ -1,6 +1,6 @@
 // Reassociation of integer sums, after Briggs and Cooper. The terms of a sum are added in the order in which they
-// become known, so that the part that a loop does not change can be hoisted. Constants are gathered into one, which goes
-// last in a subscript, where it is free. Wrapping arithmetic makes any order right.
+// become known, so that the part that a loop does not change can be hoisted. Constants are gathered into one, which
+// goes last in a subscript, where it is free. Wrapping arithmetic makes any order right.
 #include "ir/ssa/builder.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
@@ -84,9 +84,11 @@ private:
             flatten(node.left, negative, level + 1, block, sum);
             flatten(node.right, negative != (node.op == Arithmetic::sub), level + 1, block, sum);
         } else {
-            const auto opposite = std::ranges::find_if(
-                sum.addends, [&](const Addend& other) { return other.operand == operand && other.negative != negative; });
-            if (opposite == sum.addends.end()) return sum.addends.push_back({operand, negative, depth_of(operand, block)});
+            const auto opposite = std::ranges::find_if(sum.addends, [&](const Addend& other) {
+                return other.operand == operand && other.negative != negative;
+            });
+            if (opposite == sum.addends.end())
+                return sum.addends.push_back({operand, negative, depth_of(operand, block)});
             sum.addends.erase(opposite);
             sum.cancelled = true;
         }

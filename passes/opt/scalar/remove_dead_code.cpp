@@ -1,5 +1,6 @@
-// Aggressive dead code elimination, by mark and sweep: a value is dead until something that matters is found to need it,
-// so values that only feed each other round a loop go too. Branches that are left with nothing to choose are for `clean-cfg`.
+// Aggressive dead code elimination, by mark and sweep: a value is dead until something that matters is found to need
+// it, so values that only feed each other round a loop go too. Branches that are left with nothing to choose are for
+// `clean-cfg`.
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
 #include "passes/pass.hpp"
@@ -40,10 +41,12 @@ Changed remove_dead_code(Function& function, Context& context) {
     bool changed = erase_instructions(function, [&](const Instruction& instruction) {
         if (!instruction.result || needed[instruction.result]) return false;
         if (!must_run(function, instruction)) {
-            context.remarks.done(instruction.position, "'", function.values[instruction.result].name, "' is never used");
+            context.remarks.done(instruction.position, "'", function.values[instruction.result].name,
+                                 "' is never used");
             return true;
         }
-        if (is<Binary>(instruction.operation)) context.remarks.missed(instruction.position, "this unused division may fault");
+        if (is<Binary>(instruction.operation))
+            context.remarks.missed(instruction.position, "this unused division may fault");
         return false;
     });
     for (const BlockId block : function.order) {

@@ -1,5 +1,6 @@
 // Algebraic simplification, as a table of rules. Each is true in wrapping arithmetic, and none removes a fault. Floats
-// round, so they are only folded. Constants end up on the right, and `x sub 3` becomes `x add -3`, for other passes to rely on.
+// round, so they are only folded. Constants end up on the right, and `x sub 3` becomes `x add -3`, for other passes to
+// rely on.
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
 #include "ir/ssa/fold.hpp"
@@ -56,7 +57,8 @@ Simpler subtract_back(const Term& t) {
 Simpler form_remainder(const Term& t) {
     const Binary* product = t.y_is(Arithmetic::mul);
     if (!product) return {};
-    for (const auto& [quotient, m] : {std::pair(product->left, product->right), std::pair(product->right, product->left)}) {
+    for (const auto& [quotient, m] :
+         {std::pair(product->left, product->right), std::pair(product->right, product->left)}) {
         const Binary* division = t.definitions.as(Arithmetic::div, quotient);
         if (division && division->left == t.x && division->right == m) return Binary{Arithmetic::rem, t.x, m};
     }
@@ -74,7 +76,10 @@ constexpr ArithmeticRule arithmetic_rules[] = {
     {"x + 0 = x", Arithmetic::add, [](const Term& t) { return when(t.c == 0, Copy{t.x}); }},
     {"(x + b) + c = x + (b + c)", Arithmetic::add, merge_constants<Arithmetic::add>},
     {"(x - y) + y = x", Arithmetic::add, add_back},
-    {"x - c = x + -c", Arithmetic::sub, [](const Term& t) { return when(t.c.has_value(), Binary{Arithmetic::add, t.x, t.fold(Arithmetic::sub, 0, t.c.value_or(0))}); }},
+    {"x - c = x + -c", Arithmetic::sub,
+     [](const Term& t) {
+         return when(t.c.has_value(), Binary{Arithmetic::add, t.x, t.fold(Arithmetic::sub, 0, t.c.value_or(0))});
+     }},
     {"x - x = 0", Arithmetic::sub, [](const Term& t) { return when(t.x == t.y, Copy{Integer{0}}); }},
     {"(x + y) - y = x", Arithmetic::sub, subtract_back},
     {"x - -y = x + y", Arithmetic::sub, subtract_negation},
@@ -88,7 +93,8 @@ constexpr ArithmeticRule arithmetic_rules[] = {
 };
 
 /// Applies the first rule that fits.
-bool apply_arithmetic_rule(const Function& function, const Definitions& definitions, Instruction& instruction, Remarks& remarks) {
+bool apply_arithmetic_rule(const Function& function, const Definitions& definitions, Instruction& instruction,
+                           Remarks& remarks) {
     if (is<Copy>(instruction.operation)) return false;
     if (const std::optional<Operand> known = fold(function, instruction)) {
         remarks.fired(instruction.position, "fold constants");

@@ -1,5 +1,5 @@
-// Simplification of integer comparisons, in branches and in values alike, as a table of rules. TM compares with zero for
-// free, so the rules steer toward that.
+// Simplification of integer comparisons, in branches and in values alike, as a table of rules. TM compares with zero
+// for free, so the rules steer toward that.
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
 #include "passes/pass.hpp"
@@ -54,10 +54,8 @@ SimplerTest test_of_a_test(const Test& t) {
 }
 
 constexpr std::pair<std::string_view, SimplerTest (*)(const Test&)> comparison_rules[] = {
-    {"c < x = x > c", constant_second},
-    {"x < x = 0 < 0", compare_with_itself},
-    {"x < 1 = x <= 0", one_to_zero},
-    {"x + b == c = x == c - b", move_constant_across},
+    {"c < x = x > c", constant_second},       {"x < x = 0 < 0", compare_with_itself},
+    {"x < 1 = x <= 0", one_to_zero},          {"x + b == c = x == c - b", move_constant_across},
     {"(x < y) != 0 = x < y", test_of_a_test},
 };
 
@@ -74,7 +72,8 @@ public:
         for (const auto& [name, apply] : comparison_rules) {
             if (const SimplerTest simpler = apply(test)) {
                 remarks_.fired(position, name);
-                std::tie(node.relation, node.left, node.right) = std::tie(simpler->relation, simpler->left, simpler->right);
+                std::tie(node.relation, node.left, node.right) =
+                    std::tie(simpler->relation, simpler->left, simpler->right);
                 return true;
             }
         }

@@ -16,7 +16,8 @@ bool split_loop_exits(Function& function) {
     for (const BlockId from : flow.graph.reverse_postorder()) {
         const LoopId loop = flow.loops.loop_of(from);
         for (const BlockId to : flow.graph.successors(from)) {
-            if (loop && !flow.loops.contains(loop, to) && !function[to].phis.empty()) split_edge(function, from, to, "exit");
+            if (loop && !flow.loops.contains(loop, to) && !function[to].phis.empty())
+                split_edge(function, from, to, "exit");
         }
     }
     return function.order.size() > before;
@@ -69,7 +70,8 @@ Changed sink(Function& function, Context& context) {
         for (Instruction& instruction : std::views::reverse(function[home].instructions)) {
             const bool movable = is_pure(function, instruction) && needed_in[instruction.result];
             const BlockId target = movable ? sinking_target(flow, home, needed_in[instruction.result]) : home;
-            if (target != home) context.remarks.done(instruction.position, "this is now computed only where it is needed");
+            if (target != home)
+                context.remarks.done(instruction.position, "this is now computed only where it is needed");
             changed |= target != home;
             for_each_used_value(instruction, [&](ValueId value) { note_use(value, target); });
             backward[target].push_back(std::move(instruction));

@@ -13,7 +13,9 @@ namespace {
 std::optional<bool> outcome_on_edge(const Function& function, const Graph& graph, BlockId from, BlockId block) {
     Branch test = get<Branch>(function[block].terminator);
     for (Operand* operand : {&test.left, &test.right}) {
-        const auto defines_it = [&](const Instruction& each) { return each.result && each.result == value_of(*operand); };
+        const auto defines_it = [&](const Instruction& each) {
+            return each.result && each.result == value_of(*operand);
+        };
         if (std::ranges::any_of(function[block].instructions, defines_it)) return std::nullopt;
         *operand = as_seen_from(function[block], from, *operand);
     }
