@@ -66,13 +66,15 @@ struct RewritesEach {
     ROW(name, function, role, parameters, summary, signature::shape)
 
 #define ROW(name, function, role, parameters, summary, ...) __VA_ARGS__::Function function;
-#define SSA_PASS(name, function, ...) \
-    namespace ssa {                   \
-    PASS(name, function, __VA_ARGS__) \
-    }                                 \
-    using ssa::function;
+#define PASS_IN(space, name, function, ...) \
+    namespace space {                       \
+    PASS(name, function, __VA_ARGS__)       \
+    }                                       \
+    using space::function;
+#define SSA_PASS(...) PASS_IN(ssa, __VA_ARGS__)
+#define MIR_PASS(...) PASS_IN(mir, __VA_ARGS__)
 #include "passes/table.def"
-#undef SSA_PASS
+#undef PASS_IN
 #undef ROW
 
 namespace {
@@ -85,9 +87,9 @@ std::vector<Pass> table_rows() {
     return {
 #define ROW(name, function, role, parameters, summary, ...) \
     {name, __VA_ARGS__::input, __VA_ARGS__::output, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary},
-#define SSA_PASS PASS
+#define PASS_IN(space, ...) PASS(__VA_ARGS__)
 #include "passes/table.def"
-#undef SSA_PASS
+#undef PASS_IN
 #undef ROW
     };
 }
@@ -114,6 +116,8 @@ std::vector<Pass> with_ranks(std::vector<Pass> rows) {
 }  // namespace
 
 #undef PASS
+#undef SSA_PASS
+#undef MIR_PASS
 #undef EIGHTH
 #undef CONVERTING_ROW
 #undef REWRITING_ROW

@@ -1,27 +1,20 @@
 // Who calls whom in a `mir` module, and where a call's operands travel.
 #pragma once
 
-#include <vector>
-
+#include "ir/analysis/call_graph.hpp"
 #include "ir/mir/mir.hpp"
 
 namespace cminus::mir {
 
-class Calls {
+class Calls : public CallGraph {
 public:
     explicit Calls(const Module& module);
 
-    const std::vector<FunctionId>& callees(FunctionId function) const { return callees_[function]; }
-    /// Groups of functions that all call each other, or single ones. Callers come before their callees.
-    const std::vector<std::vector<FunctionId>>& top_down() const { return groups_; }
-    bool is_recursive(FunctionId function) const { return recursive_[function]; }
     /// Whether it is recursive, or calls such a function through any chain.
     bool reaches_recursion(FunctionId function) const { return reaches_recursion_[function]; }
 
 private:
-    IdVector<FunctionId, std::vector<FunctionId>> callees_;
-    std::vector<std::vector<FunctionId>> groups_;
-    IdVector<FunctionId, char> recursive_, reaches_recursion_;
+    IdVector<FunctionId, bool> reaches_recursion_;
 };
 
 /// Arguments in registers from 0 up, and the return address where the layout expects it.

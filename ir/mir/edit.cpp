@@ -42,7 +42,7 @@ void insert_on_edge(Function& function, const Graph& graph, BlockId from, BlockI
         const float frequency = function[from].terminator.frequency_to(to);
         const BlockId edge = function.add_block("edge", frequency);
         Terminator& branch = function[from].terminator;
-        (branch.target == to ? branch.target : branch.otherwise) = edge;
+        retarget(branch, to, edge);
         function[edge].instructions = std::move(code);
         function[edge].terminator = jump_to(to, branch.position, frequency);
     }

@@ -38,6 +38,10 @@ inline void invert(Terminator& branch) {
     if (branch.expected) branch.expected = !*branch.expected;
 }
 
+inline void retarget(Terminator& end, BlockId from, BlockId to) {
+    (end.target == from ? end.target : end.otherwise) = to;
+}
+
 /// The slot that keeps a value, made if it has none.
 SlotId home_of(Function& function, ValueId value);
 

@@ -75,6 +75,7 @@ struct Instruction {
     Symbol symbol;
     Position position;
     std::vector<Register> arguments;
+    RegisterSet bases = 0;          ///< The base registers that a call or a return hands on, once frames are placed.
     const char* comment = nullptr;  ///< For the output, where the operands do not tell the story.
 
     bool is_call() const { return kind == Kind::call || kind == Kind::tail_call; }
@@ -113,6 +114,15 @@ template <class Node, class Visitor>
 void for_each_successor(Node& terminator, Visitor&& use) {
     if (terminator.target) use(terminator.target);
     if (terminator.otherwise) use(terminator.otherwise);
+}
+
+/// Whether it may do more than write `r`: fault, read, write, call or jump.
+inline bool has_effect(const Instruction& instruction) {
+    using enum Opcode;
+    const Opcode op = instruction.opcode;
+    const bool computes =
+        op == ADD || op == SUB || op == MUL || op == LD || op == LDA || op == LDC || (op >= ADDF && op <= FTOI);
+    return !instruction.is_simple() || !computes;
 }
 
 /// Whether a conditional jump is taken on this word.

@@ -22,27 +22,26 @@ LiveSets live_values(const Function& function, const Graph& graph) {
 RegisterSet live_before(const Instruction& instruction, RegisterSet after) {
     if (instruction.writes_r()) after &= ~only(instruction.r.number);
     for_each_use(instruction, [&](Register used) { after |= only(used.number); });
-    return after;
+    return after | instruction.bases;
 }
 
-LiveRegisters::LiveRegisters(const Function& function) : live_in_(function.blocks.size()), always_(function.reserved) {
+LiveRegisters::LiveRegisters(const Function& function) : live_in_(function.blocks.size()) {
     const Graph graph(function);
     for (bool changed = true; changed;) {
         changed = false;
-        for (const BlockId block : std::views::reverse(graph.reverse_postorder())) {
-            RegisterSet live = live_at_end(function[block]);
-            for (const Instruction& instruction : std::views::reverse(function[block].instructions)) {
-                live = live_before(instruction, live);
-            }
-            changed |= std::exchange(live_in_[block], live) != live;
+        for (const BlockId id : std::views::reverse(graph.reverse_postorder())) {
+            const Block& block = function[id];
+            RegisterSet live = live_before(block.terminator, live_out(block));
+            for (const Instruction& one : std::views::reverse(block.instructions)) live = live_before(one, live);
+            changed |= std::exchange(live_in_[id], live) != live;
         }
     }
 }
 
-RegisterSet LiveRegisters::live_at_end(const Block& block) const {
-    RegisterSet live = always_;
+RegisterSet LiveRegisters::live_out(const Block& block) const {
+    RegisterSet live = 0;
     for_each_successor(block.terminator, [&](BlockId next) { live |= live_in_[next]; });
-    return live_before(block.terminator, live);
+    return live;
 }
 
 }  // namespace cminus::mir

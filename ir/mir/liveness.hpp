@@ -17,12 +17,11 @@ public:
     explicit LiveRegisters(const Function& function);
 
     RegisterSet live_in(BlockId block) const { return live_in_[block]; }
-    /// Before the block's terminator.
-    RegisterSet live_at_end(const Block& block) const;
+    /// After the block's terminator.
+    RegisterSet live_out(const Block& block) const;
 
 private:
     IdVector<BlockId, RegisterSet> live_in_;
-    RegisterSet always_;
 };
 
 }  // namespace cminus::mir

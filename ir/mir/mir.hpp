@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -24,6 +25,7 @@ enum class Layout : std::uint8_t {
     flat,  ///< Globals and static frames at fixed low addresses; above them, a stack for recursion that grows up.
 };
 
+constexpr std::string_view start_name = ".start";
 constexpr int result_register = 0;
 constexpr int book_frame_pointer = 5, book_global_pointer = 6;
 constexpr int flat_stack_pointer = 6;

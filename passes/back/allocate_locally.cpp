@@ -10,8 +10,7 @@
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
-namespace mir {
+namespace cminus::mir {
 namespace {
 
 class LocalAllocator {
@@ -174,13 +173,12 @@ private:
 };
 
 }  // namespace
-}  // namespace mir
 
-Changed allocate_locally(mir::Module& module, Context&) {
-    for (mir::Function& function : module.functions) mir::use_standard_convention(function, module.layout);
-    for (mir::Function& function : module.functions) mir::LocalAllocator(module, function).run();
-    module.stage = mir::Stage::allocated;
+Changed allocate_locally(Module& module, Context&) {
+    for (Function& function : module.functions) use_standard_convention(function, module.layout);
+    for (Function& function : module.functions) LocalAllocator(module, function).run();
+    module.stage = Stage::allocated;
     return Changed::yes;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

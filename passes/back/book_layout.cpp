@@ -10,43 +10,41 @@
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
+namespace cminus::mir {
 namespace {
 
-void lay_out_book_frame(mir::Function& function) {
-    function.reserved = mir::only(mir::book_frame_pointer) | mir::only(mir::book_global_pointer);
+void lay_out_book_frame(Function& function) {
+    function.reserved = only(book_frame_pointer) | only(book_global_pointer);
     function.frame_words = function.link ? 1 : 0;
-    const auto place = [&](SlotId slot) { mir::place_slot(function, slot, mir::Layout::book); };
+    const auto place = [&](SlotId slot) { place_slot(function, slot, Layout::book); };
 
-    if (function.link) place(mir::home_of(function, function.link.value));
-    for (const mir::Register parameter : std::exchange(function.parameters, {})) {
+    if (function.link) place(home_of(function, function.link.value));
+    for (const Register parameter : std::exchange(function.parameters, {})) {
         function.memory_parameters.push_back(parameter.value);
-        place(mir::home_of(function, parameter.value));
+        place(home_of(function, parameter.value));
     }
-    for (const mir::Variable& variable : function.variables) {
-        if (variable.value) place(mir::home_of(function, variable.value));
+    for (const Variable& variable : function.variables) {
+        if (variable.value) place(home_of(function, variable.value));
         if (variable.slot) place(variable.slot);
     }
 }
 
 }  // namespace
 
-Changed book_layout(mir::Module& module, Context&) {
-    module.layout = mir::Layout::book;
-    module.stage = mir::Stage::laid_out;
-    for (mir::Global& global : module.globals) {
-        module.global_words = mir::more_memory(module.global_words, global.words, global.position);
-        global.description.base = mir::book_global_pointer;
+Changed book_layout(Module& module, Context&) {
+    module.layout = Layout::book;
+    module.stage = Stage::laid_out;
+    for (Global& global : module.globals) {
+        module.global_words = more_memory(module.global_words, global.words, global.position);
+        global.description.base = book_global_pointer;
         global.description.offset = 1 - module.global_words;
     }
-    for (mir::Function& function : module.functions) {
+    for (Function& function : module.functions) {
         lay_out_book_frame(function);
-        mir::add_bases_to_indices(module, function);
-        mir::store_arguments(function, 0, [](std::size_t index) {
-            return mir::Constant{mir::Outgoing{}, static_cast<tm::Word>(index)};
-        });
+        add_bases_to_indices(module, function);
+        store_arguments(function, 0, [](std::size_t index) { return Constant{Outgoing{}, static_cast<Word>(index)}; });
     }
     return Changed::yes;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

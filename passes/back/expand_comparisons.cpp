@@ -7,18 +7,17 @@
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
+namespace cminus::mir {
 namespace {
 
 class ComparisonExpander {
 public:
-    ComparisonExpander(mir::Function& function, BlockId block)
-        : function_(function), exact_(function[block].terminator) {
-        if (exact_.opcode == tm::Opcode::JGT || exact_.opcode == tm::Opcode::JGE) mir::invert(exact_);
+    ComparisonExpander(Function& function, BlockId block) : function_(function), exact_(function[block].terminator) {
+        if (exact_.opcode == Opcode::JGT || exact_.opcode == Opcode::JGE) invert(exact_);
     }
 
-    mir::Terminator expand(bool compact) {
-        const mir::Register a = exact_.s, b = exact_.t;
+    Terminator expand(bool compact) {
+        const Register a = exact_.s, b = exact_.t;
         const Way less{exact_.target, exact_.target_frequency}, greater{exact_.otherwise, exact_.otherwise_frequency};
         if (!b && exact_.d > 0) return by_difference(less, add(by_sign(a, rarely(less), greater)));
         if (!b) return by_difference(add(by_sign(a, less, rarely(greater))), greater);
@@ -41,33 +40,33 @@ private:
 
     static Way rarely(Way way) { return {way.block, way.frequency / 32}; }
 
-    mir::Terminator test(tm::Opcode opcode, mir::Register tested, Way taken, Way otherwise) const {
-        mir::Terminator branch = mir::branch_on(opcode, tested, taken.block, otherwise.block, exact_.position);
+    Terminator test(Opcode opcode, Register tested, Way taken, Way otherwise) const {
+        Terminator branch = branch_on(opcode, tested, taken.block, otherwise.block, exact_.position);
         branch.target_frequency = taken.frequency;
         branch.otherwise_frequency = otherwise.frequency;
         return branch;
     }
-    mir::Terminator by_difference(Way less, Way greater) const { return test(exact_.opcode, exact_.r, less, greater); }
-    mir::Terminator by_sign(mir::Register tested, Way negative, Way other) const {
-        mir::Terminator branch = test(tm::Opcode::JLT, tested, negative, other);
+    Terminator by_difference(Way less, Way greater) const { return test(exact_.opcode, exact_.r, less, greater); }
+    Terminator by_sign(Register tested, Way negative, Way other) const {
+        Terminator branch = test(Opcode::JLT, tested, negative, other);
         branch.comment = "mind overflow";
         return branch;
     }
 
-    Way add(mir::Terminator branch) {
+    Way add(Terminator branch) {
         const float frequency = branch.target_frequency + branch.otherwise_frequency;
         const BlockId block = function_.add_block("sign", frequency);
         function_[block].terminator = std::move(branch);
         return {block, frequency};
     }
 
-    mir::Function& function_;
-    mir::Terminator exact_;
+    Function& function_;
+    Terminator exact_;
 };
 
 }  // namespace
 
-Changed expand_comparisons(mir::Function& function, Context& context) {
+Changed expand_comparisons(Function& function, Context& context) {
     const bool compact = context.parameter("compact") != 0;
     const std::size_t old_size = function.order.size();
     for (std::size_t i = 0; i < old_size; ++i) {
@@ -75,12 +74,12 @@ Changed expand_comparisons(mir::Function& function, Context& context) {
         if (!function[block].terminator.is_exact()) continue;
         context.remarks.missed(function[block].terminator.position,
                                "this comparison may overflow, so it tests signs too");
-        mir::Terminator first = ComparisonExpander(function, block).expand(compact);
+        Terminator first = ComparisonExpander(function, block).expand(compact);
         function[block].terminator = std::move(first);
     }
     const Changed changed = changed_if(function.order.size() > old_size);
-    mir::place_new_blocks(function, old_size);
+    place_new_blocks(function, old_size);
     return changed;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

@@ -9,56 +9,54 @@
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
+namespace cminus::mir {
 namespace {
 
-void pass_surplus_in_memory(mir::Module& module, mir::Function& function) {
-    constexpr std::size_t first = mir::max_register_arguments;
-    const auto word = [&](std::size_t index) { return mir::argument_word(module, index - first); };
-    mir::store_arguments(function, first, word);
+void pass_surplus_in_memory(Module& module, Function& function) {
+    constexpr std::size_t first = max_register_arguments;
+    const auto word = [&](std::size_t index) { return argument_word(module, index - first); };
+    store_arguments(function, first, word);
 
-    std::vector<mir::Instruction> loads;
+    std::vector<Instruction> loads;
     for (std::size_t i = first; i < function.parameters.size(); ++i) {
-        loads.push_back(mir::addressed(tm::Opcode::LD, function.parameters[i], word(i), {}, function.position));
+        loads.push_back(addressed(Opcode::LD, function.parameters[i], word(i), {}, function.position));
     }
     function.parameters.resize(function.parameters.size() - loads.size());
-    std::vector<mir::Instruction>& entry = function[function.entry()].instructions;
+    std::vector<Instruction>& entry = function[function.entry()].instructions;
     entry.insert(entry.begin(), loads.begin(), loads.end());
 }
 
-void choose_frames(mir::Module& module, Remarks& remarks) {
-    const mir::Calls calls(module);
-    for (const std::vector<FunctionId>& group : calls.top_down()) {
-        for (const FunctionId id : group) {
-            mir::Function& function = module.functions[id];
-            function.stacked = calls.is_recursive(id);
-            if (function.stacked) {
-                function.reserved = mir::only(mir::flat_stack_pointer);
-                remarks.missed(function.position, "'", function.name, "' is recursive, so its frame is on the stack");
-            } else if (function.link) {
-                remarks.done(function.position, "'", function.name, "' has a static frame");
-            }
-            for (const FunctionId callee : calls.callees(id)) module.functions[callee].reserved |= function.reserved;
+void choose_frames(Module& module, Remarks& remarks) {
+    const Calls calls(module);
+    for (const FunctionId id : calls.top_down()) {
+        Function& function = module.functions[id];
+        function.stacked = calls.recursive(id);
+        if (function.stacked) {
+            function.reserved = only(flat_stack_pointer);
+            remarks.missed(function.position, "'", function.name, "' is recursive, so its frame is on the stack");
+        } else if (function.link) {
+            remarks.done(function.position, "'", function.name, "' has a static frame");
         }
+        for (const FunctionId callee : calls.callees(id)) module.functions[callee].reserved |= function.reserved;
     }
 }
 
 }  // namespace
 
-Changed flat_layout(mir::Module& module, Context& context) {
-    module.layout = mir::Layout::flat;
-    module.stage = mir::Stage::laid_out;
+Changed flat_layout(Module& module, Context& context) {
+    module.layout = Layout::flat;
+    module.stage = Stage::laid_out;
     choose_frames(module, context.remarks);
-    for (mir::Function& function : module.functions) {
-        mir::add_bases_to_indices(module, function);
+    for (Function& function : module.functions) {
+        add_bases_to_indices(module, function);
         pass_surplus_in_memory(module, function);
     }
     module.global_words = 1;  // Word 0 does not start as zero.
-    for (mir::Global& global : module.globals) {
+    for (Global& global : module.globals) {
         global.description.offset = module.global_words;
-        module.global_words = mir::more_memory(module.global_words, global.words, global.position);
+        module.global_words = more_memory(module.global_words, global.words, global.position);
     }
     return Changed::yes;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

@@ -14,7 +14,7 @@
 #include "passes/pass.hpp"
 #include "support/disjoint_sets.hpp"
 
-namespace cminus {
+namespace cminus::ssa {
 namespace {
 
 /// The stretches of a numbering of the code where something is live, from their first point to just past their last.
@@ -22,9 +22,9 @@ using Lifetime = std::map<std::uint32_t, std::uint32_t>;
 
 /// Calls `use(result, from, to, input)` on each input of each phi.
 template <class Visitor>
-void for_each_phi_input(const ssa::Function& function, const Graph& graph, Visitor&& use) {
+void for_each_phi_input(const Function& function, const Graph& graph, Visitor&& use) {
     for (const BlockId block : graph.reverse_postorder()) {
-        for (const ssa::Phi& phi : function[block].phis) {
+        for (const Phi& phi : function[block].phis) {
             for (const auto& [from, value] : phi.inputs) use(phi.result, from, block, value);
         }
     }
@@ -34,11 +34,11 @@ void for_each_phi_input(const ssa::Function& function, const Graph& graph, Visit
 /// from.
 class PhiLifetimes {
 public:
-    PhiLifetimes(const ssa::Function& function, const Graph& graph)
+    PhiLifetimes(const Function& function, const Graph& graph)
         : function_(function), wanted_(function.values.size()), handed_on_(function.blocks.size()) {
-        for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId, const ssa::Operand& input) {
+        for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId, const Operand& input) {
             wanted_[result] = true;
-            if (const ValueId value = ssa::value_of(input)) {
+            if (const ValueId value = value_of(input)) {
                 wanted_[value] = true;
                 handed_on_[from].push_back(value);
             }
@@ -79,19 +79,19 @@ private:
         const auto read = [&](ValueId value) {
             if (wanted_[value]) use(value, point);
         };
-        for (const ssa::Phi& phi : function_[block].phis) define(phi.result, point);
-        for (const ssa::Instruction& instruction : function_[block].instructions) {
+        for (const Phi& phi : function_[block].phis) define(phi.result, point);
+        for (const Instruction& instruction : function_[block].instructions) {
             ++point;
-            ssa::for_each_used_value(instruction, read);
+            for_each_used_value(instruction, read);
             if (instruction.result && wanted_[instruction.result]) define(instruction.result, point);
         }
         ++point;
-        ssa::for_each_used_value(function_[block].terminator, read);
+        for_each_used_value(function_[block].terminator, read);
         std::ranges::for_each(handed_on_[block], read);
         return point;
     }
 
-    const ssa::Function& function_;
+    const Function& function_;
     IdVector<ValueId, char> wanted_;
     IdVector<BlockId, std::vector<ValueId>> handed_on_;
 };
@@ -104,7 +104,7 @@ bool overlap(const Lifetime& shorter, const Lifetime& longer) {
 }
 
 /// Groups each value with those that will be the same variable.
-DisjointSets<ValueId> coalesce_phis(const ssa::Function& function, const Graph& graph) {
+DisjointSets<ValueId> coalesce_phis(const Function& function, const Graph& graph) {
     struct Affinity {
         ValueId result, input;
         int weight;
@@ -112,9 +112,9 @@ DisjointSets<ValueId> coalesce_phis(const ssa::Function& function, const Graph& 
     const Dominators dominators(graph);
     const Loops loops(graph, dominators);
     std::vector<Affinity> affinities;
-    for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId to, const ssa::Operand& input) {
+    for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId to, const Operand& input) {
         const int weight = 2 * std::min(loops.depth(from), loops.depth(to)) + dominators.dominates(to, from);
-        if (const ValueId value = ssa::value_of(input)) affinities.push_back({result, value, weight});
+        if (const ValueId value = value_of(input)) affinities.push_back({result, value, weight});
     });
     std::ranges::stable_sort(affinities, std::greater(), &Affinity::weight);
 
@@ -132,43 +132,43 @@ DisjointSets<ValueId> coalesce_phis(const ssa::Function& function, const Graph& 
     return variables;
 }
 
-void rename_to_variables(ssa::Function& function, DisjointSets<ValueId>& variables) {
-    const auto rename = [&](ssa::Operand& operand) {
-        if (const ValueId value = ssa::value_of(operand)) operand = variables.find(value);
+void rename_to_variables(Function& function, DisjointSets<ValueId>& variables) {
+    const auto rename = [&](Operand& operand) {
+        if (const ValueId value = value_of(operand)) operand = variables.find(value);
     };
     for (ValueId& parameter : function.parameters) parameter = variables.find(parameter);
     for (const BlockId block : function.order) {
-        for (ssa::Phi& phi : function[block].phis) {
+        for (Phi& phi : function[block].phis) {
             phi.result = variables.find(phi.result);
-            for (ssa::Phi::Input& input : phi.inputs) rename(input.value);
+            for (Phi::Input& input : phi.inputs) rename(input.value);
         }
-        for (ssa::Instruction& instruction : function[block].instructions) {
+        for (Instruction& instruction : function[block].instructions) {
             if (instruction.result) instruction.result = variables.find(instruction.result);
-            ssa::for_each_operand(instruction, rename);
+            for_each_operand(instruction, rename);
         }
-        ssa::for_each_operand(function[block].terminator, rename);
+        for_each_operand(function[block].terminator, rename);
     }
 }
 
 /// The block whose end runs only on the edge between these two.
-BlockId block_on_edge(ssa::Function& function, BlockId from, BlockId to) {
-    if (is<ssa::Jump>(function[from].terminator)) return from;
+BlockId block_on_edge(Function& function, BlockId from, BlockId to) {
+    if (is<Jump>(function[from].terminator)) return from;
     const BlockId edge = function.add_block("edge");
-    function[edge].terminator = ssa::Jump{to, ssa::position_of(function[from].terminator)};
-    ssa::for_each_successor(function[from].terminator, [&](BlockId& target) { target = target == to ? edge : target; });
+    function[edge].terminator = Jump{to, position_of(function[from].terminator)};
+    for_each_successor(function[from].terminator, [&](BlockId& target) { target = target == to ? edge : target; });
     return edge;
 }
 
-void copy_on_edges(ssa::Function& function, Remarks& remarks) {
+void copy_on_edges(Function& function, Remarks& remarks) {
     struct Copies {
         std::vector<Assignment<ValueId>> of_values;
-        std::vector<Assignment<ValueId, ssa::Operand>> of_constants;
+        std::vector<Assignment<ValueId, Operand>> of_constants;
     };
     std::map<Graph::Edge, Copies> edges;
     for (const BlockId block : function.order) {
-        for (const ssa::Phi& phi : function[block].phis) {
+        for (const Phi& phi : function[block].phis) {
             for (const auto& [from, input] : phi.inputs) {
-                if (const ValueId value = ssa::value_of(input); !value) {
+                if (const ValueId value = value_of(input); !value) {
                     edges[{from, block}].of_constants.push_back({phi.result, input});
                 } else if (value != phi.result) {
                     edges[{from, block}].of_values.push_back({phi.result, value});
@@ -179,9 +179,9 @@ void copy_on_edges(ssa::Function& function, Remarks& remarks) {
         }
     }
     for (const auto& [edge, copies] : edges) {
-        ssa::Block& block = function[block_on_edge(function, edge.first, edge.second)];
-        const auto copy = [&](ValueId to, const ssa::Operand& from) {
-            block.instructions.push_back({to, ssa::Copy{from}, ssa::position_of(block.terminator)});
+        Block& block = function[block_on_edge(function, edge.first, edge.second)];
+        const auto copy = [&](ValueId to, const Operand& from) {
+            block.instructions.push_back({to, Copy{from}, position_of(block.terminator)});
         };
         sequence(copies.of_values, copy, [&](ValueId like) { return function.add_temporary(function.type_of(like)); });
         for (const auto& [to, constant] : copies.of_constants) copy(to, constant);
@@ -190,9 +190,9 @@ void copy_on_edges(ssa::Function& function, Remarks& remarks) {
 
 }  // namespace
 
-tac::Module from_ssa(ssa::Module module, Context& context) {
+tac::Module from_ssa(Module module, Context& context) {
     tac::Module result{std::move(static_cast<tac::Declarations&>(module))};
-    for (ssa::Function& function : module.functions) {
+    for (Function& function : module.functions) {
         DisjointSets<ValueId> variables = coalesce_phis(function, Graph(function));
         rename_to_variables(function, variables);
         copy_on_edges(function, context.remarks);
@@ -202,4 +202,4 @@ tac::Module from_ssa(ssa::Module module, Context& context) {
     return result;
 }
 
-}  // namespace cminus
+}  // namespace cminus::ssa

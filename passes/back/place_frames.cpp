@@ -7,6 +7,7 @@
 // (shrink-wrapping). The stack grows toward the end of memory, so an overflow faults without a test.
 
 #include <algorithm>
+#include <span>
 
 #include "ir/analysis/min_cut.hpp"
 #include "ir/mir/addressing.hpp"
@@ -14,8 +15,7 @@
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
-namespace mir {
+namespace cminus::mir {
 namespace {
 
 constexpr Register fp = real(book_frame_pointer), gp = real(book_global_pointer), sp = real(flat_stack_pointer);
@@ -33,7 +33,11 @@ Instruction commented(Opcode opcode, Register r, Word d, Register s, Position po
 template <class Size>
 IdVector<FunctionId, Word> stack_up_frames(const Module& module, const Calls& calls, Word& top, Size&& size) {
     IdVector<FunctionId, Word> starts(module.functions.size(), top);
-    for (const std::vector<FunctionId>& group : calls.top_down()) {
+    const std::vector<FunctionId> order = calls.top_down();
+    for (auto next = order.begin(); next != order.end();) {
+        const auto first = next;
+        next = std::find_if(first + 1, order.end(), [&](FunctionId id) { return !calls.in_one_cycle(*first, id); });
+        const std::span group(first, next);
         Word end = 0;
         for (const FunctionId id : group) end = std::max(end, starts[id]);
         for (const FunctionId id : group)
@@ -188,6 +192,16 @@ private:
     MinCut cut_;
 };
 
+/// Tells liveness that a callee, or the caller that is returned to, reads the base registers.
+void hand_on_bases(const Module& module, const Calls& calls, Function& function) {
+    for (const BlockId block : function.order) {
+        for_each_instruction(function[block], [&](Instruction& one) {
+            if (one.is_call() || one.kind == Kind::returns) one.bases = function.reserved;
+            if (needs_stack(calls, one)) one.bases |= module.functions[one.callee()].reserved;
+        });
+    }
+}
+
 void place_flat_frames(Module& module, const Calls& calls) {
     Word bottom = module.global_words;
     const IdVector<FunctionId, Word> starts =
@@ -216,16 +230,16 @@ void place_book_frames(Module& module, const Calls& calls) {
 }
 
 }  // namespace
-}  // namespace mir
 
-Changed place_frames(mir::Module& module, Context&) {
-    for (mir::Function& function : module.functions) {
-        for (const SlotId slot : function.slots.ids()) mir::place_slot(function, slot, module.layout);
+Changed place_frames(Module& module, Context&) {
+    for (Function& function : module.functions) {
+        for (const SlotId slot : function.slots.ids()) place_slot(function, slot, module.layout);
     }
-    const mir::Calls calls(module);
-    (module.layout == mir::Layout::book ? mir::place_book_frames : mir::place_flat_frames)(module, calls);
-    module.stage = mir::Stage::framed;
+    const Calls calls(module);
+    (module.layout == Layout::book ? place_book_frames : place_flat_frames)(module, calls);
+    for (Function& function : module.functions) hand_on_bases(module, calls, function);
+    module.stage = Stage::framed;
     return Changed::yes;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

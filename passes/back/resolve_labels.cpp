@@ -12,8 +12,7 @@
 #include "passes/front/front_end.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
-namespace mir {
+namespace cminus::mir {
 namespace {
 
 /// The lines of the source, without their indentation. None if what was compiled is a dump of it.
@@ -205,12 +204,11 @@ private:
 };
 
 }  // namespace
-}  // namespace mir
 
-tm::Program resolve_labels(mir::Module module, Context& context) {
-    tm::Program program = mir::without_code(module);
-    mir::Assembler(module, context.front_end.source, program).run();
+tm::Program resolve_labels(Module module, Context& context) {
+    tm::Program program = without_code(module);
+    Assembler(module, context.front_end.source, program).run();
     return program;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

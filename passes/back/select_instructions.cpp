@@ -11,8 +11,7 @@
 #include "ir/tac/tac.hpp"
 #include "passes/pass.hpp"
 
-namespace cminus {
-namespace mir {
+namespace cminus::mir {
 namespace {
 
 template <class Enum, std::size_t Size>
@@ -269,7 +268,7 @@ private:
 /// stops.
 tac::Function start_function(const tac::Module& module) {
     const tac::Function& entry = module.functions[module.entry];
-    tac::Function start{.name = ".start", .integer = entry.integer};
+    tac::Function start{.name = std::string(start_name), .integer = entry.integer};
     tac::Block& block = start[start.add_block("entry")];
     for (const GlobalId id : module.globals.ids()) {
         const tac::Global& global = module.globals[id];
@@ -296,24 +295,23 @@ Global select_global(const tac::Global& from, const tm::Machine& machine) {
 }
 
 }  // namespace
-}  // namespace mir
 
-mir::Module select_instructions(tac::Module source, Context&) {
-    mir::Module module{source.source_name, source.machine, std::move(source.strings), std::move(source.imports)};
-    for (const tac::Global& global : source.globals) module.globals.add(mir::select_global(global, source.machine));
-    const tac::Function prelude = mir::start_function(source);
+Module select_instructions(tac::Module source, Context&) {
+    Module module{source.source_name, source.machine, std::move(source.strings), std::move(source.imports)};
+    for (const tac::Global& global : source.globals) module.globals.add(select_global(global, source.machine));
+    const tac::Function prelude = start_function(source);
     for (tac::Function& function : source.functions) {
-        module.functions.add(mir::Selector(module, function).run());
+        module.functions.add(Selector(module, function).run());
         function = {};  // The next function can have its memory.
     }
 
-    module.start = module.functions.add(mir::Selector(module, prelude).run());
-    mir::Function& start = module.functions[module.start];
+    module.start = module.functions.add(Selector(module, prelude).run());
+    Function& start = module.functions[module.start];
     start.link = {};
-    mir::Block& block = start[start.entry()];
+    Block& block = start[start.entry()];
     block.terminator.r = block.instructions.back().r;
-    if (block.terminator.r) block.terminator.opcode = tm::Opcode::EXIT;
+    if (block.terminator.r) block.terminator.opcode = Opcode::EXIT;
     return module;
 }
 
-}  // namespace cminus
+}  // namespace cminus::mir

@@ -1,0 +1,134 @@
+#include "passes/back/allocator/next_uses.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+
+namespace cminus::mir {
+namespace {
+
+constexpr float decay = 0.98F;
+constexpr std::size_t most_tracked = 20;
+
+}  // namespace
+
+NextUses::NextUses(const Subject& subject)
+    : subject_(subject),
+      at_start_(subject.graph.block_count()),
+      summaries_(at_start_.size()),
+      times_(at_start_.size()),
+      sums_(subject.function.values.size()),
+      next_(sums_.size()) {
+    const std::vector<BlockId>& order = subject.graph.reverse_postorder();
+    for (const BlockId block : order) note_early_uses(block);
+    std::ranges::sort(loop_uses_);
+    // Each sweep carries urgency once more around the loops. It is only an estimate, so it need not settle.
+    for (int sweep = subject.loops.size() > 0 ? 3 : 1; sweep > 0; --sweep) {
+        for (const BlockId block : std::views::reverse(order)) propagate(block);
+    }
+    std::ranges::fill(next_, Next{});
+    for (const BlockId block : order) note_times(block);
+}
+
+float NextUses::time_of(float level) { return level > 0 ? std::log(level) / std::log(decay) : distant; }
+
+float NextUses::urgency(BlockId block, ValueId value) const {
+    const auto found = std::ranges::find(at_start_[block], value, &Urgency::value);
+    return found == at_start_[block].end() ? 0 : found->level;
+}
+
+bool NextUses::is_used_in(LoopId loop, ValueId value) const {
+    // The loops within one have the ids just below its own.
+    const auto after = std::ranges::upper_bound(loop_uses_, std::pair(value, loop));
+    if (after == loop_uses_.begin() || std::prev(after)->first != value) return false;
+    return subject_.loops.contains(loop, subject_.loops[std::prev(after)->second].header);
+}
+
+/// Nothing is gained by holding a value for a use beyond such a barrier.
+bool NextUses::empties_registers(const Instruction& instruction) const {
+    return instruction.is_call() && subject_.preserved_by(instruction) == 0;
+}
+
+void NextUses::note_early_uses(BlockId block) {
+    std::vector<Urgency>& urgent = at_start_[block];
+    const LoopId loop = subject_.loops.loop_of(block);
+    float level = 1;
+    for_each_instruction(subject_.function[block], [&](const Instruction& instruction) {
+        for_each_use(instruction, [&](const Register& used) {
+            if (!wants_register(instruction, used) || std::exchange(next_[used.value].block, block) == block) return;
+            if (loop) loop_uses_.emplace_back(used.value, loop);
+            if (level > 0 && urgent.size() < most_tracked) urgent.push_back({used.value, level});
+        });
+        if (instruction.writes_r()) next_[instruction.r.value].block = block;
+        level = empties_registers(instruction) || level < 1e-6F ? 0 : level * decay;
+    });
+    summaries_[block] = {urgent.size(), level};
+}
+
+std::vector<NextUses::Urgency> NextUses::at_end(BlockId block) {
+    const Terminator& end = subject_.function[block].terminator;
+    if (!end.otherwise) return end.target ? at_start_[end.target] : std::vector<Urgency>();
+    std::vector<Urgency> urgent;
+    urgent.reserve(at_start_[end.target].size() + at_start_[end.otherwise].size());
+    for (const BlockId next : {end.target, end.otherwise}) {
+        const float chance = end.frequency_to(next) / (end.target_frequency + end.otherwise_frequency);
+        for (const auto& [value, level] : at_start_[next]) {
+            if (sums_[value] == 0) urgent.push_back({value, 0});
+            sums_[value] += std::max(chance * level, 1e-9F);
+        }
+    }
+    for (auto& [value, level] : urgent) level = std::exchange(sums_[value], 0);
+    return urgent;
+}
+
+void NextUses::propagate(BlockId block) {
+    const auto [own_uses, passes_on] = summaries_[block];
+    if (passes_on == 0 || own_uses == most_tracked) return;
+    const std::vector<Urgency> later = at_end(block);
+    std::vector<Urgency>& urgent = at_start_[block];
+    urgent.resize(own_uses);
+    urgent.reserve(own_uses + later.size());
+    for (const auto& [value, level] : later) {
+        const auto own = std::span(urgent).first(own_uses);
+        if (std::ranges::find(own, value, &Urgency::value) != own.end()) continue;
+        if (subject_.function.is_constant(value) || subject_.needs(block, value))
+            urgent.push_back({value, level * passes_on});
+    }
+    std::sort(urgent.begin() + static_cast<std::ptrdiff_t>(own_uses), urgent.end(),
+              [](Urgency a, Urgency b) { return a.level != b.level ? a.level > b.level : a.value < b.value; });
+    urgent.resize(std::min(urgent.size(), most_tracked));
+}
+
+void NextUses::note_times(BlockId id) {
+    const Block& block = subject_.function[id];
+    const auto length = static_cast<float>(block.instructions.size() + 1);
+    for (const auto& [value, level] : at_end(id)) next_[value] = {id, length + time_of(level), 0};
+
+    std::size_t barriers = 0;
+    const auto next_time = [&](ValueId value) {
+        const Next& next = next_[value];
+        if (next.block != id) return subject_.needs_after(id, value) ? distant : never;
+        return next.time == never || next.barriers == barriers ? next.time : distant;
+    };
+    std::vector<float>& times = times_[id];
+    const auto step_back = [&](const Instruction& instruction, float now) {
+        if (instruction.writes_r()) {
+            times.push_back(next_time(instruction.r.value));
+            next_[instruction.r.value] = {id, never, barriers};
+        }
+        barriers += empties_registers(instruction);
+        const auto first = std::ssize(times);
+        for_each_use(instruction, [&](const Register& used) {
+            if (wants_register(instruction, used)) times.push_back(next_time(used.value));
+        });
+        std::reverse(times.begin() + first, times.end());
+        for_each_use(instruction, [&](const Register& used) {
+            if (used.value) next_[used.value] = {id, wants_register(instruction, used) ? now : distant, barriers};
+        });
+    };
+    step_back(block.terminator, length - 1);
+    for (std::size_t i = block.instructions.size(); i-- > 0;) step_back(block.instructions[i], static_cast<float>(i));
+    std::ranges::reverse(times);
+}
+
+}  // namespace cminus::mir
