@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -92,7 +93,11 @@ public:
         kill(-pid_, SIGKILL);
         replace_running_group(pid_, 0);
         int status = 0;
-        while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) continue;
+        rusage usage{};
+        while (wait4(pid_, &status, 0, &usage) < 0 && errno == EINTR) continue;
+        for (const timeval time : {usage.ru_utime, usage.ru_stime}) {
+            result_.processor_time += std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
+        }
         result_.ending = cut_short.value_or(WIFEXITED(status) ? Ending::exited : Ending::signalled);
         result_.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
         result_.elapsed = cut_short == Ending::timed_out ? command_.timeout : elapsed();

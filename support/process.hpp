@@ -30,6 +30,7 @@ struct ProcessResult {
     std::string out;
     std::string err;
     Seconds elapsed{0};
+    Seconds processor_time{0};  ///< With that of its children. Other work on the machine hardly disturbs it.
 
     bool exited_with(int status) const { return ending == Ending::exited && code == status; }
     bool succeeded() const { return exited_with(0); }

@@ -130,7 +130,8 @@ std::optional<std::string> GoldenTest::expectation(std::string_view extension) c
 bool GoldenTest::expects_program_output() const {
     const bool is_refused = status != 0 && !expects_fault() &&
                             expectation(stderr_extension).value_or("").find("error: ") != std::string::npos;
-    return options.has({"--run"}) && !options.has({"--dump-*", "--stop-after", "-o", "--sanitize"}) && !is_refused;
+    return options.has({"--run"}) && !options.has({"--dump-*", "--stop-after", "-o", "--output", "--sanitize"}) &&
+           !is_refused;
 }
 
 std::string GoldenTest::difference(std::string_view extension, std::string_view actual, bool colour) const {

@@ -79,10 +79,10 @@ OtherCompilation OtherCompiler::compile(std::string_view source, const std::stri
     if (!result.succeeded()) return failure(result.describe());
     if (is_regular_file(output_path)) {
         if (file_size(output_path) > max_code_bytes) return failure("wrote too large a file");
-        return {.code = read_file(output_path, max_code_bytes), .elapsed = result.elapsed};
+        return {.code = read_file(output_path, max_code_bytes), .processor_time = result.processor_time};
     }
     if (mentions(output_placeholder) || result.out.empty()) return failure("wrote no TM code");
-    return {.code = std::move(result.out), .elapsed = result.elapsed};
+    return {.code = std::move(result.out), .processor_time = result.processor_time};
 }
 
 ProcessResult run_tm_code(std::string_view code, std::string_view input, Seconds timeout,

@@ -14,7 +14,7 @@ namespace cminus {
 struct OtherCompilation {
     std::optional<std::string> code;  ///< The text of the `.tm` file.
     std::string failure;              ///< Without code: why not, and what the compiler said.
-    Seconds elapsed{0};
+    Seconds processor_time{0};
 };
 
 class OtherCompiler {

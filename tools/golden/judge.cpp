@@ -24,8 +24,8 @@ Verdict never_recorded(const GoldenTest& test) {
 
 /// Options that ask for no other output would leave a `.tm` file among the tests.
 ProcessResult run_as_written(const GoldenTest& test, Seconds timeout) {
-    if (test.options.has(
-            {"--run", "--check", "--stop-after", "--dump-after", "--dump-before", "--dump-changed", "-o"})) {
+    if (test.options.has({"--run", "--check", "--stop-after", "--dump-after", "--dump-before", "--dump-changed", "-o",
+                          "--output"})) {
         return test.run(test.options, timeout);
     }
     const ScratchFolder scratch;
@@ -44,8 +44,9 @@ Verdict wrong_ending(const GoldenTest& test, const ProcessResult& run) {
 /// Runs the program after every pass of the test's pipeline. One that does not compile, or has no `main`, has no
 /// behaviour to change. The step limit lets a test show the code of an endless loop.
 std::optional<Verdict> change_of_behaviour(const GoldenTest& test, Seconds timeout) {
-    const TestOptions shown_only = test.options.without(
-        {"--run*", "--check", "--stop-after", "--dump-*", "--format", "-o", "--report", "--sanitize", "--remarks"});
+    const TestOptions shown_only =
+        test.options.without({"--run*", "--check", "--stop-after", "--dump-*", "--format", "-o", "--output",
+                              "--profile*", "--report", "--sanitize", "--remarks"});
     TestOptions options = shown_only.with({"--run", "--run-each"});
     if (!options.has({"--max-steps"})) options = options.with({"--max-steps=10000000"});
     const ProcessResult run = test.run(options, 4 * timeout);

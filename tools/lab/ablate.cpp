@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "support/options.hpp"
 #include "tools/common/test_options.hpp"
 #include "tools/lab/passes.hpp"
 
@@ -17,20 +18,28 @@ Pipeline without_pass(const Pipeline& baseline, PassList passes, const std::stri
     return {name, TestOptions(baseline.options).without({"-O*", "--passes"}).with({passes_option(passes)}).words()};
 }
 
+/// A step that has only one pass cannot do without it.
+bool is_possible(const Pipeline& pipeline) {
+    try {
+        return !passes_run_by(pipeline.options).empty();
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
 }  // namespace
 
 Experiment ablate(const Bench& bench, const Pipeline& baseline) {
     std::set<std::string> settled;
     for (const PassFacts& pass : list_passes()) {
-        if (pass.required) settled.insert(pass.name);
+        if (pass.required || pass.input != pass.output) settled.insert(pass.name);
     }
     std::vector<Pipeline> pipelines{baseline};
     const PassList passes = passes_run_by(baseline.options);
     for (const std::string& entry : passes) {
         if (!settled.insert(pass_name(entry)).second) continue;
-        // A pass that is put back when it is disabled, such as a step's default, has no absence to measure.
         Pipeline reduced = without_pass(baseline, passes, pass_name(entry));
-        if (passes_run_by(reduced.options) != passes) pipelines.push_back(std::move(reduced));
+        if (is_possible(reduced)) pipelines.push_back(std::move(reduced));
     }
 
     Experiment experiment = bench.compare(baseline.name + " without each pass", pipelines);

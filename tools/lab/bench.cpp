@@ -25,7 +25,7 @@ OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& progra
     command.arguments.insert(command.arguments.begin(), {beside_this_program("cminus"), absolute(program.path)});
     ProcessResult result = run_process(command);
     if (!result.succeeded()) return {.failure = fmt::format("cminus {}\n{}", result.describe(), excerpt(result.err))};
-    return {.code = std::move(result.out), .elapsed = result.elapsed};
+    return {.code = std::move(result.out), .processor_time = result.processor_time};
 }
 
 /// The number on a line of `tm --stats`, or 0.
@@ -41,7 +41,8 @@ Measurement measure_one(const Pipeline& pipeline, const GoldenTest& program, Sec
     if (!compiled.code) return {.failure = compiled.failure};
     const std::vector<std::string> options = program.options.for_machine().with({"--stats"}).words();
     const ProcessResult run = run_tm_code(*compiled.code, program.input, timeout, options, program.path.parent_path());
-    const Score score{statistic(run.err, "steps:"), statistic(run.err, "size:"), 1000 * compiled.elapsed.count()};
+    const double milliseconds = std::max(1000 * compiled.processor_time.count(), 0.001);  // A mean cannot take 0.
+    const Score score{statistic(run.err, "steps:"), statistic(run.err, "size:"), milliseconds};
     if (!run.exited_with(program.status) || score.steps == 0 || score.size == 0) {
         return {.failure = fmt::format("its code {}\n{}", run.describe(), excerpt(run.err))};
     }

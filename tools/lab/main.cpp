@@ -48,7 +48,7 @@ Options parse_options(int argc, char** argv) {
     options.suite.add_to(line);
     line.choice<Format>("format", {"table", "csv", "json", "svg"}, options.format,
                         "the form of the results (default: by the extension of -o, or else table)");
-    line.value(",o", "FILE", options.output, "write the results there");
+    line.value("output,o", "FILE", options.output, "write the results there");
     line.section("Search");
     line.number("seed", options.search.seed, "decides the candidates, and which programs they see (default: 1)");
     line.number("budget", options.search.budget, "try N pipelines (default: 200)", 1, 1'000'000);

@@ -9,6 +9,7 @@
 #include <set>
 #include <tuple>
 
+#include "support/diff.hpp"
 #include "support/options.hpp"
 #include "support/progress.hpp"
 #include "tools/lab/passes.hpp"
@@ -183,6 +184,18 @@ Bench hold_out(Bench& bench, Dice& dice) {
     return held;
 }
 
+/// "-a +b" for a list that has lost `a` and gained `b`. A pass that has moved shows as both.
+std::string changes_between(const PassList& before, const PassList& after) {
+    const std::vector<std::string_view> old_passes(before.begin(), before.end());
+    const std::vector<std::string_view> new_passes(after.begin(), after.end());
+    std::string changes;
+    for (const DiffLine& line : diff_lines(old_passes, new_passes)) {
+        if (line.edit == Edit::remove) changes += " -" + pass_name(before[line.before]);
+        if (line.edit == Edit::add) changes += " +" + pass_name(after[line.after]);
+    }
+    return changes.empty() ? "none" : changes.substr(1);
+}
+
 }  // namespace
 
 Experiment search(const Bench& bench, const Pipeline& start, const SearchOptions& options) {
@@ -204,6 +217,8 @@ Experiment search(const Bench& bench, const Pipeline& start, const SearchOptions
         experiment.notes.push_back(
             fmt::format("Change in {} on the others: {}", goal.key, percent_change(*unseen_gain)));
     }
+    experiment.notes.push_back("Changes: " +
+                               changes_between(passes_run_by(start.options), passes_run_by(climber.best().options)));
     experiment.notes.push_back("Found: " + climber.best().command());
     std::ranges::copy(climber.failures(), std::back_inserter(experiment.failures));
     return experiment;
