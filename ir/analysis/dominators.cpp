@@ -53,6 +53,13 @@ Dominators::Dominators(const Graph& graph)
     }
 }
 
+BlockId Dominators::only_way_in(const Graph& graph, BlockId block) const {
+    for (const BlockId from : graph.predecessors(block)) {
+        if (from != parent_[block] && !dominates(block, from)) return {};
+    }
+    return parent_[block];
+}
+
 BlockLists Dominators::frontiers(const Graph& graph) const {
     std::vector<Graph::Edge> pairs;
     IdVector<BlockId, BlockId> last_join(graph.block_count());

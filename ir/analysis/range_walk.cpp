@@ -27,9 +27,8 @@ RangeWalk::RangeWalk(const Module& module, FunctionId id, const Memory& memory, 
     }
     for_each_instruction(function_, [&](const Instruction& instruction) {
         const auto* sum = get_if<Binary>(&instruction.operation);
-        if (sum && sum->op == Arithmetic::add && is<Integer>(sum->right) && function_.type_of(sum->left) != Type::ptr) {
-            sums_[instruction.result] = {value_of(sum->left), *constant_of(sum->right)};
-        }
+        const bool adds = sum && (sum->op == Arithmetic::add || sum->op == Arithmetic::sub);
+if (adds && function_.values[instruction.result].type == function_.integer) sums_[instruction.result] = sum;
     });
 }
 
@@ -82,7 +81,7 @@ void RangeWalk::walk(const Visitor* visitor) {
 
 void RangeWalk::run_block(BlockId id, const Visitor* visitor) {
     const Block& block = function_[id];
-    if (graph_.predecessors(id).size() == 1) assume_edge(graph_.predecessors(id)[0], id);
+    if (const BlockId from = dominators_.only_way_in(graph_, id)) assume_edge(from, id);
     for (const Phi& phi : block.phis) now_[phi.result] = hull(arrived_[phi.result], carried_[phi.result]);
     for (std::size_t index = 0; index < block.instructions.size(); ++index) {
         const Instruction& instruction = block.instructions[index];
@@ -140,15 +139,19 @@ void RangeWalk::learn_from(const Instruction& instruction) {
 }
 
 void RangeWalk::narrow(const Operand& operand, Range range) {
-    const auto restrict = [&](ValueId value, Range allowed) {
+    const auto restrict = [&](const Operand& part, Range allowed) {
+        const ValueId value = value_of(part);
+        if (!value) return;
         const Range both = intersection(now_[value], allowed);
         if (both != now_[value]) undo_log_.emplace_back(value, std::exchange(now_[value], both));
     };
-    const ValueId value = value_of(operand);
-    if (!value) return;
-    restrict(value, range);
-    if (const auto [base, amount] = sums_[value]; base) {
-        restrict(base, compute(Arithmetic::sub, now_[value], Range::only(amount), bits_));
+    restrict(operand, range);
+    // A sum can be undone even if it wrapped, so what is learnt about it tells about its parts.
+    if (const Binary* sum = value_of(operand) ? sums_[value_of(operand)] : nullptr) {
+        const bool adds = sum->op == Arithmetic::add;
+        const Range whole = noted(operand), left = noted(sum->left);
+        restrict(sum->left, compute(adds ? Arithmetic::sub : Arithmetic::add, whole, noted(sum->right), bits_));
+        restrict(sum->right, compute(Arithmetic::sub, adds ? whole : left, adds ? left : whole, bits_));
     }
 }
 
@@ -156,13 +159,16 @@ void RangeWalk::undo(std::size_t length) {
     for (; undo_log_.size() > length; undo_log_.pop_back()) now_[undo_log_.back().first] = undo_log_.back().second;
 }
 
+Range RangeWalk::noted(const Operand& operand) const {
+    if (const ValueId value = value_of(operand)) return now_[value];
+    return is<Integer>(operand) ? Range::only(*constant_of(operand)) : Range::all(bits_);
+}
+
 Range RangeWalk::operator[](const Operand& operand) const {
-    const ValueId value = value_of(operand);
-    if (!value) return is<Integer>(operand) ? Range::only(*constant_of(operand)) : Range::all(bits_);
-    // More may have been learnt about `x` since `x add 3` was computed.
-    const auto [base, amount] = sums_[value];
-    return base ? intersection(now_[value], compute(Arithmetic::add, now_[base], Range::only(amount), bits_))
-                : now_[value];
+    // More may have been learnt about the parts of a sum since it was computed.
+    const Binary* sum = value_of(operand) ? sums_[value_of(operand)] : nullptr;
+    if (!sum) return noted(operand);
+    return intersection(noted(operand), compute(sum->op, noted(sum->left), noted(sum->right), bits_));
 }
 
 Range RangeWalk::result_of(const Instruction& instruction) const {

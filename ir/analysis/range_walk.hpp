@@ -53,6 +53,7 @@ private:
     void learn_from(const Instruction& instruction);
     void narrow(const Operand& operand, Range range);
     void undo(std::size_t length);
+Range noted(const Operand& operand) const;
     bool grow_carried(bool widening);
 
     const Function& function_;
@@ -64,7 +65,7 @@ private:
     Dominators dominators_;
     Loops loops_;
     IdVector<BlockId, std::vector<Outgoing>> outgoing_;
-    IdVector<ValueId, std::pair<ValueId, Word>> sums_;  ///< For `x add 3`, its two parts.
+    IdVector<ValueId, const Binary*> sums_;  ///< The definitions that add or subtract integers.
     std::vector<ValueId> loop_phis_;
 
     IdVector<ValueId, Range> now_;

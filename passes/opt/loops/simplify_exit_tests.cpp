@@ -12,8 +12,8 @@ namespace {
 bool is_guarded(const Function& function, const LoopNest& nest, BlockId block, const Branch& test) {
     constexpr int farthest = 16;
     for (int distance = 0; block && distance < farthest; ++distance, block = nest.dominators.parent(block)) {
-        const std::span<const BlockId> from = nest.graph.predecessors(block);
-        const auto* earlier = from.size() == 1 ? get_if<Branch>(&function[from[0]].terminator) : nullptr;
+        const BlockId from = nest.dominators.only_way_in(nest.graph, block);
+const auto* earlier = from ? get_if<Branch>(&function[from].terminator) : nullptr;
         if (earlier && implied_outcome(*earlier, block, test) == true) return true;
     }
     return false;

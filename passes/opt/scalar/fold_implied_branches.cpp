@@ -17,8 +17,8 @@ Changed fold_implied_branches(Function& function, Context& context) {
     std::vector<std::pair<BlockId, bool>> decided;
 
     const auto enter = [&](BlockId block) {
-        const std::span<const BlockId> from = graph.predecessors(block);
-        if (const auto* branch = from.size() == 1 ? get_if<Branch>(&function[from[0]].terminator) : nullptr) {
+        const BlockId from = dominators.only_way_in(graph, block);
+if (const auto* branch = from ? get_if<Branch>(&function[from].terminator) : nullptr) {
             Orderings& possible = known[Orderings::pair_of(*branch)];
             to_restore[block] = {&possible, possible};
             possible = possible.given(*branch, branch->if_true == block);

@@ -43,6 +43,12 @@ Simpler subtract_negation(const Term& t) {
     return Binary{Arithmetic::add, t.x, negation->right};
 }
 
+Simpler add_to_difference(const Term& t) {
+    const Binary* difference = t.x_is(Arithmetic::sub);
+    if (!t.c || !difference || !is<Integer>(difference->left)) return {};
+    return Binary{Arithmetic::sub, t.fold(Arithmetic::add, *constant_of(difference->left), *t.c), difference->right};
+}
+
 Simpler add_back(const Term& t) {
     const Binary* difference = t.x_is(Arithmetic::sub);
     return difference && difference->right == t.y ? Simpler(Copy{difference->left}) : std::nullopt;
@@ -75,7 +81,8 @@ constexpr ArithmeticRule arithmetic_rules[] = {
     {"c + x = x + c", Arithmetic::add, constant_to_the_right<Arithmetic::add>},
     {"x + 0 = x", Arithmetic::add, [](const Term& t) { return when(t.c == 0, Copy{t.x}); }},
     {"(x + b) + c = x + (b + c)", Arithmetic::add, merge_constants<Arithmetic::add>},
-    {"(x - y) + y = x", Arithmetic::add, add_back},
+    {"(b - x) + c = (b + c) - x", Arithmetic::add, add_to_difference},
+{"(x - y) + y = x", Arithmetic::add, add_back},
     {"x - c = x + -c", Arithmetic::sub,
      [](const Term& t) {
          return when(t.c.has_value(), Binary{Arithmetic::add, t.x, t.fold(Arithmetic::sub, 0, t.c.value_or(0))});
