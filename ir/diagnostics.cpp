@@ -5,6 +5,8 @@
 namespace cminus {
 
 void Diagnostics::error(Position position, std::string message, std::vector<Note> notes) {
+    const bool repeats = !all_.empty() && all_.back().position.line == position.line && all_.back().message == message;
+    if (repeats) return;
     if (++error_count_ <= max_errors) all_.push_back({Severity::error, position, std::move(message), std::move(notes)});
 }
 

@@ -16,6 +16,13 @@ void Cursor::report(Position position, std::string message, std::vector<Note> no
 
 void Cursor::fail(Position position, std::string message) {
     report(position, std::move(message));
+    abandon();
+}
+
+/// Errors that are not shown count too, or one long line could cost a million exceptions.
+void Cursor::abandon() {
+    damaged_ = true;
+    if (++failures_ > 10 * Diagnostics::max_errors) throw GiveUp{};
     throw SyntaxError{};
 }
 
@@ -35,7 +42,7 @@ const Cursor::Token& Cursor::missing(Kind kind) {
     const Token& last = peek(-1);
     const bool was_damaged = damaged_;
     report(tokens_.end_of(last), fmt::format("expected {} after '{}'", wanted, printable(tokens_.text(last))));
-    if (kind != Kind::semicolon) throw SyntaxError{};
+    if (kind != Kind::semicolon) abandon();
     damaged_ = was_damaged;
     return last;
 }

@@ -43,6 +43,8 @@ protected:
     /// Reports that the next token is not `wanted`, and throws.
     [[noreturn]] void unexpected(std::string_view wanted);
     [[noreturn]] void fail(Position position, std::string message);
+    /// Throws for an error that has been reported.
+    [[noreturn]] void abandon();
     /// The later passes will not run. Only the first error on a line is shown, as the rest are mostly its echoes.
     void report(Position position, std::string message, std::vector<Note> notes = {});
 
@@ -55,6 +57,7 @@ private:
 
     const Token* next_;
     std::uint32_t error_line_ = 0;
+    std::size_t failures_ = 0;
 };
 
 }  // namespace cminus::front

@@ -20,6 +20,8 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
     return std::ranges::find(words, word) != words.end();
 }
 
+bool is_type_word(std::string_view word) { return is_one_of(word, {"int", "void", "bool", "char", "float"}); }
+
 /// A pair of functions that one language provides, and that a program in another would have to define.
 struct Provided {
     int calls = 0;
@@ -29,6 +31,7 @@ struct Provided {
 
 struct Clues {
     bool empty = true;
+    bool c_types = false;  ///< `int x`, `void f`
     bool colon_types = false;      ///< `x: integer`
     bool guelph_only = false;      ///< `~`, a prototype, `bool x`
     bool truth_words = false;      ///< `true` or `false`, which other languages may use as names
@@ -43,13 +46,14 @@ void note_call(Clues& clues, std::string_view before, std::string_view callee) {
                                                                 : nullptr;
     if (!provided) return;
     ++provided->calls;
-    provided->defined |= is_one_of(before, {"int", "void", "bool", "char", "float"});
+    provided->defined |= is_type_word(before);
 }
 
 void note_word(Clues& clues, const Lexeme& previous, std::string_view word) {
     if (previous.kind == Kind::colon) {
         clues.colon_types |= is_one_of(word, {"array", "boolean", "char", "function", "integer", "string", "void"});
     } else if (previous.kind == Kind::name) {
+        clues.c_types |= is_type_word(previous.text);
         clues.guelph_only |= previous.text == "bool";
         clues.michigan_types |= is_one_of(previous.text, {"char", "float"});
     }
@@ -152,7 +156,7 @@ Language detect_language(const Source& source) {
 
 std::optional<Language> likelier_language(const Source& source, Language chosen) {
     const Clues clues = survey(source);
-    if (clues.empty || accepts(chosen, source)) return std::nullopt;
+    if (!(clues.c_types || clues.colon_types) || accepts(chosen, source)) return std::nullopt;
     // `louden` is likeliest for want of clues, which says nothing against a language that its programs also fit.
     const bool fits = chosen == Language::guelph || (chosen == Language::michigan && !clues.input_output.needed());
     const Language guess = likeliest(clues);

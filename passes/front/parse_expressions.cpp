@@ -107,8 +107,7 @@ ast::ExpressionId Parser::negation() {
                               (peek(1).kind == Kind::semicolon || peek(1).kind == Kind::right_paren);
     if (is_decrement) {
         dialect_.allow(Feature::increments, peek(-1).position);
-        damaged_ = true;
-        throw SyntaxError{};
+        abandon();
     }
     const Position position = take().position;
     dialect_.allow(Feature::unary_minus, position);
@@ -150,10 +149,7 @@ ast::ExpressionId Parser::primary() {
         module_.expressions[inner].parenthesised = true;
         return inner;
     }
-    if (at(Kind::plus_plus) && !dialect_.allow(Feature::increments, position)) {
-        damaged_ = true;
-        throw SyntaxError{};
-    }
+    if (at(Kind::plus_plus) && !dialect_.allow(Feature::increments, position)) abandon();
     if (at(Kind::string) && dialect_.has(Feature::strings))
         damaged_ |= !dialect_.allow(Feature::string_values, position);
     if (!at(Kind::name)) return literal();

@@ -191,10 +191,11 @@ ast::For Parser::for_statement() {
 /// Where `for` is no keyword it may name a function, but no call has a `;` between its parentheses.
 bool Parser::at_foreign_for() const {
     if (!at(Kind::name) || peek(1).kind != Kind::left_paren || tokens_.text(peek()) != "for") return false;
+    constexpr std::ptrdiff_t horizon = 100;
     int open = 1;
-    for (std::ptrdiff_t ahead = 2; open > 0; ++ahead) {
+    for (std::ptrdiff_t ahead = 2; open > 0 && ahead < horizon; ++ahead) {
         const Kind kind = peek(ahead).kind;
-        if (kind == Kind::semicolon || kind == Kind::end) return true;
+        if (kind == Kind::semicolon) return true;
         open += int{kind == Kind::left_paren} - int{kind == Kind::right_paren};
     }
     return false;

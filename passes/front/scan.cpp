@@ -1,6 +1,8 @@
 // Turns text into tokens, after settling which language it is in. One table holds the keywords and every spelling met
 // so far, so a single look-up both recognises a keyword and gives a name its id.
 
+#include <fmt/core.h>
+
 #include <string_view>
 #include <unordered_map>
 
@@ -13,6 +15,7 @@ namespace cminus {
 
 tokens::Module front::scan_text(const Source& source, const Dialect& dialect) {
     using tokens::Kind;
+    constexpr std::size_t max_tokens = 4'000'000;
     std::unordered_map<std::string_view, tokens::Token> known;
     for (const Kind keyword : dialect.rules().keywords) known[text_of(keyword)].kind = keyword;
 
@@ -28,11 +31,16 @@ tokens::Module front::scan_text(const Source& source, const Dialect& dialect) {
         }
         token.position = lexeme.position;
         module.tokens.push_back(token);
-        if (dialect.diagnostics().full()) break;
+        if (module.tokens.size() > max_tokens) {
+            dialect.error(token.position, fmt::format("the program has more than {} tokens", max_tokens));
+        }
+        if (module.tokens.size() > max_tokens || dialect.diagnostics().full()) {
+            dialect.diagnostics().halt();
+            break;
+        }
     }
     const Position end = module.tokens.empty() ? Position{1, 1} : module.end_of(module.tokens.back());
     module.tokens.push_back({.kind = Kind::end, .position = end});
-    if (dialect.diagnostics().full()) dialect.diagnostics().halt();
     return module;
 }
 
