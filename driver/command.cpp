@@ -16,6 +16,7 @@
 #include "driver/run_each.hpp"
 #include "ir/typed/interpret.hpp"
 #include "support/files.hpp"
+#include "support/heap.hpp"
 #include "support/options.hpp"
 #include "support/terminal.hpp"
 #include "support/text.hpp"
@@ -25,7 +26,10 @@ namespace cminus {
 namespace {
 
 Source read_source(const std::string& path) try {
-    return {path == "-" ? "<stdin>" : path, decode_text(read_file(path, max_source_bytes))};
+    constexpr std::size_t heap_per_source_byte = 700;
+    Source source{path == "-" ? "<stdin>" : path, decode_text(read_file(path, max_source_bytes))};
+    expect_heap_use(heap_per_source_byte * source.text.size());
+    return source;
 } catch (const FileTooLarge& error) {
     throw InputError(error.what());
 }
@@ -60,9 +64,9 @@ std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step
 
 class Session {
 public:
-    explicit Session(const Invocation& asked)
+    Session(const Invocation& asked, Source source)
         : asked_(asked),
-          compilation_(start_compilation(read_source(asked.file), asked.language)),
+          compilation_(start_compilation(std::move(source), asked.language)),
           pipeline_(make_pipeline(asked.passes, asked.disabled, compilation_.ir.kind())) {}
 
     int run() {
@@ -167,8 +171,9 @@ int carry_out(const Invocation& asked) try {
     } else if (asked.print_pipeline && asked.file.empty()) {
         write_file("-", to_string(make_pipeline(asked.passes, asked.disabled)) + '\n');
     } else {
+        Source source = read_source(asked.file);
         on_large_stack([&] {
-            the_session = new Session(asked);
+            the_session = new Session(asked, std::move(source));
             status = the_session->run();
         });
     }

@@ -13,7 +13,7 @@ namespace cminus::tm {
 namespace {
 
 constexpr std::size_t max_import_parameters = 1024;
-constexpr std::size_t max_dimensions = 1024;
+constexpr std::size_t max_dimensions = 2048;
 
 class Fields {
 public:
