@@ -75,4 +75,13 @@ std::optional<Word> constant_value(const Module& module, ExpressionId id) {
         [](const auto&) { return Result(); });
 }
 
+bool overflows(tac::Arithmetic op, Word left, Word right, int bits) {
+    Word exact = 0;
+    const bool too_wide = op == tac::Arithmetic::add   ? __builtin_add_overflow(left, right, &exact)
+                          : op == tac::Arithmetic::sub ? __builtin_sub_overflow(left, right, &exact)
+                          : op == tac::Arithmetic::mul ? __builtin_mul_overflow(left, right, &exact)
+                                                       : left == tm::smallest_word(bits) && right == -1;
+    return too_wide || exact != tm::wrap(exact, bits);
+}
+
 }  // namespace cminus::typed

@@ -26,4 +26,7 @@ bool is_constant(const Module& module, ExpressionId id);
 /// None if the value is unknown until the program runs, or if a division by zero prevents it.
 std::optional<Word> constant_value(const Module& module, ExpressionId id);
 
+/// Whether the exact result of an integer operation does not fit in so many bits.
+bool overflows(tac::Arithmetic op, Word left, Word right, int bits);
+
 }  // namespace cminus::typed

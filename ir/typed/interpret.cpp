@@ -23,8 +23,8 @@ namespace {
 
 class Interpreter {
 public:
-    Interpreter(const Module& module, tm::Host& host, const tm::RunOptions& options, bool sanitizing)
-        : module_(module), host_(host), options_(options), sanitizing_(sanitizing) {}
+    Interpreter(const Module& module, tm::Host& host, const tm::RunOptions& options, std::optional<Scrutiny> scrutiny)
+        : module_(module), host_(host), options_(options), scrutiny_(scrutiny) {}
 
     tm::Outcome run() {
         if (!module_.entry) throw Refusal{{}, "the program has no function 'main'"};
@@ -43,7 +43,7 @@ public:
             outcome.status = request.status & 255;
         } catch (tm::Fault& fault) {
             fault.line = line_;
-            if (sanitizing_ && memory_) fault.detail = backtrace();
+            if (scrutiny_ && memory_) fault.detail = backtrace();
             outcome.fault = std::move(fault);
         }
         return outcome;
@@ -67,7 +67,7 @@ private:
 
     /// A `main` with parameters gets the count, the arguments, and perhaps their length.
     void start() {
-        memory_.emplace(module_, options_.data_words, sanitizing_);
+        memory_.emplace(module_, options_.data_words, scrutiny_.has_value());
         const std::size_t parameters = module_[module_.entry].parameters.size();
         if (parameters > 0) {
             const Word count = host_.argument_count();
@@ -190,7 +190,10 @@ private:
     std::pair<Word, Word> subscripted() {
         const auto [packed, index] = pop_two();
         const ArrayReference array = ArrayReference::unpack(packed);
-        check(index, sanitizing_ ? Bounds::both : module_.bounds, array.length);
+        check(index, scrutiny_ && !scrutiny_->allow_specified ? Bounds::both : module_.bounds, array.length);
+        if (scrutiny_ && (index < 0 || index >= array.length)) {
+            throw tm::Fault{tm::FaultKind::memory, "a subscript that is not checked leaves its array's memory"};
+        }
         return {array.address, index};
     }
 
@@ -258,9 +261,15 @@ private:
             const auto [left, right] = pop_two();
             const std::optional<Word> result = evaluate(link.op, representation(module_, type()), left, right);
             if (!result) throw tm::Fault{tm::FaultKind::zero, "division by zero"};
+            if (type() == integer_type) check_overflow(link.op, left, right);
             push(*result);
         }
         if (stage() <= node.links.size()) await(node.links[stage() - 1].operand);
+    }
+
+    void check_overflow(tac::Arithmetic op, Word left, Word right) const {
+        if (!scrutiny_ || !scrutiny_->forbid_overflow || !overflows(op, left, right, module_.machine.word_bits)) return;
+        throw tm::Fault{tm::FaultKind::limit, "an integer passes its limit"};
     }
 
     void step(const Power& node) {
@@ -272,6 +281,7 @@ private:
     void step(const Compare& node) {
         if (!ready({node.left, node.right})) return;
         const auto [left, right] = pop_two();
+        if (module_[node.left].type == integer_type) check_overflow(tac::Arithmetic::sub, left, right);
         push(evaluate(node.relation, representation(module_, module_[node.left].type), left, right));
     }
 
@@ -314,7 +324,7 @@ private:
 
     // Statements
 
-    void step(const Declare& node) { memory_->declare(node); }
+    void step(const Declare& node) { memory_->declare(node, scrutiny_ && scrutiny_->allow_specified); }
 
     void step(const Evaluate& node) {
         if (ready({node.expression})) pop();
@@ -375,7 +385,7 @@ private:
     const Module& module_;
     tm::Host& host_;
     const tm::RunOptions& options_;
-    bool sanitizing_;
+    std::optional<Scrutiny> scrutiny_;  ///< Set when sanitizing.
 
     std::optional<Memory> memory_;
     std::vector<Task> tasks_;
@@ -388,11 +398,11 @@ private:
 }  // namespace
 
 tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options) {
-    return Interpreter(module, host, options, false).run();
+    return Interpreter(module, host, options, std::nullopt).run();
 }
 
-tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options) {
-    return Interpreter(module, host, options, true).run();
+tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options, Scrutiny scrutiny) {
+    return Interpreter(module, host, options, scrutiny).run();
 }
 
 }  // namespace cminus::typed

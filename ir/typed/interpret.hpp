@@ -10,8 +10,14 @@ namespace cminus::typed {
 /// Binds the host to the module's strings and imports. Throws `Refusal` if the program has no `main`.
 tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options);
 
+/// What the fuzzer changes about the sanitizer.
+struct Scrutiny {
+    bool allow_specified = false;  ///< An unset scalar is zero, and only an unchecked subscript is a `memory` fault.
+    bool forbid_overflow = false;  ///< It is a `limit` fault, in the difference of two compared integers too.
+};
+
 /// The same, but a read of a local that was never set and every subscript out of range are faults, and a fault's
 /// message ends with a backtrace, one call a line. Meant for a module that has not been lowered yet.
-tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options);
+tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options, Scrutiny scrutiny = {});
 
 }  // namespace cminus::typed

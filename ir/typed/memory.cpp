@@ -66,12 +66,13 @@ void Memory::copy(Word to, Word from, Word words) {
 }
 
 /// A scalar starts at zero and still counts as unset, because a read of it is almost always a mistake.
-void Memory::declare(const Declare& declare) {
+void Memory::declare(const Declare& declare, bool zero_counts_as_set) {
     const TypeId type = module_[declare.variable].type;
     const Word address = address_of(declare.variable);
     const Word words = module_.types.words(type);
     if (declare.zeroed) std::fill_n(words_.begin() + address, words, 0);
-    if (tracks_unset_) std::fill_n(unset_.begin() + address, words, is_scalar(type) || !declare.zeroed);
+    if (tracks_unset_)
+        std::fill_n(unset_.begin() + address, words, !declare.zeroed || (is_scalar(type) && !zero_counts_as_set));
 }
 
 std::size_t Memory::checked(Word address) const {

@@ -48,7 +48,7 @@ public:
     std::span<Word> words() { return words_; }
 
     bool is_unset(Word address) const { return tracks_unset_ && unset_[checked(address)]; }
-    void declare(const Declare& declare);
+    void declare(const Declare& declare, bool zero_counts_as_set);
 
 private:
     std::size_t checked(Word address) const;

@@ -1,0 +1,107 @@
+#include "tools/fuzz/campaign.hpp"
+
+#include <fmt/format.h>
+
+#include <deque>
+
+#include "driver/large_stack.hpp"
+#include "support/files.hpp"
+#include "support/progress.hpp"
+#include "tools/fuzz/judge.hpp"
+#include "tools/fuzz/shuffle.hpp"
+
+namespace cminus::fuzz {
+namespace {
+
+Trial trial_for(const Campaign& campaign, std::uint64_t seed, const Generated& generated) {
+    const GeneratorOptions options = campaign.options_for(seed);
+    Trial trial{campaign, generated.source, "", 40'000};
+    trial.language.language = options.language;
+    trial.language.bounds = options.bounds;
+    trial.language.pedantic = options.by_the_book;
+    return trial;
+}
+
+bool check_our_compiler(Judge& judge, const Campaign& campaign, std::uint64_t seed) {
+    if (!campaign.passes.empty()) return judge.check_result(campaign.passes);
+    for (const char* level : {"O0", "O1", "O2", "Os"}) {
+        if (!judge.check_result(level)) return false;
+    }
+    Random random(~seed);
+    if (!judge.check_result(random_passes(random))) return false;
+    return random.percent(15) ? judge.check_each_pass(random_passes(random))
+                              : judge.check_result(random_passes(random));
+}
+
+void try_program(const Campaign& campaign, std::uint64_t seed, Notes& notes) {
+    notes.culprit = "the generator";
+    const Generated generated = generate(seed, campaign.options_for(seed));
+    const Trial trial = trial_for(campaign, seed, generated);
+    Judge judge(trial, notes);
+    const bool usable = judge.learn(generated.inputs);
+    judge.tally().count("programs", usable ? name_of(*trial.language.language) : "dropped");
+    const bool with_gcc = campaign.gcc_every > 0 && seed / language_names.size() % campaign.gcc_every == 0;
+    if (usable && !campaign.compiler.empty()) {
+        judge.check_other_compiler();
+    } else if (usable && (!with_gcc || judge.check_with_gcc(generated.c))) {
+        check_our_compiler(judge, campaign, seed);
+    }
+    notes.tally = judge.tally().serialised();
+}
+
+/// Gives the text that tells the user about it.
+std::string save_failure(const Campaign& campaign, std::uint64_t seed, const Notes& notes) {
+    Trial trial = trial_for(campaign, seed, generate(seed, campaign.options_for(seed)));
+    trial.passes = notes.passes.str();
+    trial.input = notes.input.str();
+    const std::filesystem::path path = campaign.folder / fmt::format("fuzz-{}.cm", seed);
+    if (!campaign.folder.empty()) create_directories(campaign.folder);
+    write_file(path, as_golden_test(trial) + fmt::format("/* seed: {} */\n", seed));
+
+    std::vector<std::string> reduce{"cminus-reduce", path};
+    if (!campaign.compiler.empty()) reduce.push_back("--compiler=" + campaign.compiler);
+    if (!campaign.overflow) reduce.emplace_back("--no-overflow");
+    return fmt::format("seed {}: {}saved as {}; to shrink it: {}\n", seed, describe(notes), path.native(),
+                       join_words(reduce));
+}
+
+}  // namespace
+
+GeneratorOptions Campaign::options_for(std::uint64_t program_seed) const {
+    const bool by_the_book = language.pedantic || !compiler.empty();
+    const auto in_turn = static_cast<Language>(compiler.empty() ? program_seed % language_names.size() : 0);
+    const Language chosen = language.language.value_or(in_turn);
+    const Bounds usual = chosen == Language::louden ? Bounds::lower : Bounds::both;
+    const Bounds any =
+        Random(program_seed * 3).one_of({usual, usual, usual, usual, Bounds::both, Bounds::lower, Bounds::none});
+    return {chosen, language.bounds.value_or(by_the_book ? usual : any), by_the_book, overflow};
+}
+
+bool run_campaign(const Campaign& campaign) {
+    Progress progress("fuzzing", campaign.count);
+    Tally tally;
+    std::size_t done = 0, failures = 0;
+
+    // Results are taken in the order of their seeds, so that the report does not depend on the number of jobs.
+    std::deque<Sandbox> running;
+    for (; done < campaign.count && (failures == 0 || campaign.keep_going); ++done) {
+        while (running.size() < campaign.jobs && done + running.size() < campaign.count) {
+            const std::uint64_t seed = campaign.seed + done + running.size();
+            const auto work = [&](Notes& notes) { on_large_stack([&] { try_program(campaign, seed, notes); }); };
+            running.emplace_back(work, Seconds(campaign.timeout));
+        }
+        const Notes& notes = running.front().notes();
+        tally.merge(notes.tally.str());
+        if (notes.verdict > Verdict::unusable) {
+            progress.print(save_failure(campaign, campaign.seed + done, notes));
+            ++failures;
+        }
+        running.pop_front();
+        progress.advance();
+    }
+    if (failures == 0 || campaign.keep_going) progress.print(tally.report());
+    progress.print(fmt::format("{} programs from seed {}: {} failed\n", done, campaign.seed, failures));
+    return failures == 0;
+}
+
+}  // namespace cminus::fuzz

@@ -1,0 +1,28 @@
+// Generates programs and judges them, each in a sandbox of its own, until the count is reached or one fails.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+
+#include "tools/fuzz/generator/generate.hpp"
+#include "tools/fuzz/trial.hpp"
+
+namespace cminus::fuzz {
+
+struct Campaign : Setup {
+    std::uint64_t seed = 1;  ///< Of the first program. The rest count up from it.
+    std::size_t count = 200;
+    std::size_t jobs = 1;
+    std::size_t gcc_every = 10;  ///< 0 for never.
+    bool keep_going = false;
+    std::filesystem::path folder;  ///< For the programs that fail.
+
+    /// Whatever the options leave open, the seed decides.
+    GeneratorOptions options_for(std::uint64_t program_seed) const;
+};
+
+/// Reports on standard output. False if a program failed.
+bool run_campaign(const Campaign& campaign);
+
+}  // namespace cminus::fuzz

@@ -1,0 +1,185 @@
+// Expressions of each type, with no concern for their range unless overflow is to be avoided.
+#include <algorithm>
+#include <utility>
+
+#include "tm/arithmetic.hpp"
+#include "tools/fuzz/generator/generator.hpp"
+
+namespace cminus::fuzz {
+
+std::int64_t Generator::number() {
+    const int bits = dialect_.bits;
+    if (!random_.percent(style_.extremes)) {
+        return random_.between(random_.one_of({0, 0, 1, -2, -20}), random_.one_of({1, 2, 4, 10, 10, 100, 5000}));
+    }
+    const std::int64_t largest = tm::largest_word(bits);
+    const std::int64_t landmark = random_.one_of<std::int64_t>(
+        {largest, -largest - 1, largest, -largest - 1, largest / 2, -largest / 2, INT32_MAX,
+         std::int64_t{1} << random_.between(8, bits - 2), tm::wrap(random_.next(), bits)});
+    return tm::add(landmark, random_.one_of({0, 0, 0, 1, -1, 2, -3}), bits);
+}
+
+Expression Generator::constant(Type type, Range range) {
+    switch (type) {
+        case Type::boolean: return literal(random_.between(0, 1), type);
+        case Type::character: return literal(random_.one_of({'a', 'b', 'z', 'A', '0', '~'}), type);
+        case Type::real: return literal(random_.between(0, real_literals.size() - 1), type);
+        case Type::string: return literal(random_.between(0, string_literals.size() - 1), type);
+        case Type::none:
+        case Type::integer: break;
+    }
+    if (range.holds(ordinary_)) return literal(number());
+    return literal(random_.one_of(
+        {range.low, range.high, random_.between(range.low, range.high), random_.between(range.low, range.high)}));
+}
+
+Expression Generator::value(Type type, int depth) {
+    if (depth > 0 && random_.percent(12)) {
+        if (std::optional<Expression> called = any_call(type, !options_.by_the_book)) return *called;
+    }
+    if (depth > 0 && random_.percent(style_.effects)) {
+        if (std::optional<Expression> effect = side_effect(type, depth - 1)) return *effect;
+    }
+    if (depth <= 0 || random_.percent(15)) return leaf(type);
+    Expression made = type == Type::integer   ? fit(integer(depth - 1), ordinary_)
+                      : type == Type::real    ? real(depth - 1)
+                      : type == Type::boolean ? truth(depth - 1)
+                                              : leaf(type);
+    if (depth <= 2 && is_repeatable(made)) scope_.recent.push_back(made);
+    return made;
+}
+
+/// For an assignment, an argument or a result, where numbers convert.
+Expression Generator::value_for(Type type, Range range) {
+    const int depth = static_cast<int>(random_.between(0, style_.depth)) - calls_open_;
+    if (type == Type::integer && !range.holds(ordinary_)) return bounded(range, 2 - calls_open_);
+    if (type == Type::real && random_.percent(15)) return convert(value(Type::integer, depth), type);
+    if (type == Type::integer && options_.overflow && any_type() == Type::real && random_.percent(40)) {
+        return convert(value(Type::real, depth), type);
+    }
+    return value(type, depth);
+}
+
+Expression Generator::leaf(Type type) {
+    if (!scope_.recent.empty() && random_.percent(10)) {
+        if (const Expression& again = random_.pick_late(scope_.recent); again.type == type) return again;
+    }
+    if (type == Type::integer && random_.percent(20)) return fit(from_facts(0), ordinary_);
+    const Variable* variable = random_.percent(78) ? find_readable(type) : nullptr;
+    return variable ? fit(element(*variable), ordinary_) : constant(type, ordinary_);
+}
+
+Expression Generator::integer(int depth) {
+    if (dialect_.truth == Type::integer && random_.percent(8)) return truth(depth);
+    if (dialect_.negation && random_.percent(4)) return unary("-", value(Type::integer, depth), Type::integer);
+    if (options_.overflow && random_.percent(12)) return idiom(depth);
+    return operation(value(Type::integer, depth), depth);
+}
+
+Expression Generator::operation(Expression left, int depth) {
+    const std::string_view symbol = random_.one_of({"+", "+", "+", "+", "-", "-", "-", "*", "*", "/", "%"});
+    if (symbol == "%") return remainder(std::move(left), divisor(depth));
+    if (symbol == "/") return arithmetic(symbol, {std::move(left), divisor(depth)});
+    if (dialect_.power && options_.overflow && random_.percent(5)) {
+        return arithmetic("^", {std::move(left), random_.percent(80) ? bounded({-1, 5}) : leaf(Type::integer)});
+    }
+    Expression right = random_.percent(30) ? constant(Type::integer, ordinary_) : value(Type::integer, depth);
+    if (random_.percent(15)) std::swap(left, right);
+    return arithmetic(symbol, {std::move(left), std::move(right)});
+}
+
+Expression Generator::divisor(int depth) {
+    if (random_.percent(style_.risk)) return random_.percent(50) ? value(Type::integer, depth) : bounded({0, 9});
+    if (random_.percent(25)) return bounded(random_.one_of<Range>({{1, 9}, {1, 100}, {-9, -1}}));
+    const std::int64_t any = number();
+    return literal(random_.one_of<std::int64_t>({2, 2, 3, 4, 7, 10, 16, 1, -1, -2, any == 0 ? 5 : any}));
+}
+
+/// With `%`, or as C-Minus programmers have to spell it. Failing both, a quotient, which is no larger than `left`.
+Expression Generator::remainder(Expression left, Expression right) {
+    if (dialect_.remainder && random_.percent(70)) return arithmetic("%", {std::move(left), std::move(right)});
+    if (!is_repeatable(left) || !is_repeatable(right)) return arithmetic("/", {std::move(left), std::move(right)});
+    const Range range = combine(left.range, "%", right.range);
+    Operands factors{arithmetic("/", {left, right}), std::move(right)};
+    if (random_.percent(20)) std::swap(factors.left, factors.right);
+    Expression spelt = arithmetic("-", {std::move(left), arithmetic("*", std::move(factors))});
+    if (range.known()) spelt.range = range;
+    return spelt;
+}
+
+/// Shapes that algebraic rules look for, and shapes that would simplify if integers did not wrap or truncate.
+Expression Generator::idiom(int depth) {
+    const Expression x = leaf(Type::integer);
+    const Expression y = random_.percent(50) ? literal(number()) : leaf(Type::integer);
+    const Expression unit = literal(random_.one_of({0, 1, -1, 2}));
+    const Expression by = divisor(0);
+    const std::string_view first = random_.one_of({"+", "-", "*"});
+    const std::string_view second = random_.one_of({"+", "-", "*"});
+    switch (random_.below(10)) {
+        case 0: return arithmetic(first, {x, x});
+        case 1: return arithmetic(first, {value(Type::integer, depth), unit});
+        case 2: return arithmetic(first, {unit, arithmetic(second, {unit, x})});
+        case 3: return arithmetic(first, {arithmetic(second, {x, y}), random_.percent(50) ? x : y});
+        case 4: return arithmetic(first, {x, arithmetic(second, {y, x})});
+        case 5: return arithmetic(first, {arithmetic(second, {x, y}), arithmetic(second, {leaf(Type::integer), y})});
+        case 6: return arithmetic("/", {arithmetic("*", {x, by}), by});
+        case 7: return arithmetic("/", {arithmetic("/", {x, by}), divisor(0)});
+        case 8: return arithmetic(first, {arithmetic(second, {x, literal(number())}), literal(number())});
+        default: return arithmetic("-", {x, arithmetic("*", {arithmetic("/", {x, by}), divisor(0)})});
+    }
+}
+
+Expression Generator::real(int depth) {
+    if (dialect_.negation && random_.percent(8)) return unary("-", value(Type::real, depth), Type::real);
+    Operands operands{value(Type::real, depth), random_.percent(25) ? convert(value(Type::integer, depth), Type::real)
+                                                                    : value(Type::real, depth)};
+    if (random_.percent(50)) std::swap(operands.left, operands.right);
+    return arithmetic(random_.one_of({"+", "-", "*", "/"}), std::move(operands));
+}
+
+Expression Generator::condition(int depth) {
+    if (dialect_.integer_conditions && random_.percent(10)) return value(Type::integer, depth);
+    if (dialect_.truth == Type::boolean && random_.percent(20)) return value(Type::boolean, depth);
+    return truth(depth);
+}
+
+Expression Generator::truth(int depth) {
+    if (!dialect_.logic || depth <= 0 || random_.percent(65)) return comparison(depth);
+    if (random_.percent(20)) return unary("!", condition(depth - 1), dialect_.truth);
+    const std::string_view symbol = random_.one_of({"&&", "||"});
+    return compare(symbol, {condition(depth - 1), condition(depth - 1)});
+}
+
+Expression Generator::comparison(int depth) {
+    const Type type = any_type();
+    const bool ordered = type == Type::integer || (type != Type::boolean && dialect_.truth == Type::integer);
+    const std::string_view symbol =
+        ordered ? random_.one_of({"<", "<=", ">", ">=", "<", ">", "==", "!="}) : random_.one_of({"==", "!="});
+    if (type != Type::integer) return compare(symbol, {value(type, depth), value(type, depth)});
+
+    // A number at the edge of a known range tells a range analysis that is off by one from one that is right.
+    Expression left = random_.percent(30) ? fit(from_facts(1), ordinary_) : value(type, depth);
+    Expression right = left.range.known() && random_.percent(60) ? constant(type, left.range)
+                       : random_.percent(30)                     ? literal(random_.one_of<std::int64_t>({0, number()}))
+                       : is_repeatable(left) && random_.percent(12) ? shifted(left, random_.between(-2, 2))
+                                                                    : value(type, depth);
+    if (random_.percent(20)) std::swap(left, right);
+    return compare(symbol, {std::move(left), std::move(right)});
+}
+
+Expression Generator::compare(std::string_view symbol, Operands operands) const {
+    return relation(symbol, std::move(operands), dialect_.truth);
+}
+
+std::optional<Expression> Generator::side_effect(Type type, int depth) {
+    const Variable* target = dialect_.nested_assignments ? find_writable(type) : nullptr;
+    if (!target || (type == Type::integer && target->range != ordinary_)) return any_call(type, true);
+    if (type == Type::integer && dialect_.increments && options_.overflow && random_.percent(50)) {
+        return Expression{.kind = Expression::Kind::increment,
+                          .operands = {element(*target)},
+                          .symbol = random_.one_of({"++", "--"})};
+    }
+    return assign({element(*target), value(type, depth)});
+}
+
+}  // namespace cminus::fuzz

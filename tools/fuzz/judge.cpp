@@ -1,0 +1,210 @@
+#include "tools/fuzz/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "driver/diagnostics.hpp"
+#include "ir/typed/interpret.hpp"
+#include "support/diff.hpp"
+#include "support/files.hpp"
+#include "tm/loader.hpp"
+#include "tm/run.hpp"
+#include "tm/writer.hpp"
+#include "tools/common/markup.hpp"
+#include "tools/common/places.hpp"
+
+namespace cminus::fuzz {
+namespace {
+
+std::string_view word_for(tm::FaultKind kind) { return tm::fault_words[static_cast<std::size_t>(kind)]; }
+
+std::string ending_with(int status) { return fmt::format("(exit status {})\n", status); }
+
+std::string behaviour_of(const tm::Outcome& outcome, const tm::Host& host) {
+    const std::optional<tm::Fault>& fault = outcome.fault;
+    return std::string(host.output()) +
+           (fault ? fmt::format("({} fault at line {})\n", word_for(fault->kind), fault->line)
+                  : ending_with(outcome.status));
+}
+
+/// Code that takes this much longer than the interpreter did is in a loop of the compiler's making.
+tm::RunOptions patient_with(std::uint64_t steps) { return {.max_steps = 500 * steps + 100'000}; }
+
+Pipeline up_to_checked_program() {
+    Pipeline pipeline = make_pipeline("O0");
+    pipeline.erase(std::ranges::find(pipeline, pass_before_sanitizing, &Step::name) + 1, pipeline.end());
+    return pipeline;
+}
+
+}  // namespace
+
+bool Judge::learn(const std::vector<std::string>& inputs) {
+    const std::optional<Compilation> compilation = compile_with(up_to_checked_program(), nullptr);
+    if (!compilation) return false;
+    notes_.culprit = "the typed interpreter";
+    for (const std::string& input : inputs) learn_run(get<typed::Module>(compilation->ir.module), input);
+    if (runs_.empty()) notes_.verdict = Verdict::unusable;
+    return !runs_.empty();
+}
+
+void Judge::learn_run(const typed::Module& module, const std::string& input) {
+    // The book leaves open what we settle, so other compilers get only programs that are beyond reproach.
+    const bool strict = !trial_.compiler.empty();
+    const tm::RunOptions options{.max_steps = trial_.max_steps};
+    notes_.input = input;
+    tm::Host host(options, input);
+    const tm::Outcome outcome =
+        typed::sanitize(module, host, options, {.allow_specified = !strict, .forbid_overflow = !trial_.overflow});
+    if (const std::optional<tm::Fault>& fault = outcome.fault) {
+        using enum tm::FaultKind;
+        if (strict || fault->kind == stack || fault->kind == memory || fault->kind == limit) {
+            notes_.detail = fmt::format("line {}: {}\n", fault->line, fault->message);
+            return tally_.count("inputs", fault->kind == limit ? "dropped: too long" : "dropped: unspecified");
+        }
+    }
+    tally_.count("inputs",
+                 outcome.fault ? fmt::format("ends in {} fault", word_for(outcome.fault->kind)) : "runs to its end");
+    runs_.push_back({input, behaviour_of(outcome, host), outcome.steps});
+    notes_.steps = outcome.steps;
+}
+
+std::optional<Compilation> Judge::compile_with(const Pipeline& pipeline, const Observer& after) {
+    const CompileOptions options{.language = trial_.language,
+                                 .verify_each = true,
+                                 .remarks = true,
+                                 .exec_timeout = Seconds(trial_.timeout),
+                                 .before = [&](const Step& step, const AnyIr&) { notes_.culprit = step.name; },
+                                 .after = after};
+    try {
+        Compilation compilation = compile({"program", trial_.source}, pipeline, options);
+        if (compilation.succeeded()) return compilation;
+        fail(Verdict::rejected, diagnostics_as_text(compilation.front_end, false));
+    } catch (const PassFailure& failure) {
+        if (notes_.verdict == Verdict::passed) fail(Verdict::broken, failure.what());
+    }
+    return std::nullopt;
+}
+
+void Judge::count_firings(const PassResult& result) {
+    for (const Remark& remark : result.remarks) {
+        if (!remark.rule.empty()) tally_.count("rules of " + result.step.name, remark.rule);
+    }
+    if (result.step.pass && result.step.pass->required()) return;
+    tally_.count("passes", result.step.name, result.changed == Changed::yes ? 1 : 0);
+}
+
+bool Judge::check_result(const std::string& passes) {
+    notes_.passes = passes;
+    const auto count = [&](const PassResult& result) { count_firings(result); };
+    const std::optional<Compilation> compilation = compile_with(make_pipeline(passes), count);
+    if (!compilation) return false;
+    if (check_program(compilation->program())) return true;
+    notes_.verdict = Verdict::passed;
+    if (check_each_pass(passes)) fail(Verdict::wrong, "the difference did not show a second time\n");
+    return false;
+}
+
+bool Judge::check_each_pass(const std::string& passes) {
+    notes_.passes = passes;
+    bool checked = false;
+    const auto run_all = [&](const PassResult& result) {
+        if (!std::exchange(checked, checked || result.step.name == pass_before_sanitizing)) return;
+        if (result.changed == Changed::no) return;
+        for (const Run& run : runs_) {
+            tm::RunOptions options = patient_with(run.steps);
+            options.engine = tm::Engine::reference;
+            notes_.input = run.input;
+            tm::Host host(options, run.input);
+            const tm::Outcome outcome = execute(result.ir, host, options);
+            if (!agrees(run, behaviour_of(outcome, host))) throw PassFailure(result.step, "changed the behaviour");
+        }
+    };
+    const std::optional<Compilation> compilation = compile_with(make_pipeline(passes), run_all);
+    if (!compilation || !check_program(compilation->program())) return false;
+    notes_.culprit = "the .tm writer or loader";
+    return check_text(tm::write(compilation->program()));
+}
+
+/// The first input goes to every engine, and the rest to the plainest, which starts soonest.
+bool Judge::check_program(const tm::Program& program) {
+    for (const Run& run : runs_) {
+        std::optional<std::uint64_t> steps;
+        for (const tm::Engine engine : tm::available_engines()) {
+            tm::RunOptions options = patient_with(run.steps);
+            options.engine = engine;
+            notes_.culprit = fmt::format("the {} engine", name(engine));
+            notes_.input = run.input;
+            tm::Host host(options, run.input);
+            const tm::Outcome outcome = tm::run(program, host, options);
+            if (!agrees(run, behaviour_of(outcome, host))) return false;
+            if (steps.value_or(outcome.steps) != outcome.steps) {
+                return fail(Verdict::wrong, fmt::format("it counts {} steps, not {}\n", outcome.steps, *steps));
+            }
+            steps = outcome.steps;
+            if (&run != &runs_.front()) break;
+        }
+    }
+    return true;
+}
+
+bool Judge::check_text(const std::string& code) {
+    const tm::Loaded loaded = tm::load(code);
+    if (!loaded.errors.empty()) return fail(Verdict::broken, tm::describe(loaded.errors, "program.tm"));
+    return std::ranges::all_of(runs_, [&](const Run& run) {
+        const tm::RunOptions options = patient_with(run.steps);
+        notes_.input = run.input;
+        tm::Host host(options, run.input);
+        const tm::Outcome outcome = tm::run(loaded.program, host, options);
+        return agrees(run, behaviour_of(outcome, host));
+    });
+}
+
+bool Judge::check_other_compiler() {
+    notes_.culprit = "the compiler";
+    notes_.input = runs_.front().input;
+    const OtherCompilation compilation = trial_.other_compiler().compile(trial_.source);
+    return compilation.code ? check_text(*compilation.code) : fail(Verdict::rejected, compilation.failure);
+}
+
+bool Judge::check_with_gcc(const std::string& c) {
+    const ScratchFolder scratch;
+    const std::string program = scratch.path() / "program";
+    notes_.culprit = "gcc or the typed interpreter";
+    const ProcessResult built =
+        run_process({{"gcc", "-w", "-fwrapv", "-ffp-contract=off", "-xc", "-", "-o", program}, c});
+    if (!built.succeeded()) return fail(Verdict::rejected, "gcc " + built.describe() + "\n" + built.err);
+    tally_.count("programs", "compared with gcc");
+    return std::ranges::all_of(runs_, [&](const Run& run) {
+        notes_.input = run.input;
+        const ProcessResult ran = run_process({{program}, run.input});
+        const std::string ending = ran.ending == Ending::exited ? ending_with(ran.code) : ran.describe() + "\n";
+        return agrees(run, ran.out + (ran.err.empty() ? ending : ran.err));
+    });
+}
+
+bool Judge::agrees(const Run& run, const std::string& behaviour) {
+    return behaviour == run.behaviour ||
+           fail(Verdict::wrong, unified_diff(run.behaviour, behaviour, {"expected", "got"}));
+}
+
+bool Judge::fail(Verdict verdict, std::string_view detail) {
+    notes_.verdict = verdict;
+    notes_.detail = detail;
+    return false;
+}
+
+std::string describe(const Notes& notes) {
+    constexpr std::string_view headlines[] = {"no failure",
+                                              "the program is unspecified or runs too long",
+                                              "refusal by",
+                                              "invalid code or an error from",
+                                              "wrong behaviour from",
+                                              "crash in",
+                                              "hang in"};
+    const bool blames = notes.verdict > Verdict::unusable;
+    return fmt::format("{}{}\n{}", headlines[static_cast<std::size_t>(notes.verdict)],
+                       blames ? " " + notes.culprit.str() : "", indented(notes.detail.str(), 30));
+}
+
+}  // namespace cminus::fuzz

@@ -1,0 +1,59 @@
+// Decides whether a program is compiled right. The typed interpreter says what the program must do, and everything else
+// is held against that. It is meant to run in a sandbox, whose notes receive the verdict.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "driver/compile.hpp"
+#include "tools/fuzz/sandbox.hpp"
+#include "tools/fuzz/tally.hpp"
+#include "tools/fuzz/trial.hpp"
+
+namespace cminus::fuzz {
+
+/// Each method gives false once there is a verdict other than `passed`.
+class Judge {
+public:
+    Judge(const Trial& trial, Notes& notes) : trial_(trial), notes_(notes) {}
+
+    /// Comes first. Learns what the program does on each input, and forgets those on which it is unspecified.
+    bool learn(const std::vector<std::string>& inputs);
+
+    /// Runs the TM code on every engine. Only if it is wrong does it look for the pass to blame.
+    bool check_result(const std::string& passes);
+    /// Runs the program after every pass, which finds even a fault that later passes hide.
+    bool check_each_pass(const std::string& passes);
+    bool check_other_compiler();
+    /// `c` is the same program in C. Here it is our front end or interpreter that is on trial.
+    bool check_with_gcc(const std::string& c);
+
+    Tally& tally() { return tally_; }
+
+private:
+    struct Run {
+        std::string input;
+        std::string behaviour;  ///< The output, and a last line that tells how it ended.
+        std::uint64_t steps = 0;
+    };
+
+    using Observer = std::function<void(const PassResult&)>;
+    std::optional<Compilation> compile_with(const Pipeline& pipeline, const Observer& after);
+    void learn_run(const typed::Module& module, const std::string& input);
+    void count_firings(const PassResult& result);
+    bool check_program(const tm::Program& program);
+    bool check_text(const std::string& code);
+    bool agrees(const Run& run, const std::string& behaviour);
+    bool fail(Verdict verdict, std::string_view detail);
+
+    const Trial& trial_;
+    Notes& notes_;
+    std::vector<Run> runs_;
+    Tally tally_;
+};
+
+/// One line for the verdict and the culprit, and then the details.
+std::string describe(const Notes& notes);
+
+}  // namespace cminus::fuzz

@@ -1,0 +1,71 @@
+#include "tools/fuzz/shuffle.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "driver/pipeline.hpp"
+#include "support/options.hpp"
+
+namespace cminus::fuzz {
+namespace {
+
+using Passes = std::vector<const Pass*>;
+
+bool can_be_chosen(const Pass& pass) { return !pass.required() && pass.role.kind != Role::Kind::conversion; }
+
+/// One of each step's alternatives, and any sequence of each stretch of optional passes.
+Passes from_scratch(Random& random) {
+    std::map<int, Passes> ranks;
+    for (const Pass& pass : all_passes()) {
+        if (can_be_chosen(pass)) ranks[pass.rank].push_back(&pass);
+    }
+    Passes chosen;
+    for (const auto& [rank, passes] : ranks) {
+        std::size_t count = passes.front()->runs_once() ? 1 : random.below(passes.size() + 2);
+        for (; count > 0; --count) chosen.push_back(random.pick(passes));
+    }
+    return chosen;
+}
+
+/// A level with a few passes dropped or exchanged. Unlike a pipeline from scratch, it gets the IR into the shapes that
+/// the later passes look for.
+Passes from_level(Random& random) {
+    Passes chosen;
+    for (const Step& step : make_pipeline(random.one_of({"O2", "O2", "O2", "Os"}))) {
+        if (can_be_chosen(*step.pass) && random.percent(88)) chosen.push_back(step.pass);
+    }
+    for (std::size_t swaps = chosen.size() / 6; swaps > 0; --swaps) {
+        const Pass*& first = chosen[random.below(chosen.size())];
+        const Pass*& second = chosen[random.below(chosen.size())];
+        if (first->rank == second->rank) std::swap(first, second);
+    }
+    return chosen;
+}
+
+std::string with_parameters(const Pass& pass, Random& random) {
+    if (pass.parameters.empty() || random.percent(60)) return std::string(pass.name);
+    const std::vector<std::string_view> settings = split_list(pass.parameters, ':');
+    const std::vector<std::string_view> sides = split_list(random.pick(settings), '=');
+    return fmt::format("{}:{}={}", pass.name, sides[0], random.between(0, 2 * std::stoll(std::string(sides[1])) + 1));
+}
+
+}  // namespace
+
+std::string random_passes(Random& random) {
+    while (true) {
+        std::vector<std::string> names;
+        for (const Pass* pass : random.percent(50) ? from_scratch(random) : from_level(random)) {
+            names.push_back(with_parameters(*pass, random));
+        }
+        try {
+            return to_string(make_pipeline(fmt::to_string(fmt::join(names, ","))));
+        } catch (const UsageError&) {
+            continue;  // One pass needs an alternative other than the one that was drawn.
+        }
+    }
+}
+
+}  // namespace cminus::fuzz

@@ -1,0 +1,13 @@
+// Random pipelines. Every pass must be safe in any order, on any IR that the others leave, and with any thresholds.
+#pragma once
+
+#include <string>
+
+#include "tools/fuzz/generator/random.hpp"
+
+namespace cminus::fuzz {
+
+/// A list that `make_pipeline` accepts.
+std::string random_passes(Random& random);
+
+}  // namespace cminus::fuzz

@@ -1,0 +1,38 @@
+// One program, and how to compile it. A failing trial is saved in the form of a golden test, which is how
+// `cminus-fuzz` hands it to `cminus-reduce`, and how it becomes a regression test.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "passes/front/front_end.hpp"
+#include "support/options.hpp"
+#include "tools/common/other_compiler.hpp"
+
+namespace cminus::fuzz {
+
+/// What the fuzzer and the reducer are both told on their command lines.
+struct Setup {
+    LanguageOptions language{.warnings = Warnings::silenced};
+    std::string passes;
+    std::string compiler;  ///< The command for someone else's, in place of ours.
+    bool overflow = true;  ///< If not, a program that overflows is of no use.
+    int timeout = 10;      ///< In seconds.
+
+    void add_options(CommandLine& line);
+    /// Throws `UsageError`.
+    void check() const;
+    OtherCompiler other_compiler() const { return {compiler, Seconds(timeout)}; }
+};
+
+struct Trial : Setup {
+    std::string source;
+    std::string input;
+    std::uint64_t max_steps = 0;  ///< Of the typed interpreter.
+};
+
+/// The source, and after it comments that give the options and the input. They come last so that no line moves.
+std::string as_golden_test(const Trial& trial);
+
+}  // namespace cminus::fuzz
