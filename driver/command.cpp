@@ -13,6 +13,7 @@
 #include "driver/large_stack.hpp"
 #include "driver/pass_list.hpp"
 #include "driver/pass_log.hpp"
+#include "driver/report/report.hpp"
 #include "driver/run_each.hpp"
 #include "ir/typed/interpret.hpp"
 #include "support/files.hpp"
@@ -79,6 +80,7 @@ public:
         if (!compilation_.succeeded()) return exit_status::bad_input;
         if (dumper_) dumper_->finish();
         if (log_) log_->finish(compilation_.ir);
+        if (report_) write_file(*asked_.report, report_->finish());
         if (asked_.output) write_output();
         return asked_.run ? run_program() : exit_status::success;
     }
@@ -88,10 +90,13 @@ private:
         const std::span<const Step> steps = steps_wanted(asked_, pipeline_);
         if (asked_.dumps.any()) dumper_.emplace(asked_, steps);
         if (asked_.logs.any()) log_.emplace(asked_.logs, steps, source_name());
-        if (asked_.run_each) guard_.emplace(compilation_, asked_.run_options, peek_at_input());
+        std::optional<std::string> input;
+        if (asked_.run_each || (asked_.report && asked_.run)) input = peek_at_input();
+        if (asked_.run_each) guard_.emplace(compilation_, asked_.run_options, *input);
+        if (asked_.report) report_.emplace(asked_, compilation_, pipeline_, input);
         run_passes(compilation_, steps,
                    {.verify_each = asked_.verify_each,
-                    .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats,
+                    .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
                     .exec_timeout = Seconds(asked_.exec_seconds),
                     .before = [this](const Step& step, const AnyIr& ir) { before(step, ir); },
                     .after = [this](const PassResult& result) { after(result); }});
@@ -108,6 +113,7 @@ private:
         if (log_) log_->after(result);
         if (dumper_) dumper_->after(result);
         if (guard_) guard_->after(result);
+        if (report_) report_->after(result);
     }
 
     void show_diagnostics() const {
@@ -157,6 +163,7 @@ private:
     std::optional<Dumper> dumper_;
     std::optional<PassLog> log_;
     std::optional<BehaviourGuard> guard_;
+    std::optional<PipelineReport> report_;
 };
 
 /// Never freed: the process is about to end, and taking a large program apart would only delay that.

@@ -97,7 +97,7 @@ void imply_options(Invocation& asked) {
     asked.logs.stats = asked.run_options.stats && !asked.run;
 
     DumpOptions& dumps = asked.dumps;
-    const bool function_of_dumps = !dumps.function.empty() && asked.stop_after.empty();
+    const bool function_of_dumps = !dumps.function.empty() && asked.stop_after.empty() && !asked.report;
     if (!dumps.any() && (dumps.changed || !dumps.directory.empty() || function_of_dumps)) dumps.after = "all";
 }
 

@@ -36,12 +36,16 @@ void BehaviourGuard::establish(const AnyIr& ir) {
     expected_ = observe(ir, UINT64_MAX);
     most_steps_ = expected_->outcome.steps;
     text_ = to_text(print(ir));
-    if (expected_->ends_in(tm::FaultKind::memory)) {
-        fmt::print(stderr,
-                   "{}:{}: warning: this subscript is outside its array and is not checked, so --run-each compares "
-                   "only the output before it\n",
-                   front_end_.source.name, expected_->outcome.fault->line);
-    }
+    if (!typed_ && expected_->ends_in(tm::FaultKind::memory)) compare_only_up_to(*expected_);
+}
+
+void BehaviourGuard::compare_only_up_to(Behaviour stray) {
+    fmt::print(stderr,
+               "{}:{}: warning: this subscript is outside its array and is not checked, so --run-each compares only "
+               "the output before it\n",
+               front_end_.source.name, stray.outcome.fault->line);
+    expected_ = std::move(stray);
+    unspecified_ = true;
 }
 
 BehaviourGuard::Behaviour BehaviourGuard::observe(const AnyIr& ir, std::uint64_t step_limit) const {
@@ -67,8 +71,10 @@ void BehaviourGuard::after(const PassResult& result) {
 
     const std::uint64_t steps_for_arrays = result.step.input == IrKind::typed ? 500'000'000 : 0;
     const Behaviour now = observe(result.ir, expected_steps() + (expected_->cut_short() ? 0 : steps_for_arrays));
+    const std::string note = agrees(now) ? "" : consult_sanitizer();
     if (!agrees(now)) {
-        throw PassFailure(result.step, complaint(now, text, look_alike(result.step.input, result.step.output)));
+        const bool comparable = look_alike(result.step.input, result.step.output);
+        throw PassFailure(result.step, std::string(trim(complaint(now, text, comparable) + note)));
     }
     if (!now.cut_short()) most_steps_ = std::max(most_steps_, now.outcome.steps);
     if (!now.cut_short() && expected_->cut_short()) expected_ = now;
@@ -77,7 +83,7 @@ void BehaviourGuard::after(const PassResult& result) {
 
 bool BehaviourGuard::agrees(const Behaviour& now) const {
     const Behaviour& before = *expected_;
-    const bool open_ended = before.cut_short() || before.ends_in(tm::FaultKind::memory);
+    const bool open_ended = before.cut_short() || unspecified_;
     if (now.cut_short() && !open_ended && now.outcome.steps >= expected_steps()) return false;
     if (now.cut_short() && before.output.starts_with(now.output)) return true;
     if (open_ended) return now.output.starts_with(before.output);
@@ -95,16 +101,18 @@ std::string BehaviourGuard::complaint(const Behaviour& now, const std::string& t
                            most_output_lines);
     message += first_lines(unified_diff(comparable ? text_ : "", text, {"code before", "code after", colour}),
                            most_code_lines);
-    message += sanitizer_note();
-    return std::string(trim(message));
+    return message;
 }
 
-/// An element of a local array that was never set holds anything, and that is no pass's fault.
-std::string BehaviourGuard::sanitizer_note() const {
-    if (!typed_) return "";
+/// A program whose behaviour is unspecified may change with no pass at fault. A stray subscript settles that. A read of
+/// something never set may not, as scalars start at zero, so it only earns a note.
+std::string BehaviourGuard::consult_sanitizer() {
+    if (!typed_ || unspecified_) return "";
     tm::Host host(options_, input_);
-    const Behaviour checked{"", typed::sanitize(*typed_, host, options_)};
-    if (!checked.outcome.fault || checked.ending() == expected_->ending()) return "";
+    const tm::Outcome outcome = typed::sanitize(*typed_, host, options_);
+    const Behaviour checked{std::string(host.output()), outcome};
+    if (!outcome.fault || checked.cut_short() || checked.ending() == expected_->ending()) return "";
+    if (checked.ends_in(tm::FaultKind::subscript)) compare_only_up_to(checked);
     return fmt::format("note: the program may be to blame. At line {}, --sanitize finds: {}",
                        checked.outcome.fault->line, checked.outcome.fault->message);
 }

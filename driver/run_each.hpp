@@ -29,17 +29,19 @@ private:
     };
 
     void establish(const AnyIr& ir);
+    void compare_only_up_to(Behaviour stray);
     Behaviour observe(const AnyIr& ir, std::uint64_t step_limit) const;
     std::uint64_t expected_steps() const;
     bool agrees(const Behaviour& now) const;
     std::string complaint(const Behaviour& now, const std::string& text, bool comparable) const;
-    std::string sanitizer_note() const;
+    std::string consult_sanitizer();
 
     const FrontEnd& front_end_;
     tm::RunOptions options_;
     std::string input_;
 
     std::optional<Behaviour> expected_;
+    bool unspecified_ = false;  ///< Whether anything may follow the expected output.
     std::uint64_t most_steps_ = 0;
     std::optional<typed::Module> typed_;  ///< As the sanitizer wants it.
     std::string text_;                    ///< Of the IR that the next pass is given.

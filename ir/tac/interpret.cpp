@@ -169,7 +169,7 @@ private:
     }
 
     static void check_subscript(bool holds) {
-        if (!holds) throw Fault{FaultKind::subscript, "subscript out of range"};
+        if (!holds) throw Fault{FaultKind::subscript, "array subscript out of range"};
     }
 
     static void check_upper(Word index, Word length) {

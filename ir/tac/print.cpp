@@ -9,25 +9,10 @@
 #include "ir/ssa/print.hpp"
 #include "ir/tac/names.hpp"
 #include "ir/tac/spelling.hpp"
+#include "ir/tree.hpp"
 
 namespace cminus::tac {
 namespace {
-
-std::string string_literal(std::string_view text) {
-    std::string literal = "\"";
-    for (const char c : text) {
-        if (c == '"' || c == '\\') {
-            literal += {'\\', c};
-        } else if (c == '\n') {
-            literal += "\\n";
-        } else if (c < ' ' || c > '~') {
-            literal += fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
-        } else {
-            literal += c;
-        }
-    }
-    return literal + '"';
-}
 
 /// The shortest text that reads back as the same bits, and never looks like an integer or a name.
 std::string real_literal(Real real) {
@@ -88,11 +73,11 @@ private:
     }
 
     void print_declarations() {
-        if (!module_.source_name.empty()) listing_.add("source " + string_literal(module_.source_name));
+        if (!module_.source_name.empty()) listing_.add("source " + quoted_text(module_.source_name));
         if (module_.machine.extended) listing_.add(fmt::format("machine extended {}", module_.machine.word_bits));
         listing_.add("entry " + names_.functions[module_.entry] + (module_.result_is_status ? " status" : ""));
         for (const std::string& text : std::span(module_.strings).subspan(1)) {
-            listing_.add("string " + string_literal(text));
+            listing_.add("string " + quoted_text(text));
         }
         for (const tm::Import& import : module_.imports) print_import(import);
         for (const GlobalId id : module_.globals.ids()) {
@@ -166,7 +151,7 @@ private:
             any, [](Integer integer) { return std::to_string(integer.value); },
             [](Real real) { return real_literal(real); }, [&](ValueId id) { return locals_.values[id]; },
             [&](GlobalId id) { return names_.globals[id]; }, [&](SlotId id) { return locals_.slots[id]; },
-            [&](StringId id) { return string_literal(module_.strings[id.index]); });
+            [&](StringId id) { return quoted_text(module_.strings[id.index]); });
     }
 
     std::string operands(const std::vector<Operand>& all) const {

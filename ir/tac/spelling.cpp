@@ -22,7 +22,7 @@ std::optional<Operation> blank_operation(std::string_view word) {
     if (const auto relation = spelt<Relation>(word)) return Compare{*relation};
     std::optional<Operation> found;
     boost::mp11::mp_for_each<Operation>([&](const Operation& blank) {
-        if (mnemonic(blank) == word) found.emplace(blank);
+        if (mnemonic(blank) == word) found = blank;
     });
     return found;
 }

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string_view>
+
+namespace cminus {
+
+/// The files of page/ as one HTML document, in which `@DATA@` stands for the JSON. embed.cmake defines it.
+std::string_view report_page();
+
+}  // namespace cminus

@@ -1,0 +1,49 @@
+// The bar chart of executed instructions after each pass. The part of a bar that its pass took off is left pale.
+import { exact, percent, rounded, svg } from "./dom.js";
+import { data, growthAt } from "./model.js";
+
+const plot = { left: 56, right: 16, top: 14, height: 78, labels: 62 };
+
+/** The first stage that was measured, and each later one that changed the count. */
+export const measuredStages = data.stages
+  .flatMap(({ cost, name }, index) => (cost ? [{ index, name, steps: cost.steps }] : []))
+  .filter(({ steps }, i, all) => i === 0 || steps !== all[i - 1].steps);
+
+/**
+ * @param {number} width
+ * @param {number} current The index of the chosen stage.
+ */
+export function drawChart(width, current) {
+  const most = Math.max(...measuredStages.map((stage) => stage.steps));
+  const floor = plot.top + plot.height;
+  const yOf = (/** @type {number} */ steps) => floor - (plot.height * steps) / most;
+  const pitch = Math.min((width - plot.left - plot.right) / measuredStages.length, 90);
+  const chart = svg("svg", { width, height: floor + plot.labels, role: "img", "aria-label": "Executed instructions" });
+
+  for (const steps of [0, most / 2, most]) {
+    chart.append(
+      svg("line", { x1: plot.left, x2: width - plot.right, y1: yOf(steps), y2: yOf(steps) }),
+      svg("text", { x: plot.left - 8, y: yOf(steps) + 3, "text-anchor": "end" }, rounded(steps)),
+    );
+  }
+  measuredStages.forEach(({ index, name, steps }, i) => {
+    const middle = plot.left + (i + 0.5) * pitch;
+    const across = { x: middle - 0.36 * pitch, width: 0.72 * pitch };
+    const peak = yOf(Math.max(steps, measuredStages[i - 1]?.steps ?? 0));
+    const growth = growthAt(index);
+    const figure = Math.abs(growth) >= 0.005 && pitch >= 28 ? percent(growth) : "";
+    chart.append(
+      svg(
+        "g",
+        { "data-stage": index, class: index === current ? "current" : undefined },
+        svg("title", {}, `${name}: ${exact(steps)}`),
+        svg("rect", { class: "reach", x: middle - pitch / 2, width: pitch, height: floor + plot.labels }),
+        svg("rect", { class: "gain", ...across, y: peak, height: yOf(steps) - peak }),
+        svg("rect", { class: "bar", ...across, y: yOf(steps), height: floor - yOf(steps) }),
+        svg("text", { class: growth < 0 ? "good" : "bad", x: middle, y: peak - 4, "text-anchor": "middle" }, figure),
+        svg("text", { class: "name", "text-anchor": "end", transform: `translate(${middle + 6} ${floor + 12}) rotate(-28)` }, name),
+      ),
+    );
+  });
+  return chart;
+}

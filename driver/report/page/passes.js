@@ -1,0 +1,80 @@
+// The list of passes, under a heading for each IR. A run of passes that changed nothing is folded into one entry.
+import { html, percent } from "./dom.js";
+import { churn, data, growthAt } from "./model.js";
+
+/**
+ * @typedef {object} Filter
+ * @property {number} stage The chosen one, which is never folded away.
+ * @property {string} owner Only changes to this function count, unless it is empty.
+ * @property {string} search
+ * @property {boolean} unfolded
+ */
+
+/** @type {Map<string, {removed: number, added: number}[]>} */
+const churnByOwner = new Map();
+
+/** @param {string} owner */
+function churnOfAll(owner) {
+  const all = churnByOwner.get(owner) ?? data.stages.map((_, index) => churn(index, owner));
+  churnByOwner.set(owner, all);
+  return all;
+}
+
+/**
+ * The indices of the stages that the list shows.
+ * @param {Filter} filter
+ */
+export function listedStages({ stage, owner, search, unfolded }) {
+  const churns = churnOfAll(owner);
+  const wanted = search.trim().toLowerCase();
+  return [...data.stages.keys()].slice(1).filter((index) => {
+    const { name, summary } = data.stages[index];
+    if (wanted) return `${name} ${summary}`.toLowerCase().includes(wanted);
+    return unfolded || index === stage || churns[index].removed + churns[index].added > 0;
+  });
+}
+
+/**
+ * @param {number} index
+ * @param {Filter} filter
+ */
+function passButton(index, filter) {
+  const { name, summary, comparable } = data.stages[index];
+  const { removed, added } = churnOfAll(filter.owner)[index];
+  const growth = growthAt(index);
+  const button = html(
+    "button",
+    { type: "button", title: summary, "data-stage": index, "aria-current": index === filter.stage },
+    html("span", { class: removed + added > 0 ? "name" : "name unchanged" }, name),
+  );
+  if (Math.abs(growth) >= 0.001) {
+    button.append(html("small", { class: growth < 0 ? "good" : "bad", title: "Executed instructions" }, percent(growth)));
+  }
+  if (comparable && removed + added > 0) {
+    button.append(html("small", { class: "unchanged churn", title: "Lines added and removed" }, `+${added} −${removed}`));
+  }
+  return button;
+}
+
+/** @param {Filter} filter */
+export function drawPassList(filter) {
+  const entries = [];
+  let [last, ir] = [0, ""];
+  /** @param {number} next */
+  const foldUpTo = (next) => {
+    if (next === last + 1 || filter.search) return;
+    const title = data.stages.slice(last + 1, next).map((stage) => stage.name).join(", ");
+    entries.push(html("button", { type: "button", class: "fold", title }, `⋯ ${next - last - 1} unchanged`));
+  };
+  for (const index of listedStages(filter)) {
+    foldUpTo(index);
+    if (data.stages[index].ir !== ir) entries.push(html("h3", {}, (ir = data.stages[index].ir)));
+    entries.push(passButton(index, filter));
+    last = index;
+  }
+  foldUpTo(data.stages.length);
+  if (filter.unfolded && !filter.search) {
+    entries.unshift(html("button", { type: "button", class: "fold" }, "Fold the passes that changed nothing"));
+  }
+  return entries.length > 0 ? entries : [html("p", {}, "No pass matches.")];
+}

@@ -1,0 +1,255 @@
+// A page of a large program stays small because nothing is stored twice: each distinct line of text is kept once and
+// then known by its number, each stage is only its diff from the one before, and an unchanged graph is shared.
+#include "driver/report/report.hpp"
+
+#include <algorithm>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
+
+#include "driver/dumps.hpp"
+#include "driver/report/layout.hpp"
+#include "driver/report/meter.hpp"
+#include "driver/report/page.hpp"
+#include "support/diff.hpp"
+#include "support/options.hpp"
+#include "support/text.hpp"
+
+namespace cminus {
+namespace {
+
+using PageData = nlohmann::ordered_json;
+
+/// The page shows positions in a gutter of its own.
+std::string_view without_position(std::string_view text) {
+    const std::size_t mark = text.find_last_not_of("0123456789:");
+    if (mark == std::string_view::npos || mark == 0 || mark + 1 == text.size() || text[mark] != '@') return text;
+    return text.substr(0, text.find_last_not_of(' ', mark - 1) + 1);
+}
+
+std::string shortened(std::string_view text) {
+    constexpr std::size_t longest = 300;
+    return text.size() <= longest ? std::string(text) : std::string(clip(text, longest)) + " ...";
+}
+
+/// Inside a script element, `</script>` and `<!--` mean something even in a string.
+std::string for_script_element(const PageData& data) {
+    std::string safe;
+    for (const char c : data.dump(-1, ' ', false, PageData::error_handler_t::replace)) {
+        if (c == '<') {
+            safe += "\\u003c";
+        } else {
+            safe += c;
+        }
+    }
+    return safe;
+}
+
+PageData cost_data(const std::optional<ProgramCost>& cost) {
+    return cost ? PageData{{"steps", cost->steps}, {"size", cost->size}} : PageData();
+}
+
+}  // namespace
+
+class PipelineReport::Recorder {
+public:
+    Recorder(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
+             const std::optional<std::string>& input)
+        : asked_(asked), compilation_(compilation) {
+        if (input) meter_.emplace(pipeline, asked.run_options, *input);
+        add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}});
+    }
+
+    void after(const PassResult& result) {
+        const Step& step = result.step;
+        const bool changed =
+            add_stage({{"name", step.label()},
+                       {"summary", step.pass ? step.pass->summary : "a pass in another program"},
+                       {"milliseconds", std::chrono::duration<double, std::milli>(result.time).count()},
+                       {"remarks", remarks_data(result.remarks)}});
+        runnable_ = runnable_ || step.name == pass_before_sanitizing || step.output >= IrKind::tac;
+        if (meter_ && runnable_ && compilation_.succeeded() && (changed || result.changed == Changed::yes)) {
+            stages_.back()["cost"] = cost_data(meter_->after(step, compilation_));
+        }
+    }
+
+    std::string finish() {
+        check_function_name(asked_.dumps.function, functions_seen_);
+        std::vector<std::string> command = asked_.command;
+        command.front() = "cminus";
+        PageData data{
+            {"command", join_words(command)}, {"version", version()}, {"file", compilation_.front_end.source.name}};
+        data["source"] = source_data();
+        data["run"] = meter_ ? run_data() : PageData();
+        data["graphs"] = graphs_data();
+        data["stages"] = std::move(stages_);
+        data["texts"] = std::move(texts_);
+
+        constexpr std::string_view hole = "@DATA@";
+        std::string page(report_page());
+        return page.replace(page.find(hole), hole.size(), for_script_element(data));
+    }
+
+private:
+    /// The numbers of its text, its source line and its function's name.
+    using Row = std::array<std::uint32_t, 3>;
+
+    std::uint32_t number_of(std::string text) {
+        const auto [entry, added] = text_numbers_.try_emplace(std::move(text), texts_.size());
+        if (added) texts_.push_back(entry->first);
+        return entry->second;
+    }
+
+    Row row_of(const Listing::Line& line) {
+        return {number_of(shortened(without_position(line.text))), line.source_line, number_of(line.function)};
+    }
+
+    /// Says whether the text has changed.
+    bool add_stage(PageData stage) {
+        const AnyIr& ir = compilation_.ir;
+        const std::string& only = asked_.dumps.function;
+        const Listing listing = print(ir);
+        functions_seen_.merge(function_names(listing));
+        std::vector<Row> rows;
+        for (const Listing::Line& line : listing.lines) {
+            if (only.empty() || line.function == only) rows.push_back(row_of(line));
+        }
+        const bool comparable = !stages_.empty() && look_alike(kind_, ir.kind());
+        if (!comparable) rows_.clear();
+        const bool changed = !comparable || rows != rows_;
+        stage["ir"] = name_of(kind_ = ir.kind());
+        stage["comparable"] = comparable;
+        stage["changed"] = changed;
+        add_edits(stage, rows);
+        if (changed) graphs_now_ = kind_ >= IrKind::tac && kind_ <= IrKind::mir ? add_graphs(ir) : PageData::array();
+        stage["graphs"] = graphs_now_;
+        stages_.push_back(std::move(stage));
+        rows_ = std::move(rows);
+        return changed;
+    }
+
+    /// `edits` has runs of three counts: lines kept, removed and added. `added` has the rows of the last.
+    void add_edits(PageData& stage, const std::vector<Row>& rows) const {
+        const auto as_bytes = [](const std::vector<Row>& side) {
+            std::vector<std::string_view> views;
+            views.reserve(side.size());
+            for (const Row& row : side) views.emplace_back(reinterpret_cast<const char*>(row.data()), sizeof row);
+            return views;
+        };
+        std::vector<std::array<std::size_t, 3>> edits;
+        std::vector<std::uint32_t> added;
+        Edit last = Edit::add;
+        for (const DiffLine& line : diff_lines(as_bytes(rows_), as_bytes(rows))) {
+            if (edits.empty() || line.edit < last) edits.emplace_back();
+            ++edits.back()[static_cast<std::size_t>(last = line.edit)];
+            if (line.edit == Edit::add) added.insert(added.end(), rows[line.after].begin(), rows[line.after].end());
+        }
+        stage["edits"] = edits;
+        stage["added"] = added;
+    }
+
+    /// The numbers of this stage's graphs. In a large program only the first functions get one.
+    PageData add_graphs(const AnyIr& ir) {
+        constexpr std::size_t most_lines = 2500;
+        PageData numbers = PageData::array();
+        std::size_t lines = 0;
+        for (FlowChart& chart : flow_charts(ir, asked_.dumps.function)) {
+            std::size_t own_lines = 0;
+            for (const FlowChart::Box& box : chart.boxes) own_lines += box.lines.size();
+            if (lines + own_lines > most_lines) continue;
+            lines += own_lines;
+            PageData graph = graph_data(chart);
+            const auto [entry, added] = graph_numbers_.try_emplace(graph.dump(), charts_.size());
+            numbers.push_back(entry->second);
+            if (!added) continue;
+            charts_.push_back(std::move(chart));
+            graphs_.push_back(std::move(graph));
+        }
+        return numbers;
+    }
+
+    /// Trims the chart's lines to what the page will show.
+    PageData graph_data(FlowChart& chart) {
+        PageData boxes = PageData::array();
+        for (FlowChart::Box& box : chart.boxes) {
+            std::vector<std::uint32_t> rows;
+            for (Listing::Line& line : box.lines) {
+                line.text = shortened(line.text.substr(std::min(line.text.find_first_not_of(' '), line.text.size())));
+                for (const std::uint32_t number : row_of(line)) rows.push_back(number);
+            }
+            boxes.push_back({{"rows", rows}, {"successors", box.successors}});
+        }
+        return {{"name", number_of(chart.function)}, {"boxes", std::move(boxes)}};
+    }
+
+    PageData graphs_data() {
+        const std::vector<ChartLayout> layouts = lay_out(charts_);
+        for (std::size_t i = 0; i < layouts.size(); ++i) {
+            PageData& graph = graphs_[i];
+            for (const auto& [x, y, width, height] : layouts[i].boxes) graph["places"].push_back({x, y, width, height});
+            graph["arrows"] = PageData::array();
+            for (const auto& [from, to, curve] : layouts[i].arrows) {
+                graph["arrows"].push_back({{"from", from}, {"to", to}, {"curve", curve}});
+            }
+        }
+        return std::move(graphs_);
+    }
+
+    static PageData remarks_data(const std::vector<Remark>& remarks) {
+        PageData list = PageData::array();
+        for (const Remark& remark : remarks) {
+            list.push_back({{"done", remark.done}, {"line", remark.position.line}, {"message", remark.message}});
+        }
+        return list;
+    }
+
+    /// A dump's positions are in a file that is not at hand, so it has no source to show.
+    PageData source_data() const {
+        PageData lines = PageData::array();
+        if (!compilation_.front_end.language) return lines;
+        for (const std::string_view line : split_lines(compilation_.front_end.source.text))
+            lines.push_back(shortened(line));
+        return lines;
+    }
+
+    PageData run_data() {
+        std::vector<std::uint64_t> by_address;
+        std::map<std::uint32_t, std::uint64_t> by_line;
+        if (const auto* program = get_if<tm::Program>(&compilation_.ir.module)) {
+            by_address = meter_->counts(*program);
+            for (std::size_t i = 0; i < program->code.size(); ++i)
+                by_line[program->annotations[i].source_line] += by_address[i];
+        }
+        return {{"baseline", cost_data(meter_->baseline(compilation_.front_end))},
+                {"byAddress", by_address},
+                {"byLine", by_line}};
+    }
+
+    const Invocation& asked_;
+    const Compilation& compilation_;
+    std::optional<CostMeter> meter_;
+    bool runnable_ = false;
+    std::set<std::string> functions_seen_;
+
+    PageData texts_ = PageData::array(), stages_ = PageData::array(), graphs_ = PageData::array();
+    std::unordered_map<std::string, std::uint32_t> text_numbers_;
+    std::unordered_map<std::string, std::size_t> graph_numbers_;
+    std::vector<FlowChart> charts_;
+
+    // Of the latest stage.
+    IrKind kind_ = IrKind::source;
+    std::vector<Row> rows_;
+    PageData graphs_now_;
+};
+
+PipelineReport::PipelineReport(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
+                               const std::optional<std::string>& input)
+    : recorder_(std::make_unique<Recorder>(asked, compilation, pipeline, input)) {}
+
+PipelineReport::~PipelineReport() = default;
+
+void PipelineReport::after(const PassResult& result) { recorder_->after(result); }
+
+std::string PipelineReport::finish() { return recorder_->finish(); }
+
+}  // namespace cminus

@@ -1,0 +1,29 @@
+// `--report`: watches a compilation, and writes it up as one HTML page. The page itself is in page/, and
+// page/model.js describes the data that this gives it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "driver/compile.hpp"
+#include "driver/invocation.hpp"
+
+namespace cminus {
+
+class PipelineReport {
+public:
+    /// With the program's input, it also measures the program after each pass.
+    PipelineReport(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
+                   const std::optional<std::string>& input);
+    ~PipelineReport();
+
+    void after(const PassResult& result);
+    std::string finish();
+
+private:
+    class Recorder;
+    std::unique_ptr<Recorder> recorder_;
+};
+
+}  // namespace cminus

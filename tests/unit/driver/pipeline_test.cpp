@@ -1,0 +1,95 @@
+#include "driver/pipeline.hpp"
+
+#include <gmock/gmock.h>
+
+#include "driver/selection.hpp"
+#include "support/options.hpp"
+
+namespace cminus {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+std::string completed(const std::string& passes, std::string_view disabled = "", IrKind start = IrKind::source) try {
+    return to_string(make_pipeline(passes, disabled, start));
+} catch (const UsageError& error) {
+    return std::string("error: ") + error.what();
+}
+
+void expect_whole(const Pipeline& pipeline) {
+    IrKind current = IrKind::source;
+    for (const Step& step : pipeline) EXPECT_EQ(step.input, std::exchange(current, step.output)) << step.name;
+    EXPECT_EQ(current, IrKind::tm);
+    EXPECT_EQ(completed(to_string(pipeline)), to_string(pipeline));
+}
+
+TEST(Pipelines, AnyOnePassIsCompleted) {
+    for (const Pass& pass : all_passes()) expect_whole(make_pipeline(pass.name));
+}
+
+TEST(Pipelines, AnyOptionalPassCanBeDisabledAtAnyLevel) {
+    for (const std::string_view level : level_names) {
+        for (const Pass& pass : all_passes()) {
+            if (pass.required()) continue;
+            const Pipeline pipeline = make_pipeline(level, pass.name);
+            expect_whole(pipeline);
+            EXPECT_EQ(std::ranges::count(pipeline, &pass, &Step::pass), 0) << pass.name;
+        }
+    }
+}
+
+TEST(Pipelines, NothingNamedIsThePlainestCode) {
+    EXPECT_THAT(completed(""), HasSubstr("book-layout,allocate-locally"));
+}
+
+TEST(Pipelines, WithoutAConversionThereIsNoSsa) {
+    for (const std::string_view conversion : {"to-ssa", "from-ssa"}) {
+        for (const Step& step : make_pipeline("to-ssa,exec:mine,O2", conversion)) EXPECT_NE(step.output, IrKind::ssa);
+    }
+}
+
+TEST(Pipelines, AnExternalPassTakesTheFormThatItFinds) {
+    EXPECT_THAT(completed("exec:a"), Not(HasSubstr("ssa")));
+    EXPECT_THAT(completed("to-ssa,to-ssa,exec:a:b=1"), HasSubstr("to-tac,to-ssa,exec:a:b=1,from-ssa,select"));
+    EXPECT_THAT(completed("exec:a", "", IrKind::ssa), testing::StartsWith("exec:a,from-ssa,select"));
+}
+
+TEST(Pipelines, ADumpSkipsThePassesBeforeIt) {
+    EXPECT_THAT(completed("O0", "", IrKind::tac), testing::StartsWith("select-instructions"));
+    EXPECT_THAT(completed("scan,to-ssa", "", IrKind::ssa), testing::StartsWith("from-ssa,select-instructions"));
+}
+
+TEST(Pipelines, MistakesAreExplained) {
+    EXPECT_THAT(completed("typechek"), HasSubstr("did you mean 'typecheck'?"));
+    EXPECT_THAT(completed("parse,scan"), HasSubstr("'scan' cannot run after 'parse'"));
+    EXPECT_THAT(completed("flat-layout,exec:a"), HasSubstr("'exec:a' cannot run after 'flat-layout'"));
+    EXPECT_THAT(completed("scan,scan"), HasSubstr("'scan' can run only once"));
+    EXPECT_THAT(completed("book-layout,flat-layout"), HasSubstr("are alternatives"));
+    EXPECT_THAT(completed("scan:speed=1"), HasSubstr("'scan' has no parameter 'speed'; it has none"));
+    EXPECT_THAT(completed("exec:"), HasSubstr("needs a program"));
+    EXPECT_THAT(completed("O2", "scan"), HasSubstr("'scan' is required"));
+    EXPECT_THAT(completed("O2", "book-layout,flat-layout"), HasSubstr("every pass for the step 'layout' is disabled"));
+}
+
+TEST(Pipelines, ParametersAreNumbers) {
+    const Pass& pass = *std::ranges::find_if(all_passes(), [](const Pass& each) { return !each.parameters.empty(); });
+    const std::string setting =
+        std::string(pass.name) + ':' + std::string(pass.parameters.substr(0, pass.parameters.find('=')));
+    EXPECT_THAT(completed(setting + "=17"), HasSubstr(setting + "=17"));
+    for (const char* bad : {"", "=", "=-1", "=x", "=99999999999"})
+        EXPECT_THAT(completed(setting + bad), HasSubstr("error: "));
+}
+
+TEST(Selections, PickRunsOfAPass) {
+    const Pipeline pipeline = make_pipeline("to-ssa,from-ssa,to-ssa,exec:./a.py");
+    EXPECT_EQ(select_steps("all", pipeline).size(), pipeline.size());
+    EXPECT_EQ(select_steps("to-ssa,scan.1,exec", pipeline).size(), 4);
+    EXPECT_EQ((*select_steps("to-ssa.2", pipeline).begin())->label(), "to-ssa.2");
+    for (const char* bad : {"to-ssa.3", "flat-layout", "exec:b", "nothing"}) {
+        EXPECT_THROW(select_steps(bad, pipeline), UsageError) << bad;
+    }
+}
+
+}  // namespace
+}  // namespace cminus
