@@ -82,6 +82,12 @@ class Golden(workspace.Workspace):
             timeout = "--timeout=1" if "timed out" in reason else "--timeout=60"
             self.assertIn(reason, self.golden("--compiler", command, timeout, "t", status=1))
 
+    def test_a_fault_after_the_right_output_is_shown(self) -> None:
+        self.write("t/double.cm", DOUBLE)
+        self.write("t/double.stdout", "42\n")
+        careless = self.compiler_that_writes("careless", "0: LDC 0,42(0)\n1: OUT 0,0,0\n2: LD 0,-1(1)")
+        self.assertIn("but a fault followed it", self.golden("--compiler", careless, "t"))
+
     def test_each_compiler_gets_a_total(self) -> None:
         self.write("t/double.cm", DOUBLE)
         self.write("t/double.stdout", "42\n")

@@ -103,7 +103,9 @@ Verdict Judge::check_with(const OtherCompiler& compiler, const GoldenTest& test)
     if (run.code == exit_status::bad_input && test.status != run.code && !run.err.empty()) {
         return failure("its code does not load", excerpt(run.err));
     }
-    return diff.empty() ? Verdict{} : failure("the output differs", excerpt(run.err) + diff);
+    if (!diff.empty()) return failure("the output differs", excerpt(run.err) + diff);
+    if (run.err.empty() || test.expects_fault()) return {};
+    return {Result::passed, "the output is right, but a fault followed it", excerpt(run.err)};
 }
 
 }  // namespace cminus::golden

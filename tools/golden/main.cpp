@@ -77,7 +77,7 @@ Sheet run_tests(const Options& options, const std::vector<GoldenTest>& tests, st
         waiting[index] = std::move(own);
         for (std::size_t next = sheet.verdicts.size(); next < tests.size() && waiting[next]; ++next) {
             const Verdict& verdict = sheet.verdicts.emplace_back(std::move(*waiting[next]));
-            const bool is_news = verdict.result == Result::failed || verdict.result == Result::updated;
+            const bool is_news = verdict.result != Result::skipped && !verdict.reason.empty();
             if (!options.quiet && (is_news || options.verbose))
                 progress.print(describe(tests[next], verdict, options.colour));
         }

@@ -127,10 +127,10 @@ int run(const Options& options) {
     write_file(options.output, writers[static_cast<std::size_t>(format)](experiment));
     if (experiment.failures.empty()) return exit_status::success;
 
-    constexpr std::size_t most_shown = 5;
+    constexpr std::size_t most_in_full = 5;
     const std::size_t count = experiment.failures.size();
-    for (std::size_t index = 0; index < std::min(count, most_shown); ++index) {
-        fmt::print(stderr, "FAIL {}", experiment.failures[index]);
+    for (std::size_t index = 0; const std::string& failure : experiment.failures) {
+        fmt::print(stderr, "FAIL {}", index++ < most_in_full ? failure : failure.substr(0, failure.find('\n') + 1));
     }
     throw InputError(fmt::format("{} {} no score", count, count == 1 ? "run has" : "runs have"));
 }
