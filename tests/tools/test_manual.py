@@ -9,7 +9,7 @@ from workspace import BIN, ROOT
 
 PAGES = {
     "cminus": "cminus.md",
-    "tm": "tm.md",
+    "tm": "simulator.md",
     "cminus-golden": "golden.md",
     "cminus-lab": "lab.md",
     "cminus-fuzz": "fuzzing.md",

@@ -21,7 +21,7 @@ struct Terminal {
 };
 
 /// Returns at `q` or at the end of the input. Everything is written through the host. Throws as `run` does.
-void run_console(const Program& program, Host& host, const RunOptions& options, const Terminal& terminal = {});
+void run_console(const Program& loaded, Host& host, const RunOptions& options, const Terminal& terminal = {});
 
 /// The line by which the book's simulator reports the error.
 std::string in_book_words(const LoadError& error);
