@@ -58,3 +58,10 @@ function(cminus_program name library)
   target_link_libraries(${name} PRIVATE ${library})
   set_property(GLOBAL APPEND PROPERTY CMINUS_PROGRAMS ${name})
 endfunction()
+
+# For code whose time goes elsewhere, such as into the programs that it starts. It builds much sooner.
+function(cminus_optimise_lightly)
+  foreach(target ${ARGN})
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endforeach()
+endfunction()

@@ -6,6 +6,7 @@ function(cminus_unit_tests name)
   add_executable(test-${name} ${sources})
   target_link_libraries(test-${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  cminus_optimise_lightly(test-${name})
   add_test(NAME unit.${name} COMMAND test-${name})
 endfunction()
 

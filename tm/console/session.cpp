@@ -1,5 +1,7 @@
 #include "tm/console/session.hpp"
 
+#include <utility>
+
 #include "support/text.hpp"
 #include "tm/faults.hpp"
 #include "tm/format/scanner.hpp"

@@ -1,1 +1,2 @@
 cminus_library(cminus_tools cminus_support)
+cminus_optimise_lightly(cminus_tools)

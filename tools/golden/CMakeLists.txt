@@ -1,2 +1,3 @@
 cminus_library(cminus_golden cminus_tools)
 cminus_program(cminus-golden cminus_golden)
+cminus_optimise_lightly(cminus_golden cminus-golden)

@@ -1,5 +1,6 @@
 cminus_library(cminus_lab cminus_tools nlohmann_json::nlohmann_json)
 cminus_program(cminus-lab cminus_lab)
+cminus_optimise_lightly(cminus_lab cminus-lab)
 
 # The benchmarks are found from the program's own folder, by the same path in a build as in an installation.
 file(RELATIVE_PATH benchmarks ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cminus/bench)
