@@ -28,6 +28,15 @@ Calls::Calls(const Module& module) : CallGraph(list_callees(module)), reaches_re
     }
 }
 
+std::vector<std::vector<FunctionId>> Calls::cycles_bottom_up() const {
+    std::vector<std::vector<FunctionId>> cycles;
+    for (const FunctionId function : bottom_up()) {
+        if (cycles.empty() || !in_one_cycle(cycles.back().front(), function)) cycles.emplace_back();
+        cycles.back().push_back(function);
+    }
+    return cycles;
+}
+
 void use_standard_convention(Function& function, Layout layout) {
     int number = 0;
     for (Register& parameter : function.parameters) parameter.number = number++;

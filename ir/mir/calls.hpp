@@ -13,6 +13,9 @@ public:
     /// Whether it is recursive, or calls such a function through any chain.
     bool reaches_recursion(FunctionId function) const { return reaches_recursion_[function]; }
 
+    /// The functions of each cycle together and the others singly, callees before their callers.
+    std::vector<std::vector<FunctionId>> cycles_bottom_up() const;
+
 private:
     IdVector<FunctionId, bool> reaches_recursion_;
 };

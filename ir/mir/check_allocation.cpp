@@ -93,11 +93,9 @@ private:
         if (one.kind == Kind::spill) contents.slots[slot] = one.r.value;
         if (one.kind == Kind::move) expect(one.s.value, one.r.value);
         if (one.kind == Kind::reload) {
-            const bool right_constant = function_.values[one.r.value].constant == Constant{one.symbol, one.d};
-            expect(one.opcode == Opcode::LD ? contents.in(slot)
-                   : right_constant         ? one.r.value
-                                            : ValueId{},
-                   one.r.value);
+            const Constant made{one.symbol, one.d, one.opcode == Opcode::LD};
+            if (function_.values[one.r.value].constant != made)
+                expect(made.loaded ? contents.in(slot) : ValueId{}, one.r.value);
         }
         for (int number = 0; one.is_call() && number < usable_registers; ++number) {
             if (module_.functions[one.callee()].clobbers & only(number)) contents.registers[number] = {};

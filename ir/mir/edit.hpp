@@ -19,7 +19,8 @@ inline Instruction addressed(Opcode opcode, Register r, const Constant& d, Regis
 }
 
 inline Instruction load_constant(Register r, const Constant& constant, Position position) {
-    return addressed(is<NoSymbol>(constant.symbol) ? Opcode::LDC : Opcode::LDA, r, constant, {}, position);
+    const Opcode opcode = constant.loaded ? Opcode::LD : is<NoSymbol>(constant.symbol) ? Opcode::LDC : Opcode::LDA;
+    return addressed(opcode, r, constant, {}, position);
 }
 
 inline Terminator jump_to(BlockId target, Position position, float frequency = 1) {

@@ -70,12 +70,12 @@ enum class Kind : std::uint8_t {
 struct Instruction {
     Kind kind = Kind::plain;
     Opcode opcode = Opcode::HALT;
+    std::uint8_t bases = 0;  ///< The set of base registers that a call or a return hands on, once frames are placed.
     Register r, s, t;
     Word d = 0;
     Symbol symbol;
     Position position;
     std::vector<Register> arguments;
-    RegisterSet bases = 0;          ///< The base registers that a call or a return hands on, once frames are placed.
     const char* comment = nullptr;  ///< For the output, where the operands do not tell the story.
 
     bool is_call() const { return kind == Kind::call || kind == Kind::tail_call; }

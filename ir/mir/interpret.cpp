@@ -95,7 +95,8 @@ private:
         if (!operand) return 0;
         if (operand.number != no_register || !function().is_constant(operand.value)) return at(operand);
         const Constant& constant = *function().values[operand.value].constant;
-        return displacement(constant.symbol, constant.d);
+        const Word word = displacement(constant.symbol, constant.d);
+        return constant.loaded ? cpu_.memory.load(word) : word;
     }
 
     Word displacement(const Symbol& symbol, Word d) const {

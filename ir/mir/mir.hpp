@@ -35,6 +35,7 @@ constexpr std::size_t max_register_arguments = 5;
 struct Constant {
     Symbol symbol;
     Word d = 0;
+    bool loaded = false;  ///< Stands for the word at that address, which does not change while the function runs.
     bool operator==(const Constant&) const = default;
 };
 

@@ -70,6 +70,7 @@ std::string Printer::value(ValueId value) const {
     const std::optional<Constant>& constant = function_.values[value].constant;
     if (!constant) return values_[value];
     const std::string name = symbol_name(constant->symbol);
+    if (constant->loaded) return "[" + name + "]";
     if (name.empty()) return fmt::format("#{}", constant->d);
     return constant->d == 0 ? "#" + name : fmt::format("#{}{:+}", name, constant->d);
 }

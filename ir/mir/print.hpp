@@ -1,4 +1,5 @@
-// `mir` as text. A register is `sum` while it is virtual and `r1:sum` once it is real; `#5` is a constant.
+// `mir` as text. A register is `sum` while it is virtual and `r1:sum` once it is real; `#5` and `[@size]` are
+// constants.
 #pragma once
 
 #include <string>

@@ -4,6 +4,8 @@
 //
 // With `compact=1` the signs are tested first: a step more, and an instruction or two less.
 
+#include <algorithm>
+
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
@@ -69,9 +71,11 @@ private:
 Changed expand_comparisons(Function& function, Context& context) {
     const bool compact = context.parameter("compact") != 0;
     const std::size_t old_size = function.order.size();
+    const auto is_exact = [&](BlockId block) { return function[block].terminator.is_exact(); };
+    function.blocks.reserve(function.blocks.size() + 4 * std::ranges::count_if(function.order, is_exact));
     for (std::size_t i = 0; i < old_size; ++i) {
         const BlockId block = function.order[i];
-        if (!function[block].terminator.is_exact()) continue;
+        if (!is_exact(block)) continue;
         context.remarks.missed(function[block].terminator.position,
                                "this comparison may overflow, so it tests signs too");
         Terminator first = ComparisonExpander(function, block).expand(compact);

@@ -7,7 +7,7 @@
 // (shrink-wrapping). The stack grows toward the end of memory, so an overflow faults without a test.
 
 #include <algorithm>
-#include <span>
+#include <ranges>
 
 #include "ir/analysis/min_cut.hpp"
 #include "ir/mir/addressing.hpp"
@@ -33,11 +33,8 @@ Instruction commented(Opcode opcode, Register r, Word d, Register s, Position po
 template <class Size>
 IdVector<FunctionId, Word> stack_up_frames(const Module& module, const Calls& calls, Word& top, Size&& size) {
     IdVector<FunctionId, Word> starts(module.functions.size(), top);
-    const std::vector<FunctionId> order = calls.top_down();
-    for (auto next = order.begin(); next != order.end();) {
-        const auto first = next;
-        next = std::find_if(first + 1, order.end(), [&](FunctionId id) { return !calls.in_one_cycle(*first, id); });
-        const std::span group(first, next);
+    const std::vector<std::vector<FunctionId>> cycles = calls.cycles_bottom_up();
+    for (const std::vector<FunctionId>& group : std::views::reverse(cycles)) {
         Word end = 0;
         for (const FunctionId id : group) end = std::max(end, starts[id]);
         for (const FunctionId id : group)
@@ -196,8 +193,9 @@ private:
 void hand_on_bases(const Module& module, const Calls& calls, Function& function) {
     for (const BlockId block : function.order) {
         for_each_instruction(function[block], [&](Instruction& one) {
-            if (one.is_call() || one.kind == Kind::returns) one.bases = function.reserved;
-            if (needs_stack(calls, one)) one.bases |= module.functions[one.callee()].reserved;
+            RegisterSet bases = one.is_call() || one.kind == Kind::returns ? function.reserved : 0;
+            if (needs_stack(calls, one)) bases |= module.functions[one.callee()].reserved;
+            one.bases = static_cast<std::uint8_t>(bases);
         });
     }
 }

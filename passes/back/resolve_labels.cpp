@@ -77,7 +77,9 @@ private:
     void reserve() {
         std::size_t most = 0;
         for (const Function& function : module_.functions) {
-            for (const BlockId block : function.order) most += 2 * function[block].instructions.size() + 2;
+            for (const BlockId block : function.order) {
+                for_each_instruction(function[block], [&](const Instruction& one) { most += one.is_simple() ? 1 : 2; });
+            }
         }
         program_.code.reserve(most);
         program_.annotations.reserve(most);

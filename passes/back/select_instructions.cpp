@@ -54,8 +54,7 @@ public:
                 visit([&](const auto& node) { select(node); }, instruction.operation);
             }
             position_ = tac::position_of(source_[block].terminator);
-            Terminator end = visit([&](const auto& node) { return finish(node); }, source_[block].terminator);
-            function_[block_].terminator = std::move(end);
+            end_block(visit([&](const auto& node) { return finish(node); }, source_[block].terminator));
         }
         remove_unreachable_blocks(function_);
         return std::move(function_);
@@ -91,6 +90,7 @@ private:
     Register emit(Opcode opcode, Register r, Register s = {}, Register t = {}) {
         return emit(operation(opcode, r, s, t, position_)).r;
     }
+    void end_block(Terminator end) { function_[block_].terminator = std::move(end); }
     Register temporary() { return function_.add_value("t"); }
     /// An operation that may fault or read runs even if nothing wants its result.
     Register result() { return result_ ? result_ : temporary(); }
@@ -158,18 +158,23 @@ private:
         if (compare.relation == ne) emit(Opcode::SUB, result(), constant({.d = 1}), truth);
     }
 
-    /// Sets 1, and jumps over setting 0.
+    /// Sets one answer, and jumps over setting the other. For `!=`, the difference is itself the answer if it is zero.
     void select(const tac::Compare& compare) {
         if (source_.type_of(compare.left) == tac::Type::f32) return compare_reals(compare);
+        const bool differs = compare.relation == tac::Relation::ne;
         const bool overwrites =
             tac::value_of(compare.left) == result_.value || tac::value_of(compare.right) == result_.value;
         const Register truth = overwrites ? temporary() : result();
-        const BlockId is_false = function_.add_block("false"), done = function_.add_block("compared");
-        emit(load_constant(truth, {.d = 1}, position_));
-        Terminator branch = finish(tac::Branch{compare.relation, compare.left, compare.right, done, is_false});
-        function_[block_].terminator = std::move(branch);
-        function_[is_false].instructions = {load_constant(truth, {.d = 0}, position_)};
-        function_[is_false].terminator = jump_to(done, position_);
+        const BlockId other = function_.add_block("other"), done = function_.add_block("compared");
+        if (differs) {
+            subtract(truth, compare.left, compare.right);
+            end_block(branch_on(Opcode::JEQ, truth, done, other, position_));
+        } else {
+            emit(load_constant(truth, {.d = 1}, position_));
+            end_block(finish(tac::Branch{compare.relation, compare.left, compare.right, done, other}));
+        }
+        function_[other].instructions = {load_constant(truth, {.d = differs ? 1 : 0}, position_)};
+        function_[other].terminator = jump_to(done, position_);
         block_ = done;
         if (overwrites) emit(addressed(Opcode::LDA, result(), {}, truth, position_));
     }

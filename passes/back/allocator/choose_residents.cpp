@@ -164,7 +164,7 @@ private:
             resident(used.value)->next_use = *times_++;
         });
         for_each_fixed_use(subject_.module, instruction, [&](Register used, int number) {
-            plan_.wishes.push_back({resident(used.value)->stay, point_, number});
+            plan_.wishes.push_back({resident(used.value)->stay, number});
         });
     }
 
@@ -183,7 +183,7 @@ private:
         if (instruction.writes_r()) {
             evict_down_to(capacity_ - 1);
             const StayId result = admit(instruction.r.value, Stay::Origin::defined, *times_++);
-            if (instruction.kind == Kind::call) plan_.wishes.push_back({result, point_, result_register});
+            if (instruction.kind == Kind::call) plan_.wishes.push_back({result, result_register});
             if (copied) plan_.copies.emplace_back(copied, result);
             drop_the_dead();
         }
@@ -204,8 +204,7 @@ private:
         if (block == function_.entry()) {
             for_each_incoming(function_, [&](Register incoming) {
                 start_with(incoming.value, Stay::Origin::defined);
-                if (incoming.number != no_register)
-                    plan_.wishes.push_back({planned.at_start.back(), point_, incoming.number});
+                if (incoming.number != no_register) plan_.wishes.push_back({planned.at_start.back(), incoming.number});
             });
             drop_the_dead();
         } else {

@@ -8,23 +8,6 @@
 #include "passes/back/allocator/plan.hpp"
 
 namespace cminus::mir {
-namespace {
-
-/// Calls `visitor(stay, next, heir)` on each edge along which a stay's value is still needed. Without an heir, the edge
-/// evicts it.
-template <class Visitor>
-void for_each_bequest(const Subject& subject, const Plan& plan, Visitor&& visitor) {
-    for (const BlockId block : subject.graph.reverse_postorder()) {
-        for (const BlockId next : subject.graph.successors(block)) {
-            for (const StayId stay : plan.blocks[block].at_end) {
-                const ValueId value = plan.stays[stay].value;
-                if (subject.needs(next, value)) visitor(stay, next, plan.find(plan.blocks[next].at_start, value));
-            }
-        }
-    }
-}
-
-}  // namespace
 
 void place_stores(const Subject& subject, Plan& plan) {
     const Function& function = subject.function;

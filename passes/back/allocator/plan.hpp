@@ -57,10 +57,9 @@ struct Stay {
     int colour = no_register;   ///< The register that it should have, if one is free throughout.
 };
 
-/// A move is saved if a stay has this register at this point.
+/// A move is saved if a stay has this register.
 struct Wish {
     StayId stay;
-    Point point;
     int number;
 };
 
@@ -86,6 +85,20 @@ struct Plan {
         return found == among.end() ? StayId{} : *found;
     }
 };
+
+/// Calls `visitor(stay, next, heir)` on each edge along which a stay's value is handed on or still needed. Without an
+/// heir, the edge evicts it.
+template <class Visitor>
+void for_each_bequest(const Subject& subject, const Plan& plan, Visitor&& visitor) {
+    for (const BlockId block : subject.graph.reverse_postorder()) {
+        for (const BlockId next : subject.graph.successors(block)) {
+            for (const StayId stay : plan.blocks[block].at_end) {
+                const StayId heir = plan.find(plan.blocks[next].at_start, plan.stays[stay].value);
+                if (heir || subject.needs(next, plan.stays[stay].value)) visitor(stay, next, heir);
+            }
+        }
+    }
+}
 
 Plan choose_residents(const Subject& subject);
 void place_stores(const Subject& subject, Plan& plan);
