@@ -27,6 +27,15 @@ Listing print(const Tree& root) {
     return listing;
 }
 
+void group_branches(Tree& choice) {
+    std::vector<Tree> parts = std::exchange(choice.children, {});
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        if (i >= 2 && i % 2 == 0)
+            choice.children.push_back({i + 1 < parts.size() ? "else-if" : "else", {}, parts[i].position});
+        (i < 2 ? choice : choice.children.back()).children.push_back(std::move(parts[i]));
+    }
+}
+
 std::string ascii_text(std::string_view text) {
     std::string ascii;
     for (const char c : text) {

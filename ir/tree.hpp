@@ -29,6 +29,10 @@ struct Tree {
 /// One line for each node below the root, indented by its depth.
 Listing print(const Tree& root);
 
+/// Takes an `if` whose children are conditions and bodies in turn, and perhaps a last body. Leaves the first pair, and
+/// puts each later one under an `else-if` and the last body under an `else`.
+void group_branches(Tree& choice);
+
 /// With `\n` for a line end, and `\xNN` for all else that is not printable ASCII.
 std::string ascii_text(std::string_view text);
 

@@ -130,6 +130,7 @@ private:
         } else {
             for_each_part(statement, [&](auto part) { tree.children.push_back(of(part)); });
         }
+        if (is<If>(statement.node)) group_branches(tree);
         return tree;
     }
 

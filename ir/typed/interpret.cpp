@@ -43,7 +43,7 @@ public:
             outcome.status = request.status & 255;
         } catch (tm::Fault& fault) {
             fault.line = line_;
-            if (scrutiny_ && memory_) fault.detail = backtrace();
+            if (scrutiny_ && memory_) fault.detail = memory_->backtrace(line_);
             outcome.fault = std::move(fault);
         }
         return outcome;
@@ -142,19 +142,6 @@ private:
     void leave(Word result) {
         memory_->pop_frame();
         push(result);
-    }
-
-    std::string backtrace() const {
-        constexpr std::size_t most = 20;
-        const std::vector<Memory::Frame>& frames = memory_->frames();
-        std::string text;
-        std::uint32_t line = line_;
-        for (std::size_t depth = 0; depth < std::min(frames.size(), most); ++depth) {
-            const Memory::Frame& frame = frames[frames.size() - 1 - depth];
-            text += fmt::format("    in {}, line {}\n", module_[frame.function].name, line);
-            line = frame.call_line;
-        }
-        return frames.size() > most ? text + fmt::format("    and {} more calls\n", frames.size() - most) : text;
     }
 
     // Places

@@ -1,5 +1,7 @@
 #include "ir/typed/memory.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "tm/outcome.hpp"
@@ -44,6 +46,20 @@ void Memory::push_frame(FunctionId function, std::uint32_t call_line) {
 void Memory::pop_frame() {
     top_ = frames_.back().base;
     frames_.pop_back();
+}
+
+std::string Memory::backtrace(std::uint32_t line) const {
+    constexpr int most_lines = 20;
+    std::string text;
+    auto frame = frames_.rbegin();
+    for (int shown = 0; frame != frames_.rend() && shown < most_lines; ++shown) {
+        const auto first = frame++;
+        while (frame != frames_.rend() && frame->function == first->function && frame[-1].call_line == line) ++frame;
+        text += fmt::format("    in {}, line {}", module_[first->function].name, line);
+        text += frame - first > 1 ? fmt::format(" ({} times)\n", frame - first) : "\n";
+        line = frame[-1].call_line;
+    }
+    return frame == frames_.rend() ? text : text + fmt::format("    and {} more calls\n", frames_.rend() - frame);
 }
 
 Word Memory::allocate(Word words) {

@@ -22,18 +22,14 @@ struct ArrayReference {
 /// Throws `tm::Fault`, without a line.
 class Memory {
 public:
-    struct Frame {
-        FunctionId function;
-        Word base;
-        std::uint32_t call_line;
-    };
-
     /// `data_words` is the size of the whole memory, or 0 for one that is large enough.
     Memory(const Module& module, Word data_words, bool tracks_unset);
 
     void push_frame(FunctionId function, std::uint32_t call_line);
     void pop_frame();
-    const std::vector<Frame>& frames() const { return frames_; }
+
+    /// A line for each frame, from the innermost, which has reached `line`. A run of equal ones is counted.
+    std::string backtrace(std::uint32_t line) const;
 
     /// Words above the frames; before the first frame is pushed, they last for the whole run.
     Word allocate(Word words);
@@ -51,6 +47,12 @@ public:
     void declare(const Declare& declare, bool zero_counts_as_set);
 
 private:
+    struct Frame {
+        FunctionId function;
+        Word base;
+        std::uint32_t call_line;
+    };
+
     std::size_t checked(Word address) const;
 
     const Module& module_;

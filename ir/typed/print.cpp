@@ -84,6 +84,7 @@ private:
             [](const Exit&) { return Tree{"exit"}; });
         tree.position = statement.position;
         for_each_part(statement, [&](auto part) { tree.children.push_back(of(part)); });
+        if (is<If>(statement.node)) group_branches(tree);
         return tree;
     }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <initializer_list>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "passes/front/lexer.hpp"
@@ -31,7 +32,7 @@ struct Provided {
 
 struct Clues {
     bool empty = true;
-    bool c_types = false;  ///< `int x`, `void f`
+    bool c_types = false;          ///< `int x`, `void f`
     bool colon_types = false;      ///< `x: integer`
     bool guelph_only = false;      ///< `~`, a prototype, `bool x`
     bool truth_words = false;      ///< `true` or `false`, which other languages may use as names
@@ -40,13 +41,13 @@ struct Clues {
     Provided input_output, read_write;
 };
 
-void note_call(Clues& clues, std::string_view before, std::string_view callee) {
+void note_call(Clues& clues, std::string_view callee, bool is_declaration) {
     Provided* provided = is_one_of(callee, {"input", "output"}) ? &clues.input_output
                          : is_one_of(callee, {"read", "write"}) ? &clues.read_write
                                                                 : nullptr;
     if (!provided) return;
     ++provided->calls;
-    provided->defined |= is_type_word(before);
+    provided->defined |= is_declaration;
 }
 
 void note_word(Clues& clues, const Lexeme& previous, std::string_view word) {
@@ -79,17 +80,18 @@ Clues survey(const Source& source) {
     Clues clues;
     Lexeme previous;
     std::string_view before_previous;
-    int braces = 0;
-    bool initialised = false;  // `int x = (1);` is no prototype
+    bool in_header = false;  // from `int f(` to the `{` or `;` after it
     for (Lexeme lexeme = lexer.next(); lexeme.kind != Kind::end; lexeme = lexer.next()) {
         clues.empty = false;
         switch (lexeme.kind) {
             case Kind::name: note_word(clues, previous, lexeme.text); break;
-            case Kind::left_paren: note_call(clues, before_previous, previous.text); break;
-            case Kind::left_brace: ++braces; break;
-            case Kind::right_brace: --braces; break;
+            case Kind::left_paren:
+                in_header = previous.kind == Kind::name && is_type_word(before_previous);
+                note_call(clues, previous.text, in_header);
+                break;
+            case Kind::left_brace: in_header = false; break;
             case Kind::semicolon:
-                clues.guelph_only |= braces == 0 && previous.kind == Kind::right_paren && !initialised;
+                clues.guelph_only |= std::exchange(in_header, false) && previous.kind == Kind::right_paren;
                 break;
             case Kind::tilde: clues.guelph_only = true; break;
             case Kind::minus: clues.guelph_standard |= !ends_operand(previous); break;
@@ -99,7 +101,6 @@ Clues survey(const Source& source) {
             default: break;
         }
         if (clues.colon_types || front_end.diagnostics.full()) break;
-        initialised = lexeme.kind == Kind::assign || (initialised && lexeme.kind != Kind::semicolon);
         before_previous = previous.text;
         previous = lexeme;
     }

@@ -44,7 +44,8 @@ void Parser::skip_to_declaration() {
         const Kind last = peek(-1).kind;
         const bool after_end = last == Kind::semicolon || last == Kind::right_brace;
         const bool in_list = last == Kind::comma || last == Kind::left_paren;
-        if (braces <= 0 && at_declaration() && (after_end || (at_line_start() && !in_list))) return;
+        if (braces <= 0 && (at_declaration() || at_unknown_word()) && (after_end || (at_line_start() && !in_list)))
+            return;
         if (at(Kind::left_brace) && (last == Kind::assign ? peek(-2).kind : last) == Kind::right_paren) {
             block(true);
         } else {
@@ -55,8 +56,12 @@ void Parser::skip_to_declaration() {
 }
 
 /// Two names in a row: the first is a misspelt keyword, or a type from another language.
+bool Parser::at_unknown_word() const {
+    return at(Kind::name) && peek(1).kind == Kind::name && peek(1).position.line == here().line;
+}
+
 void Parser::refuse_unknown_word() {
-    if (!at(Kind::name) || peek(1).kind != Kind::name || peek(1).position.line != here().line) return;
+    if (!at_unknown_word()) return;
     std::vector<std::string_view> keywords;
     for (const Kind keyword : dialect_.rules().keywords) keywords.push_back(text_of(keyword));
     const std::string_view word = tokens_.text(peek());

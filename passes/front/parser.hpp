@@ -41,6 +41,7 @@ private:
     // parse.cpp
     void global_declaration();
     void skip_to_declaration();
+    bool at_unknown_word() const;
     void refuse_unknown_word();
 
     // parse_declarations.cpp

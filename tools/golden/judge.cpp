@@ -44,9 +44,9 @@ Verdict wrong_ending(const GoldenTest& test, const ProcessResult& run) {
 /// Runs the program after every pass of the test's pipeline. One that does not compile, or has no `main`, has no
 /// behaviour to change. The step limit lets a test show the code of an endless loop.
 std::optional<Verdict> change_of_behaviour(const GoldenTest& test, Seconds timeout) {
-    const TestOptions shown_only =
-        test.options.without({"--run*", "--check", "--stop-after", "--dump-*", "--format", "-o", "--output",
-                              "--profile*", "--report", "--sanitize", "--remarks"});
+    if (test.options.has({"--sanitize"})) return std::nullopt;  // It runs no pass, and may well be unspecified.
+    const TestOptions shown_only = test.options.without({"--run*", "--check", "--stop-after", "--dump-*", "--format",
+                                                         "-o", "--output", "--profile*", "--report", "--remarks"});
     TestOptions options = shown_only.with({"--run", "--run-each"});
     if (!options.has({"--max-steps"})) options = options.with({"--max-steps=10000000"});
     const ProcessResult run = test.run(options, 4 * timeout);
