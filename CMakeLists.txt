@@ -9,6 +9,7 @@ option(CMINUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitiz
 
 include(GNUInstallDirs)
 include(cmake/settings.cmake)
+include(cmake/fast_start.cmake)
 
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)

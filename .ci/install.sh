@@ -36,7 +36,7 @@ try_package() {
     trap 'as_root dpkg --purge cminus; rm -rf "$scratch"' EXIT
     # Small container images are set up to leave manual pages out.
     as_root apt-get install -y -qq --no-install-recommends -o 'Dpkg::Options::=--path-include=/usr/share/*' "$1"
-    dpkg-deb --field "$1" Depends | grep libboost-program-options
+    dpkg-deb --field "$1" Depends | grep libc6
     try_installation /usr
 }
 

@@ -55,7 +55,7 @@ endfunction()
 # cminus_program(NAME LIBRARY): the current folder's main.cpp. packaging/ installs it.
 function(cminus_program name library)
   add_executable(${name} main.cpp)
-  target_link_libraries(${name} PRIVATE ${library})
+  target_link_libraries(${name} PRIVATE cminus_fast_start ${library})
   set_property(GLOBAL APPEND PROPERTY CMINUS_PROGRAMS ${name})
 endfunction()
 

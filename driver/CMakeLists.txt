@@ -1,5 +1,5 @@
 cminus_library(cminus_driver cminus_passes)
-target_link_libraries(cminus_driver PRIVATE spdlog::spdlog)
+target_link_libraries(cminus_driver PRIVATE ${CMINUS_SPDLOG})
 
 file(GLOB page_files report/page/*)
 add_custom_command(OUTPUT report_page.cpp

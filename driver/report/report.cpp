@@ -173,6 +173,8 @@ private:
         PageData boxes = PageData::array();
         for (FlowChart::Box& box : chart.boxes) {
             std::vector<std::uint32_t> rows;
+            std::string& last = box.lines.back().text;
+            if (box.successors.size() > 1) last = last.substr(0, last.find(" -> "));  // The arrows show the targets.
             for (Listing::Line& line : box.lines) {
                 line.text = shortened(line.text.substr(std::min(line.text.find_first_not_of(' '), line.text.size())));
                 for (const std::uint32_t number : row_of(line)) rows.push_back(number);

@@ -118,7 +118,7 @@ test("charts the executed instructions, and shades the hot lines", async () => {
   assert.equal(bars.at(-1), steps);
   assert.ok(bars[0] > steps);
   await browser.click("#chart g:last-of-type .bar");
-  assert.equal(await text("#pass-name"), await text("#chart g:last-of-type .name"));
+  assert.equal(await text("#pass-name"), (await text("#chart g:last-of-type title")).split(":")[0]);
 
   const heat = (/** @type {number} */ line) =>
     browser.evaluate((query) => Number(document.querySelector(query).style.getPropertyValue("--heat")), `#source [data-line="${line}"]`);

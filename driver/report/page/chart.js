@@ -2,7 +2,7 @@
 import { exact, percent, rounded, svg } from "./dom.js";
 import { data, growthAt } from "./model.js";
 
-const plot = { left: 56, right: 16, top: 14, height: 78, labels: 62 };
+const plot = { left: 64, right: 16, top: 14, height: 80, labels: 66 };
 
 /** The first stage that was measured, and each later one that changed the count. */
 export const measuredStages = data.stages
@@ -20,7 +20,7 @@ export function drawChart(width, current) {
   const pitch = Math.min((width - plot.left - plot.right) / measuredStages.length, 90);
   const chart = svg("svg", { width, height: floor + plot.labels, role: "img", "aria-label": "Executed instructions" });
 
-  for (const steps of [0, most / 2, most]) {
+  for (const steps of [0, most]) {
     chart.append(
       svg("line", { x1: plot.left, x2: width - plot.right, y1: yOf(steps), y2: yOf(steps) }),
       svg("text", { x: plot.left - 8, y: yOf(steps) + 3, "text-anchor": "end" }, rounded(steps)),
@@ -31,7 +31,9 @@ export function drawChart(width, current) {
     const across = { x: middle - 0.36 * pitch, width: 0.72 * pitch };
     const peak = yOf(Math.max(steps, measuredStages[i - 1]?.steps ?? 0));
     const growth = growthAt(index);
-    const figure = Math.abs(growth) >= 0.005 && pitch >= 28 ? percent(growth) : "";
+    const figure = Math.abs(growth) >= 0.01 && pitch >= 22 ? percent(Math.round(100 * growth) / 100) : "";
+    const label = i === 0 ? "at first" : name.replace(/^(.{17}).{2,}/, "$1…");
+    const slanted = `translate(${middle + 6} ${floor + 12}) rotate(-32)`;
     chart.append(
       svg(
         "g",
@@ -41,7 +43,7 @@ export function drawChart(width, current) {
         svg("rect", { class: "gain", ...across, y: peak, height: yOf(steps) - peak }),
         svg("rect", { class: "bar", ...across, y: yOf(steps), height: floor - yOf(steps) }),
         svg("text", { class: growth < 0 ? "good" : "bad", x: middle, y: peak - 4, "text-anchor": "middle" }, figure),
-        svg("text", { class: "name", "text-anchor": "end", transform: `translate(${middle + 6} ${floor + 12}) rotate(-28)` }, name),
+        svg("text", { class: "name", "text-anchor": "end", transform: slanted }, label),
       ),
     );
   });

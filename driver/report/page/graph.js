@@ -66,7 +66,6 @@ export function drawGraph(graph, rival, mark) {
     ...graph.boxes.map((box, i) => drawBox(box.rows, graph.places[i], markOf)),
     ...graph.arrows.map((arrow) => drawArrow(graph, arrow)),
   );
-  // It shrinks to fit its pane for as long as it stays legible.
-  picture.style.width = `clamp(${0.7 * width}px, 100%, ${width}px)`;
+  picture.style.setProperty("--width", `${width}px`);
   return picture;
 }

@@ -99,7 +99,7 @@ export class Listing {
   reveal(index) {
     const { scrollTop, clientHeight } = this.pane;
     const top = index * rowHeight;
-    if (index < 0 || (top >= scrollTop && top + 3 * rowHeight <= scrollTop + clientHeight)) return;
+    if (index < 0 || (top - Math.min(top, 2 * rowHeight) >= scrollTop && top + 3 * rowHeight <= scrollTop + clientHeight)) return;
     this.pane.scrollTop = top - clientHeight / 4;
     this.draw();
   }

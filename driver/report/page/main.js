@@ -3,7 +3,7 @@ import { drawChart, measuredStages } from "./chart.js";
 import { byId, exact, html } from "./dom.js";
 import { drawGraph } from "./graph.js";
 import { Listing } from "./listing.js";
-import { costAt, data, functionNames, linesAt, sideBySide } from "./model.js";
+import { churn, costAt, data, functionNames, linesAt, sideBySide } from "./model.js";
 import { drawPassList, listedStages } from "./passes.js";
 
 /** @typedef {import("./listing.js").Row} Row */
@@ -15,6 +15,7 @@ const state = {
   search: "",
   unfolded: false,
   graph: false,
+  zoomed: false,
   pointed: 0, // The source line under the pointer.
   followed: 0, // The source line that was clicked.
   change: -1, // The row of the change that was last stepped to.
@@ -88,12 +89,16 @@ function drawGraphs() {
     right ? drawGraph(right, stage.comparable ? left : undefined, "added") : html("p", {}, lacking),
   );
   if (name) for (const id of ["before-note", "after-note"]) byId(id).append(` · ${name}`);
+  for (const pane of document.querySelectorAll(".graph")) {
+    (pane.querySelector(".added, .removed") ?? pane.querySelector(".box"))?.scrollIntoView({ block: "center", inline: "center" });
+  }
   light();
 }
 
 function drawRemarks() {
   const owned = new Set([...before.rows, ...after.rows].map((row) => row.line));
   const all = data.stages[state.stage].remarks.filter(({ line }) => state.owner === "" || !line || owned.has(line));
+  all.sort((first, second) => first.line - second.line);
   const missed = all.filter((remark) => !remark.done).length;
   byId("remarks-pane").hidden = all.length === 0;
   byId("side").hidden = all.length === 0 && data.source.length === 0;
@@ -105,14 +110,15 @@ function drawRemarks() {
 }
 
 function drawTitle() {
-  const { name, summary, milliseconds, ir } = data.stages[state.stage];
+  const { name, summary, milliseconds, ir, comparable } = data.stages[state.stage];
+  const { added, removed } = churn(state.stage, state.owner);
   const figures = (/** @type {number} */ index) => {
     const cost = costAt(index);
     return cost ? ` · ${exact(cost.steps)} steps · size ${exact(cost.size)}` : "";
   };
   byId("pass-name").textContent = name;
   byId("pass-summary").textContent = summary;
-  byId("pass-figures").textContent = `${milliseconds.toFixed(2)} ms`;
+  byId("pass-figures").textContent = `${comparable ? `+${added} −${removed} lines · ` : ""}${milliseconds.toFixed(2)} ms`;
   byId("before-note").textContent = (data.stages[state.stage - 1]?.ir ?? ir) + figures(state.stage - 1);
   byId("after-note").textContent = ir + figures(state.stage);
 }
@@ -126,10 +132,7 @@ function drawNavigation() {
   if (measuredStages.length > 0) byId("chart").replaceChildren(drawChart(byId("chart").clientWidth, state.stage));
 }
 
-/** @param {Partial<typeof state>} changes */
-function update(changes) {
-  Object.assign(state, { change: -1, pointed: 0 }, changes);
-  history.replaceState(null, "", `#${encodeURIComponent(data.stages[state.stage].name)}`);
+function drawSwitches() {
   picker.selectedIndex = owners.indexOf(state.owner);
   for (const id of ["before", "after"]) {
     byId(id).hidden = state.graph;
@@ -137,6 +140,17 @@ function update(changes) {
   }
   byId("show-code").ariaPressed = String(!state.graph);
   byId("show-graph").ariaPressed = String(state.graph);
+  byId("zoom").hidden = !state.graph;
+  byId("zoom").ariaPressed = String(state.zoomed);
+  byId("panes").classList.toggle("zoomed", state.zoomed);
+  byId("panes").classList.toggle("graphs", state.graph && data.source.length > 0);
+}
+
+/** @param {Partial<typeof state>} changes */
+function update(changes) {
+  Object.assign(state, { change: -1, pointed: 0 }, changes);
+  history.replaceState(null, "", `#${encodeURIComponent(data.stages[state.stage].name)}`);
+  drawSwitches();
   drawNavigation();
   drawTitle();
   drawCode();
@@ -216,6 +230,7 @@ const keys = {
   f: () => stepToFunction(1),
   F: () => stepToFunction(-1),
   g: () => update({ graph: !state.graph }),
+  z: () => update({ zoomed: !state.zoomed }),
   u: () => update({ unfolded: !state.unfolded }),
   t: switchTheme,
   "/": () => searchBox.select(),
@@ -272,6 +287,7 @@ function listen() {
   picker.addEventListener("change", () => update({ owner: owners[picker.selectedIndex] }));
   byId("show-code").addEventListener("click", () => update({ graph: false }));
   byId("show-graph").addEventListener("click", () => update({ graph: true }));
+  byId("zoom").addEventListener("click", keys.z);
   byId("theme").addEventListener("click", switchTheme);
   byId("show-keys").addEventListener("click", showKeys);
   for (const [leader, follower] of [[before, after], [after, before]]) {

@@ -49,9 +49,8 @@ function passButton(index, filter) {
   );
   if (Math.abs(growth) >= 0.001) {
     button.append(html("small", { class: growth < 0 ? "good" : "bad", title: "Executed instructions" }, percent(growth)));
-  }
-  if (comparable && removed + added > 0) {
-    button.append(html("small", { class: "unchanged churn", title: "Lines added and removed" }, `+${added} −${removed}`));
+  } else if (!data.run && comparable && removed + added > 0) {
+    button.append(html("small", { class: "unchanged", title: "Lines added and removed" }, `+${added} −${removed}`));
   }
   return button;
 }

@@ -1,0 +1,30 @@
+# Loading the C++ shared libraries takes longer than compiling or running a small program, and the tools start thousands
+# of those. So where the static libraries exist, a release build with GCC links them in.
+
+include(CheckLinkerFlag)
+find_library(STATIC_PROGRAM_OPTIONS libboost_program_options.a)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc;LINKER:--as-needed,--gc-sections" CAN_LINK_STATICALLY)
+string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Release is_release)
+option(CMINUS_FAST_START "Link the C++ libraries statically where that is possible" ${is_release})
+
+add_library(cminus_fast_start INTERFACE)
+set(CMINUS_SPDLOG spdlog::spdlog)
+if(NOT (CMINUS_FAST_START AND STATIC_PROGRAM_OPTIONS AND CAN_LINK_STATICALLY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+   OR CMINUS_SANITIZE)
+  return()
+endif()
+
+set(Boost_USE_STATIC_LIBS ON)
+set(CMINUS_SPDLOG spdlog::spdlog_header_only)
+
+# fmt is packaged without a static library, and its header-only form would add seconds to every file. This compiles that
+# form once, keeping all its functions. The shared library stays on the link line for any that a version hides.
+file(CONFIGURE OUTPUT fmt.cpp CONTENT "#include <fmt/format.h>\n")
+add_library(cminus_fmt OBJECT ${PROJECT_BINARY_DIR}/fmt.cpp)
+target_link_libraries(cminus_fmt PRIVATE fmt::fmt-header-only)
+target_compile_options(cminus_fmt PRIVATE -O1 -fkeep-inline-functions -ffunction-sections)
+set_target_properties(cminus_fmt PROPERTIES UNITY_BUILD OFF)
+
+target_link_libraries(cminus_fast_start INTERFACE $<TARGET_OBJECTS:cminus_fmt>)
+add_dependencies(cminus_fast_start cminus_fmt)
+target_link_options(cminus_fast_start INTERFACE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
