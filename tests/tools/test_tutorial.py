@@ -1,0 +1,42 @@
+"""The tutorial's commands work and print what it shows, and the manual's samples of IR run."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import workspace
+from workspace import BIN, ROOT
+
+
+def code_blocks(page: str) -> list[tuple[str, str]]:
+    """The language and the text of each."""
+    return re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / "docs" / page).read_text(), re.MULTILINE | re.DOTALL)
+
+
+class Tutorial(workspace.Workspace):
+    def test_its_commands_print_what_it_shows(self) -> None:
+        shutil.copytree(ROOT / "examples", self.folder / "examples")
+        blocks = code_blocks("tutorial.md")
+        mark = "end of a block"
+        script = "".join((text if language == "sh" else "") + f"echo {mark}\n" for language, text in blocks)
+        result = subprocess.run(["bash", "-e", "-c", script], cwd=self.folder, stdin=subprocess.DEVNULL,
+                                env={**os.environ, "PATH": f"{BIN}:{os.environ['PATH']}"},
+                                stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+        self.assertEqual(result.returncode, 0, result.stdout)
+
+        outputs = result.stdout.split(mark + "\n")
+        for index, (language, text) in enumerate(blocks):
+            if language == "python":
+                self.assertIn(text, self.read("examples/reuse.py"))
+            elif language != "sh":
+                self.assertLessEqual(set(text.splitlines()), set(outputs[index - 1].splitlines()), outputs[index - 1])
+
+        steps = re.search(r"^ *tally +(\d+) +(\d+)", outputs[-2], re.MULTILINE)
+        assert steps, outputs[-2]
+        self.assertLess(int(steps[2]), int(steps[1]))
+
+    def test_the_samples_of_ir_run(self) -> None:
+        for page, printed in {"ir.md": "1\n4\n9\n", "json.md": "42\n"}.items():
+            self.write("sample", next(text for language, text in code_blocks(page) if language != "sh"))
+            self.assertEqual(self.program("cminus", "--run", "sample").stdout, printed)
