@@ -97,11 +97,12 @@ bool needs_stack(const Calls& calls, const Instruction& instruction) {
 }
 
 /// For a function that is not under recursion, and so has no stack pointer of its own.
-void start_stack_at_calls(const Calls& calls, Function& function, Word bottom) {
+void start_stack_at_calls(const Module& module, const Calls& calls, Function& function, Word bottom) {
     for (const BlockId block : function.order) {
         std::vector<Instruction> code;
         for_each_instruction(function[block], [&](const Instruction& one) {
-            if (needs_stack(calls, one))
+            // A callee like this one starts the stack itself, and may take an argument in that register.
+            if (needs_stack(calls, one) && module.functions[one.callee()].reserved)
                 code.push_back(commented(Opcode::LDC, sp, bottom, {}, one.position, "start the stack"));
             if (one.kind < Kind::jump) code.push_back(one);
         });
@@ -213,7 +214,7 @@ void place_flat_frames(Module& module, const Calls& calls) {
         for (Slot& slot : function.slots) *slot.offset += function.stacked ? 0 : starts[id];
         resolve_symbols(module, function);
         if (function.stacked && function.frame_words > 0) FramePusher(calls, function).run();
-        if (!function.reserved && calls.reaches_recursion(id)) start_stack_at_calls(calls, function, bottom);
+        if (!function.reserved && calls.reaches_recursion(id)) start_stack_at_calls(module, calls, function, bottom);
     }
 }
 
