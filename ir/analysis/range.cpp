@@ -69,13 +69,13 @@ std::optional<bool> decide(Relation relation, Range a, Range b) {
 
 Range widen(Range old, Range grown, int bits) {
     if (old.empty()) return grown;
-    // The sign matters most. Next comes "so small that a sum or a difference of two cannot overflow".
-    const Word small = tm::largest_word(bits) / 2;
+    // The sign matters most. Next come "so small that a sum or a difference of two cannot overflow", and "can take one
+    // more step", which is all that `i < n` says of `i`.
+    const Word largest = tm::largest_word(bits), smallest = tm::smallest_word(bits);
+    const Word lows[] = {0, -largest / 2, smallest + 1, smallest}, highs[] = {largest / 2, largest - 1, largest};
     Range result = hull(old, grown);
-    if (result.low < old.low) {
-        result.low = result.low >= 0 ? 0 : result.low >= -small ? -small : tm::smallest_word(bits);
-    }
-    if (result.high > old.high) result.high = result.high <= small ? small : tm::largest_word(bits);
+    if (result.low < old.low) result.low = *std::ranges::find_if(lows, [&](Word low) { return low <= result.low; });
+    if (result.high > old.high) result.high = *std::ranges::lower_bound(highs, result.high);
     return result;
 }
 

@@ -17,6 +17,7 @@ struct Addend {
 };
 
 struct FlatSum {
+bool is_subscript;  ///< And nothing else, so that its constant is free.
     std::vector<Addend> addends;
     Word constant = 0;
     bool buries_constant = false;  ///< Whether one is added before the last step.
@@ -47,11 +48,11 @@ public:
     std::optional<Operand> rebuild(ValueId root, Builder& builder) const {
         if (!is_sum(root) || is_part_[root]) return std::nullopt;
         const BlockId block = definitions_.block(root);
-        FlatSum sum;
-        flatten(root, false, 0, block, sum);
+        FlatSum sum{.is_subscript = index_uses_[root] == uses_[root]};
+flatten(root, false, 0, block, sum);
         const auto is_invariant = [&](const Addend& addend) { return addend.depth < flow_.loops.depth(block); };
         const auto invariants = std::ranges::count_if(sum.addends, is_invariant);
-        const bool constant_first = invariants > 0 && sum.constant != 0 && index_uses_[root] < uses_[root];
+        const bool constant_first = invariants > 0 && sum.constant != 0 && !sum.is_subscript;
         const bool hoists = invariants + constant_first >= 2 && invariants < std::ssize(sum.addends);
 
         if (sum.addends.empty() || (!hoists && !sum.buries_constant && !sum.cancelled)) return std::nullopt;
@@ -67,7 +68,13 @@ private:
                function_.values[value].type == function_.integer;
     }
 
-    int depth_of(const Operand& operand, BlockId user) const {
+    /// A part that is used elsewhere too is still computed, so opening it must add no work.
+bool is_worth_opening(ValueId part, BlockId block, const FlatSum& sum) const {
+if (!part) return false;
+return is_part_[part] || (sum.is_subscript && depth_of(part, block) == flow_.loops.depth(block) && definitions_.as_sum(part).amount != 0);
+}
+
+int depth_of(const Operand& operand, BlockId user) const {
         LoopId loop = flow_.loops.loop_of(definitions_.block(operand));
         while (loop && !flow_.loops.contains(loop, user)) loop = flow_.loops[loop].parent;
         return loop ? flow_.loops[loop].depth : 0;
@@ -79,7 +86,7 @@ private:
         if (const std::optional<Word> known = constant_of(operand)) {
             sum.constant = negative ? tm::subtract(sum.constant, *known, bits) : tm::add(sum.constant, *known, bits);
             sum.buries_constant |= level > 1;
-        } else if (level == 0 || (level < deepest && value_of(operand) && is_part_[value_of(operand)])) {
+        } else if (level == 0 || (level < deepest && is_worth_opening(value_of(operand), block, sum))) {
             const Binary& node = *definitions_.as<Binary>(operand);
             flatten(node.left, negative, level + 1, block, sum);
             flatten(node.right, negative != (node.op == Arithmetic::sub), level + 1, block, sum);
