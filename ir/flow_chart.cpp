@@ -61,7 +61,7 @@ public:
 
 private:
     void step_back(const mir::Instruction& instruction, const std::string& text) {
-        add("    " + text, instruction.position.line);
+        add(text, instruction.position.line);
         if (!live_sets_) return;
         if (instruction.writes_r()) live_.erase(instruction.r.value);
         mir::for_each_use(instruction, [&](mir::Register use) {
@@ -70,7 +70,7 @@ private:
     }
 
     void add(std::string text, std::uint32_t source_line) {
-        constexpr std::size_t most_shown = 12, live_column = 36;
+        constexpr std::size_t most_shown = 12, live_column = 28;
         std::vector<std::string> names;
         for (auto each = live_.begin(); each != live_.end() && names.size() < most_shown; ++each) {
             names.push_back(printer_.value(*each));

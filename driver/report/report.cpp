@@ -57,18 +57,20 @@ public:
              const std::optional<std::string>& input)
         : asked_(asked), compilation_(compilation) {
         if (input) meter_.emplace(pipeline, asked.run_options, *input);
-        add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}});
+        add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}},
+                  current_rows());
     }
 
     void after(const PassResult& result) {
         const Step& step = result.step;
-        const bool changed =
-            add_stage({{"name", step.label()},
-                       {"summary", step.pass ? step.pass->summary : "a pass in another program"},
-                       {"milliseconds", std::chrono::duration<double, std::milli>(result.time).count()},
-                       {"remarks", remarks_data(result.remarks)}});
+        const bool changed = result.changed == Changed::yes;
+        add_stage({{"name", step.label()},
+                   {"summary", step.pass ? step.pass->summary : "a pass in another program"},
+                   {"milliseconds", std::chrono::duration<double, std::milli>(result.time).count()},
+                   {"remarks", remarks_data(result.remarks)}},
+                  changed ? current_rows() : rows_);
         runnable_ = runnable_ || step.name == pass_before_sanitizing || step.output >= IrKind::tac;
-        if (meter_ && runnable_ && compilation_.succeeded() && (changed || result.changed == Changed::yes)) {
+        if (meter_ && runnable_ && compilation_.succeeded() && changed) {
             stages_.back()["cost"] = cost_data(meter_->after(step, compilation_));
         }
     }
@@ -104,16 +106,19 @@ private:
         return {number_of(shortened(without_position(line.text))), line.source_line, number_of(line.function)};
     }
 
-    /// Says whether the text has changed.
-    bool add_stage(PageData stage) {
-        const AnyIr& ir = compilation_.ir;
+    std::vector<Row> current_rows() {
         const std::string& only = asked_.dumps.function;
-        const Listing listing = print(ir);
+        const Listing listing = print(compilation_.ir);
         functions_seen_.merge(function_names(listing));
         std::vector<Row> rows;
         for (const Listing::Line& line : listing.lines) {
             if (only.empty() || line.function == only) rows.push_back(row_of(line));
         }
+        return rows;
+    }
+
+    void add_stage(PageData stage, std::vector<Row> rows) {
+        const AnyIr& ir = compilation_.ir;
         const bool comparable = !stages_.empty() && look_alike(kind_, ir.kind());
         if (!comparable) rows_.clear();
         const bool changed = !comparable || rows != rows_;
@@ -125,7 +130,6 @@ private:
         stage["graphs"] = graphs_now_;
         stages_.push_back(std::move(stage));
         rows_ = std::move(rows);
-        return changed;
     }
 
     /// `edits` has runs of three counts: lines kept, removed and added. `added` has the rows of the last.
@@ -176,7 +180,7 @@ private:
             std::string& last = box.lines.back().text;
             if (box.successors.size() > 1) last = last.substr(0, last.find(" -> "));  // The arrows show the targets.
             for (Listing::Line& line : box.lines) {
-                line.text = shortened(line.text.substr(std::min(line.text.find_first_not_of(' '), line.text.size())));
+                line.text = shortened(line.text);
                 for (const std::uint32_t number : row_of(line)) rows.push_back(number);
             }
             boxes.push_back({{"rows", rows}, {"successors", box.successors}});

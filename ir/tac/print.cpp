@@ -10,6 +10,7 @@
 #include "ir/tac/names.hpp"
 #include "ir/tac/spelling.hpp"
 #include "ir/tree.hpp"
+#include "support/text.hpp"
 
 namespace cminus::tac {
 namespace {
@@ -51,7 +52,7 @@ public:
 
     template <class BlockType>
     std::vector<Listing> blocks(const ModuleOf<BlockType>& module) {
-        with_positions_ = false;
+        bare_ = true;
         std::vector<Listing> all;
         for (const auto& function : module.functions) {
             enter(function);
@@ -66,7 +67,8 @@ public:
 private:
     void add(std::string text, Position position) {
         constexpr int position_column = 55;
-        if (with_positions_ && position.line != 0) {
+        if (bare_) text = trim(text);
+        if (!bare_ && position.line != 0) {
             text = fmt::format("{:{}} @{}:{}", text, position_column, position.line, position.column);
         }
         listing_.add(std::move(text), position.line);
@@ -205,7 +207,7 @@ private:
     const Declarations& module_;
     const ModuleNames names_;
     Listing listing_;
-    bool with_positions_ = true;
+    bool bare_ = false;  ///< Without indentation or positions.
 
     // Of the function being printed.
     LocalNames locals_;

@@ -10,7 +10,7 @@ namespace cminus::tac {
 /// The `.tac` text that docs/ir.md describes and ir/tac/parse.hpp reads back.
 Listing print(const Module& module);
 
-/// Only the blocks, function by function and without positions. Each starts with its label.
+/// Only the blocks, function by function without indentation or positions. Each starts with its label.
 std::vector<Listing> print_blocks(const Module& module);
 
 }  // namespace cminus::tac

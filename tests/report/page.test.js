@@ -116,7 +116,7 @@ test("charts the executed instructions, and shades the hot lines", async () => {
   const steps = Number(/steps: (\d+)/.exec(await openReport(squares, [pipeline, "--run", "--stats"]))?.[1]);
   const bars = (await browser.texts("#chart title")).map((title) => Number(title.split(": ")[1].replaceAll(",", "")));
   assert.equal(bars.at(-1), steps);
-  assert.ok(bars[0] > steps);
+  assert.ok(bars[0] > bars[1] && bars[1] > steps);
   await browser.click("#chart g:last-of-type .bar");
   assert.equal(await text("#pass-name"), (await text("#chart g:last-of-type title")).split(":")[0]);
 

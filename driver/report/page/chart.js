@@ -1,23 +1,26 @@
 // The bar chart of executed instructions after each pass. The part of a bar that its pass took off is left pale.
 import { exact, percent, rounded, svg } from "./dom.js";
-import { data, growthAt } from "./model.js";
+import { data } from "./model.js";
 
-const plot = { left: 64, right: 16, top: 14, height: 80, labels: 66 };
+const plot = { left: 64, right: 16, top: 14, height: 80, labels: 70 };
 
 /** The first stage that was measured, and each later one that changed the count. */
 export const measuredStages = data.stages
   .flatMap(({ cost, name }, index) => (cost ? [{ index, name, steps: cost.steps }] : []))
   .filter(({ steps }, i, all) => i === 0 || steps !== all[i - 1].steps);
 
+/** The same program at -O0 comes first. It is no stage, so it has the index of the input, which cannot be chosen. */
+const bars = data.run?.baseline ? [{ index: 0, name: "-O0", steps: data.run.baseline.steps }, ...measuredStages] : measuredStages;
+
 /**
  * @param {number} width
  * @param {number} current The index of the chosen stage.
  */
 export function drawChart(width, current) {
-  const most = Math.max(...measuredStages.map((stage) => stage.steps));
+  const most = Math.max(...bars.map((stage) => stage.steps));
   const floor = plot.top + plot.height;
   const yOf = (/** @type {number} */ steps) => floor - (plot.height * steps) / most;
-  const pitch = Math.min((width - plot.left - plot.right) / measuredStages.length, 90);
+  const pitch = Math.min((width - plot.left - plot.right) / bars.length, 130);
   const chart = svg("svg", { width, height: floor + plot.labels, role: "img", "aria-label": "Executed instructions" });
 
   for (const steps of [0, most]) {
@@ -26,13 +29,14 @@ export function drawChart(width, current) {
       svg("text", { x: plot.left - 8, y: yOf(steps) + 3, "text-anchor": "end" }, rounded(steps)),
     );
   }
-  measuredStages.forEach(({ index, name, steps }, i) => {
+  bars.forEach(({ index, name, steps }, i) => {
     const middle = plot.left + (i + 0.5) * pitch;
     const across = { x: middle - 0.36 * pitch, width: 0.72 * pitch };
-    const peak = yOf(Math.max(steps, measuredStages[i - 1]?.steps ?? 0));
-    const growth = growthAt(index);
+    const previous = bars[i - 1]?.steps ?? steps;
+    const peak = yOf(Math.max(steps, previous));
+    const growth = steps / previous - 1;
     const figure = Math.abs(growth) >= 0.01 && pitch >= 22 ? percent(Math.round(100 * growth) / 100) : "";
-    const label = i === 0 ? "at first" : name.replace(/^(.{17}).{2,}/, "$1…");
+    const label = index === measuredStages[0].index ? "layout, allocator" : name.replace(/^(.{17}).{2,}/, "$1…");
     const slanted = `translate(${middle + 6} ${floor + 12}) rotate(-32)`;
     chart.append(
       svg(
