@@ -80,10 +80,10 @@ struct RewritesEach {
 namespace {
 
 std::vector<Pass> table_rows() {
-    [[maybe_unused]] const Role required{Role::Kind::required}, optional{Role::Kind::optional},
+    const Role required{Role::Kind::required}, optional{Role::Kind::optional},
         conversion{Role::Kind::conversion};
-    [[maybe_unused]] const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
-    [[maybe_unused]] const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
+    const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
+    const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
     return {
 #define ROW(name, function, role, parameters, summary, ...) \
     {name, __VA_ARGS__::input, __VA_ARGS__::output, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary},
@@ -132,18 +132,12 @@ const Pass* find_pass(std::string_view name) {
     return found == all_passes().end() ? nullptr : &*found;
 }
 
-std::string passes_of_level([[maybe_unused]] std::string_view level) {
-    std::string passes;
+std::string passes_of_level(std::string_view level) {
 #define LEVEL(name, list) \
-    if (level == #name) passes.append(list) += ',';
-#if __has_include("passes/opt/levels.def")
-#include "passes/opt/levels.def"
-#endif
-#if __has_include("passes/back/levels.def")
-#include "passes/back/levels.def"
-#endif
+    if (level == #name) return list;
+#include "passes/levels.def"
 #undef LEVEL
-    return passes;
+    return {};
 }
 
 }  // namespace cminus

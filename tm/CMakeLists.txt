@@ -12,7 +12,7 @@ endif()
 # no other file may share a translation unit with.
 set_source_files_properties(engines/threaded/handlers32.cpp engines/threaded/handlers64.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
-  COMPILE_OPTIONS "-O2;-g0;-fno-sanitize=all;-fno-stack-protector;-fcf-protection=none;-fno-exceptions;-fno-asynchronous-unwind-tables;-fomit-frame-pointer")
+  COMPILE_OPTIONS "-O2;-g0;-falign-functions=32;-fno-sanitize=all;-fno-stack-protector;-fcf-protection=none;-fno-exceptions;-fno-asynchronous-unwind-tables;-fomit-frame-pointer")
 
 find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)
 if(CMINUS_OPTIONAL_LIBRARIES AND XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")

@@ -1,5 +1,7 @@
 #include "tm/engines/decode.hpp"
 
+#include <array>
+
 #include "tm/floats.hpp"
 
 namespace cminus::tm {
@@ -41,8 +43,7 @@ Decoded decode_address(Decoded op, Word next, const Cpu& cpu) {
     if (op.r == pc_register && op.action == Action::load) op.action = Action::jump_loaded;
     if (op.r == pc_register && op.action == Action::set) op.action = Action::jump_via;
     if (op.r == pc_register && op.action == Action::branch_via) {
-        const bool taken_on_positive = op.opcode == Opcode::JGT || op.opcode == Opcode::JGE || op.opcode == Opcode::JNE;
-        if (!taken_on_positive) return {.action = Action::set};  // Adds 0 to register 0.
+        if (!is_taken_on_positive(op.opcode)) return {.action = Action::set};  // Adds 0 to register 0.
         op.action = Action::jump_via;
     }
     if (fixed && op.d >= 0 && op.d < std::ssize(cpu.program.code)) {
@@ -64,6 +65,11 @@ std::vector<Decoded> decode(const Cpu& cpu) {
     }
     ops.emplace_back();
     return ops;
+}
+
+Opcode opposite(Opcode condition) {
+    constexpr std::array opposites{Opcode::JGE, Opcode::JGT, Opcode::JLE, Opcode::JLT, Opcode::JNE, Opcode::JEQ};
+    return opposites[static_cast<int>(condition) - static_cast<int>(Opcode::JLT)];
 }
 
 Range taken_values(Opcode opcode, int bits) {

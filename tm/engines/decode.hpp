@@ -38,6 +38,10 @@ struct Decoded {
     Word d = 0;
 };
 
+constexpr bool accesses_memory(const Decoded& op) {
+    return op.action == Action::load || op.action == Action::store || op.action == Action::jump_loaded;
+}
+
 /// One for each instruction, and a last one that leaves.
 std::vector<Decoded> decode(const Cpu& cpu);
 
@@ -46,6 +50,12 @@ struct Range {
     Word low, high;
     bool operator==(const Range&) const = default;
 };
+
+constexpr bool is_taken_on_positive(Opcode condition) {
+    return condition == Opcode::JGT || condition == Opcode::JGE || condition == Opcode::JNE;
+}
+
+Opcode opposite(Opcode condition);
 
 /// The values on which a conditional jump is taken. For `JNE` the range wraps round: from 1 up and on to -1.
 Range taken_values(Opcode opcode, int bits);

@@ -9,7 +9,7 @@
 namespace cminus::tm {
 namespace {
 
-/// Far from overflowing, even when an engine scales it.
+/// Years of running, and far from overflowing.
 constexpr std::uint64_t largest_budget = std::uint64_t{1} << 56;
 
 std::unique_ptr<FastEngine> make_fast_engine(Cpu& cpu, [[maybe_unused]] Engine engine, [[maybe_unused]] bool limited) {

@@ -15,9 +15,13 @@ namespace {
 
 int run_file(const std::string& file, const tm::RunOptions& options) {
     const tm::Loaded loaded = tm::load(read_file(file), options.code_words);
-    if (loaded.errors.empty()) return tm::run_and_report(loaded.program, options, file);
-    std::fputs(tm::describe(loaded.errors, file).c_str(), stderr);
-    return exit_status::bad_input;
+    if (!loaded.errors.empty()) {
+        std::fputs(tm::describe(loaded.errors, file).c_str(), stderr);
+        return exit_status::bad_input;
+    }
+    // It halts at once, as on the book's simulator, but it is more likely what a failed compiler left behind.
+    if (loaded.program.code.empty()) std::fputs((file + ": warning: the file has no instructions\n").c_str(), stderr);
+    return tm::run_and_report(loaded.program, options, file);
 }
 
 /// The messages and statuses here are those of the book's simulator.

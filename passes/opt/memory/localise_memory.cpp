@@ -31,6 +31,10 @@ IdVector<RegionId, bool> find_pinned_regions(const Module& module, const Memory&
             }
             const Type type = moved_type(function, instruction);
             if (std::exchange(types[memory.region(id, address->base)], type).value_or(type) != type) pin(address->base);
+            if (const auto* global = get_if<GlobalId>(&address->base)) {
+                const Operand initial = initial_word(module.globals[*global], *memory.fixed_word(id, *address), type);
+                if (function.type_of(initial) != type) pin(address->base);
+            }
         });
     }
     return pinned;

@@ -82,8 +82,19 @@ private:
         }
     }
 
+    /// A branch on a loaded word that skips a little, which the JIT may turn into conditional moves.
+    void short_branch() {
+        const int tested = plain_register();
+        emit(Opcode::LD, tested, between(0, 3), plain_register());
+        emit(Opcode::LDA, tested, between(-3, 1), tested);
+        emit(condition(), tested, between(1, 4), pc_register);
+        if (chance(50)) emit(condition(), plain_register(), between(0, 3), pc_register);
+    }
+
     void add_something() {
-        switch (between(0, 15)) {
+        switch (between(0, 17)) {
+            case 12:
+            case 13: return short_branch();
             case 0: return chance(2 * wildness_) ? anything() : emit(Opcode::OUT, any_register(), 0, 0);
             case 1: return division_by_constant();
             case 2:

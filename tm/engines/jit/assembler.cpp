@@ -33,6 +33,75 @@ void Assembler::put_sum(const Reg32e& to, int s, Word d, const Facts& facts) {
     lea(to, ptr[hosts_[s] + rax]);
 }
 
+Xbyak::Address Assembler::data_word(int s, Word d, const Facts& facts) {
+    const int scale = limits_.bits / 8;
+    if (const auto base = constant_in(facts[s])) return ptr[memory_ + (*base + d) * scale];
+    if (facts[s].low >= 0 || limits_.bits == 64) return ptr[memory_ + hosts_[s] * scale + d * scale];
+    put_sum(eax, s, d, facts);
+    return ptr[memory_ + rax * scale];
+}
+
+Xbyak::Address Assembler::checked_word(int s, Word d, const Facts& facts, const Xbyak::Label& outside) {
+    put_sum(sized(rax), s, d, facts);
+    cmp(sized(rax), static_cast<std::uint32_t>(limits_.memory_size));
+    jae(outside, T_NEAR);
+    return ptr[memory_ + rax * (limits_.bits / 8)];
+}
+
+void Assembler::check_range(const Reg32e& value, Range known, Range wanted, const Xbyak::Label& outside) {
+    const auto immediate = [](Word bound) { return static_cast<std::uint32_t>(bound); };
+    if (wanted.low == known.low || wanted.low == 0) {
+        cmp(value, immediate(wanted.high));
+        wanted.low == 0 ? ja(outside, T_NEAR) : jg(outside, T_NEAR);
+    } else if (wanted.high == known.high) {
+        cmp(value, immediate(wanted.low));
+        jl(outside, T_NEAR);
+    } else {
+        lea(sized(rax), ptr[value.cvt64() - wanted.low]);
+        cmp(sized(rax), immediate(wanted.high - wanted.low));
+        ja(outside, T_NEAR);
+    }
+}
+
+void Assembler::jump_if(Opcode condition, const Reg32e& tested, const Xbyak::Label& target) {
+    test(tested, tested);
+    switch (condition) {
+        case Opcode::JLT: return js(target, distance(target));
+        case Opcode::JLE: return jle(target, distance(target));
+        case Opcode::JGT: return jg(target, distance(target));
+        case Opcode::JGE: return jns(target, distance(target));
+        case Opcode::JEQ: return je(target, distance(target));
+        default: return jne(target, distance(target));
+    }
+}
+
+void Assembler::move_if(Opcode condition, const Reg32e& tested, const Reg32e& to, const Xbyak::Operand& from) {
+    test(tested, tested);
+    switch (condition) {
+        case Opcode::JLT: return cmovs(to, from);
+        case Opcode::JLE: return cmovle(to, from);
+        case Opcode::JGT: return cmovg(to, from);
+        case Opcode::JGE: return cmovns(to, from);
+        case Opcode::JEQ: return cmove(to, from);
+        default: return cmovne(to, from);
+    }
+}
+
+void Assembler::calculate_unless(Opcode idle, const Decoded& op) {
+    mov(sized(rdx), host(op.r));
+    calculate(op, no_facts(limits_), nullptr);
+    move_if(idle, sized(rcx), host(op.r), sized(rdx));
+}
+
+/// An idle store writes back what was there.
+void Assembler::access_unless(Opcode idle, const Decoded& op, const Facts& facts) {
+    const Xbyak::Address place = data_word(op.s, op.d, facts);
+    if (op.action == Action::load) return move_if(opposite(idle), sized(rcx), host(op.r), place);
+    mov(sized(rdx), place);
+    move_if(opposite(idle), sized(rcx), sized(rdx), host(op.r));
+    mov(place, sized(rdx));
+}
+
 bool Assembler::needs_divisor_check(const Decoded& op, const Facts& facts) {
     const bool divides = op.action == Action::divide || op.action == Action::remainder;
     return divides && facts[op.t].low <= 0 && facts[op.t].high >= -1;

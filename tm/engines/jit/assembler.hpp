@@ -1,5 +1,5 @@
-// x86-64 code for the instructions that compute: what lives in which register, and the cheapest way to do each
-// operation given the facts. Control flow is the translator's.
+// x86-64 code for single instructions: what lives in which register, and the cheapest way to do each
+// operation given the facts. Where the code goes next is the translator's business.
 #pragma once
 
 #include <xbyak/xbyak.h>
@@ -27,7 +27,22 @@ protected:
     void calculate(const Decoded& op, const Facts& facts, const Xbyak::Label* leave);
     static bool needs_divisor_check(const Decoded& op, const Facts& facts);
 
+    /// The word at `d + reg[s]`, which the facts must put inside data memory. May use `rax`.
+    Xbyak::Address data_word(int s, Word d, const Facts& facts);
+    Xbyak::Address checked_word(int s, Word d, const Facts& facts, const Xbyak::Label& outside);
+    void check_range(const Xbyak::Reg32e& value, Range known, Range wanted, const Xbyak::Label& outside);
+
+    /// A condition is that of a conditional jump, on `tested`.
+    void jump_if(Opcode condition, const Xbyak::Reg32e& tested, const Xbyak::Label& target);
+    void move_if(Opcode condition, const Xbyak::Reg32e& tested, const Xbyak::Reg32e& to, const Xbyak::Operand& from);
+    static LabelType distance(const Xbyak::Label& label) { return label.getAddress() ? T_AUTO : T_NEAR; }
+
+    /// These two do nothing if `rcx` meets the condition, and do not branch on it.
+    void calculate_unless(Opcode idle, const Decoded& op);
+    void access_unless(Opcode idle, const Decoded& op, const Facts& facts);
+
     const Limits limits_;
+    const Xbyak::Reg64 memory_ = r15;
     const std::array<Xbyak::Reg64, pc_register> hosts_{rbx, rbp, rsi, rdi, r8, r9, r10};
 
 private:

@@ -46,7 +46,7 @@ Blocks find_blocks(std::span<const Decoded> ops, const std::vector<bool>& open) 
     std::vector<bool> starts = open, loop_heads(ops.size());
     for (std::size_t address = 0; address + 1 < ops.size(); ++address) {
         const Decoded& op = ops[address];
-        if (op.action == Action::leave) starts[address + 1] = true;
+        if (op.action == Action::leave || op.action == Action::branch) starts[address + 1] = true;
         if (has_fixed_target(op)) starts[op.d] = true;
         if (has_fixed_target(op) && op.d <= static_cast<Word>(address)) loop_heads[op.d] = true;
     }
@@ -113,11 +113,6 @@ private:
 
 }  // namespace
 
-Opcode opposite(Opcode condition) {
-    constexpr std::array opposites{Opcode::JGE, Opcode::JGT, Opcode::JLE, Opcode::JLT, Opcode::JNE, Opcode::JEQ};
-    return opposites[static_cast<int>(condition) - static_cast<int>(Opcode::JLT)];
-}
-
 Facts no_facts(const Limits& limits) {
     Facts facts;
     facts.fill(limits.any());
@@ -135,6 +130,28 @@ bool hold(const Facts& facts, const std::array<Word, register_count>& registers)
 std::optional<Range> valid_bases(Word d, const Limits& limits) {
     if (d <= -max_data_words || d >= max_data_words) return std::nullopt;
     return Range{-d, limits.memory_size - 1 - d};
+}
+
+bool can_succeed(const Decoded& op, Facts facts, const Limits& limits) {
+    const std::optional<Range> valid = valid_bases(op.d, limits);
+    return !valid || narrow(facts, op.s, *valid);
+}
+
+bool must_succeed(const Decoded& op, const Facts& facts, const Limits& limits) {
+    const std::optional<Range> valid = valid_bases(op.d, limits);
+    return valid && facts[op.s].low >= valid->low && facts[op.s].high <= valid->high;
+}
+
+Range bases_valid_ahead(std::span<const Decoded> ops, Facts facts, const Limits& limits) {
+    constexpr std::size_t furthest = 32;
+    const int base = ops.front().s;
+    for (const Decoded& op : ops.first(std::min(furthest, ops.size()))) {
+        const std::optional<Range> valid = valid_bases(op.d, limits);
+        if (accesses_memory(op) && op.s == base && valid && can_succeed(op, facts, limits)) narrow(facts, base, *valid);
+        const bool straight = op.action != Action::leave && op.action < Action::jump;
+        if (!straight || (op.action != Action::store && op.r == base)) break;
+    }
+    return facts[base];
 }
 
 bool narrow(Facts& facts, int number, Range range) {

@@ -29,13 +29,19 @@ inline std::optional<Word> constant_in(Range range) {
     return range.low == range.high ? std::optional(range.low) : std::nullopt;
 }
 
-Opcode opposite(Opcode condition);
-
 Facts no_facts(const Limits& limits);
 bool hold(const Facts& facts, const std::array<Word, register_count>& registers);
 
 /// The values of a base register for which the displacement `d` is inside data memory; empty if `d` is huge.
 std::optional<Range> valid_bases(Word d, const Limits& limits);
+
+/// Whether an access with a base register is inside data memory for some, or for all, of the base's values.
+bool can_succeed(const Decoded& op, Facts facts, const Limits& limits);
+bool must_succeed(const Decoded& op, const Facts& facts, const Limits& limits);
+
+/// The values of the first access's base that suit it and the accesses through that base that are sure to follow. So
+/// one check serves them all, and if it fails one of them faults.
+Range bases_valid_ahead(std::span<const Decoded> ops, Facts facts, const Limits& limits);
 
 /// Narrows the register's range. False if nothing is left of it, and then the code in question cannot be reached.
 bool narrow(Facts& facts, int number, Range range);
@@ -45,7 +51,6 @@ bool step_over(Facts& facts, const Decoded& op, const Limits& limits);
 /// The same for the target of a conditional jump.
 bool take_branch(Facts& facts, const Decoded& op, const Limits& limits);
 
-/// Straight-line code, which conditional jumps may leave but nothing enters in the middle.
 struct Block {
     std::uint32_t start = 0;
     bool open = false;

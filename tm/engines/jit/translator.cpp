@@ -13,6 +13,7 @@
 #include <optional>
 
 #include "tm/engines/jit/assembler.hpp"
+#include "tm/engines/jit/diamonds.hpp"
 
 namespace cminus::tm::jit {
 namespace {
@@ -42,10 +43,7 @@ public:
         for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
             if (blocks_.list[index].facts) result.entries[index] = block(index);
         }
-        for (Exit& exit : exits_) {
-            L(exit.label);
-            leave_at(exit.address, exit.unpaid);
-        }
+        for (Exit& exit : exits_) take_exit(exit);
         for (DeepCall& deep : deep_calls_) {
             L(deep.label);
             lea(rcx, ptr[rip + *deep.target]);
@@ -59,6 +57,7 @@ private:
     struct Exit {
         std::size_t address;
         std::int64_t unpaid;
+        bool rejoins;  ///< It goes on at the block there, instead of leaving.
         Label label;
     };
 
@@ -149,7 +148,10 @@ private:
             case Action::load:
             case Action::store: goes_on ? access(op) : leave_at(address_, unpaid_); break;
             case Action::jump: jump(op); break;
-            case Action::branch: branch(op, goes_on); break;
+            case Action::branch:
+                if (goes_on && run_both_ways(op)) return false;
+                branch(op, goes_on);
+                break;
             case Action::branch_via: branch_via(op); break;
             case Action::jump_via:
             case Action::jump_loaded: computed_jump(op); break;
@@ -166,8 +168,21 @@ private:
         jmp(exit_, T_NEAR);
     }
 
+    void take_exit(Exit& exit) {
+        L(exit.label);
+        const std::uint32_t index = blocks_.starting_at[exit.address];
+        if (!exit.rejoins || !blocks_.list[index].facts) return leave_at(exit.address, exit.unpaid);
+        unpaid_ = exit.unpaid;
+        pay_until(*unpaid_at_[index], false);
+        jmp(labels_[index]);
+    }
+
     /// A way to stop before the current instruction.
-    const Label& exit_here() { return exits_.emplace_back(Exit{address_, unpaid_, {}}).label; }
+    const Label& exit_here() { return exits_.emplace_back(Exit{address_, unpaid_, false, {}}).label; }
+
+    const Label& detour(std::size_t address, std::int64_t unpaid) {
+        return exits_.emplace_back(Exit{address, unpaid, true, {}}).label;
+    }
 
     /// Every loop has a backward or a computed jump, so only those need `check_limit`.
     void pay_until(std::int64_t unpaid, bool check_limit) {
@@ -191,64 +206,63 @@ private:
 
     void access(const Decoded& op) {
         const Xbyak::Address place = checked_address(op);
-        if (op.action == Action::load) {
-            mov(host(op.r), place);
-        } else if (op.r == pc_register) {
-            put_constant(sized(rcx), static_cast<Word>(address_ + 1));
-            mov(place, sized(rcx));
-        } else {
-            mov(place, host(op.r));
-        }
+        if (op.r == pc_register) put_constant(sized(rcx), static_cast<Word>(address_ + 1));
+        op.action == Action::load ? mov(host(op.r), place) : mov(place, op.r == pc_register ? sized(rcx) : host(op.r));
     }
 
     Xbyak::Address checked_address(const Decoded& op) {
-        const int scale = limits_.bits / 8;
-        const std::optional<Range> valid = valid_bases(op.d, limits_);
-        if (!valid) {
-            put_sum(sized(rax), op.s, op.d, facts_);
-            cmp(sized(rax), static_cast<std::uint32_t>(limits_.memory_size));
-            jae(exit_here(), T_NEAR);
-            return ptr[memory_ + rax * scale];
-        }
-        if (facts_[op.s].low < valid->low || facts_[op.s].high > valid->high) check_base(op.s, bases_valid_ahead(op));
-        if (const auto base = constant_in(facts_[op.s])) return ptr[memory_ + (*base + op.d) * scale];
-        if (facts_[op.s].low >= 0 || limits_.bits == 64) return ptr[memory_ + hosts_[op.s] * scale + op.d * scale];
-        put_sum(eax, op.s, op.d, facts_);
-        return ptr[memory_ + rax * scale];
+        if (!valid_bases(op.d, limits_)) return checked_word(op.s, op.d, facts_, exit_here());
+        check_base_for(address_);
+        return data_word(op.s, op.d, facts_);
     }
 
-    /// One check serves all the accesses through this base that are sure to follow. If it fails, one of them faults.
-    Range bases_valid_ahead(const Decoded& first) const {
-        constexpr std::size_t furthest = 32;
-        Facts narrowed = facts_;
-        for (std::size_t address = address_; address < address_ + furthest; ++address) {
+    void check_base_for(std::size_t address) {
+        const Decoded& op = ops_[address];
+        if (must_succeed(op, facts_, limits_)) return;
+        const Range wanted = bases_valid_ahead(ops_.subspan(address), facts_, limits_);
+        check_range(host(op.s), facts_[op.s], wanted, exit_here());
+        facts_[op.s] = wanted;
+    }
+
+    // Branches turned into conditional moves.
+
+    /// Not with a limit, which relies on the code's only running forward between two checks.
+    bool run_both_ways(const Decoded& op) {
+        const std::optional<Diamond> diamond = limited_ ? std::nullopt : find_diamond(ops_, address_);
+        if (!diamond || !blocks_.list[blocks_.starting_at[diamond->join]].facts) return false;
+        for (const std::size_t address : diamond->not_taken) {
+            if (!accesses_memory(ops_[address])) continue;
+            if (!valid_bases(ops_[address].d, limits_) || !can_succeed(ops_[address], facts_, limits_)) return false;
+            check_base_for(address);
+        }
+        mov(sized(rcx), host(op.r));
+        run_way_unless(op.opcode, diamond->not_taken);
+        run_way_unless(opposite(op.opcode), diamond->taken);
+        lea(rax, ptr[fuel_ + (std::ssize(diamond->not_taken) - std::ssize(diamond->taken))]);
+        move_if(op.opcode, sized(rcx), fuel_, rax);
+        unpaid_ += std::ssize(diamond->not_taken);
+        const Label& join = prepare_jump(static_cast<Word>(diamond->join));
+        jmp(join, distance(join));
+        return true;
+    }
+
+    /// The way has no effect if `rcx` meets the condition. So it can leave only where the real one is this way.
+    void run_way_unless(Opcode idle, const Way& way) {
+        std::int64_t unpaid = unpaid_;
+        for (const std::size_t address : way) {
             const Decoded& op = ops_[address];
-            const bool accesses =
-                op.action == Action::load || op.action == Action::store || op.action == Action::jump_loaded;
-            if (const auto valid = valid_bases(op.d, limits_); accesses && op.s == first.s && valid) {
-                if (Facts tighter = narrowed; narrow(tighter, op.s, *valid)) narrowed = tighter;
+            ++unpaid;
+            if (op.action == Action::branch) {
+                const bool guess = is_taken_on_positive(op.opcode);
+                put_constant(sized(rax), 1);
+                move_if(opposite(idle), sized(rcx), sized(rax), host(op.r));
+                jump_if(guess ? opposite(op.opcode) : op.opcode, sized(rax), detour(guess ? address + 1 : op.d, unpaid + 1));
+            } else if (accesses_memory(op)) {
+                access_unless(idle, op, facts_);
+            } else if (op.action != Action::jump) {
+                calculate_unless(idle, op);
             }
-            const bool straight = op.action != Action::leave && op.action < Action::jump;
-            if (!straight || (op.action != Action::store && op.r == first.s)) break;
         }
-        return narrowed[first.s];
-    }
-
-    void check_base(int number, Range wanted) {
-        const Range known = facts_[number];
-        const auto immediate = [](Word value) { return static_cast<std::uint32_t>(value); };
-        if (wanted.low == known.low || wanted.low == 0) {
-            cmp(host(number), immediate(wanted.high));
-            wanted.low == 0 ? ja(exit_here(), T_NEAR) : jg(exit_here(), T_NEAR);
-        } else if (wanted.high == known.high) {
-            cmp(host(number), immediate(wanted.low));
-            jl(exit_here(), T_NEAR);
-        } else {
-            lea(sized(rax), ptr[hosts_[number] - wanted.low]);
-            cmp(sized(rax), immediate(wanted.high - wanted.low));
-            ja(exit_here(), T_NEAR);
-        }
-        facts_[number] = wanted;
     }
 
     // Jumps.
@@ -259,8 +273,6 @@ private:
         pay_for_arrival(index, 1);
         return labels_[index];
     }
-
-    LabelType distance(const Label& label) const { return label.getAddress() ? T_AUTO : T_NEAR; }
 
     void jump(const Decoded& op) {
         const Label& target = prepare_jump(op.d);
@@ -275,26 +287,12 @@ private:
     void branch(const Decoded& op, bool may_go_on) {
         if (Facts taken = facts_; !take_branch(taken, op, limits_)) return;
         const Label& target = prepare_jump(op.d);
-        may_go_on ? jump_if(op, target, distance(target)) : jmp(target, distance(target));
-    }
-
-    void jump_if(const Decoded& op, const Label& target, LabelType type) {
-        test(host(op.r), host(op.r));
-        switch (op.opcode) {
-            case Opcode::JLT: return js(target, type);
-            case Opcode::JLE: return jle(target, type);
-            case Opcode::JGT: return jg(target, type);
-            case Opcode::JGE: return jns(target, type);
-            case Opcode::JEQ: return je(target, type);
-            default: return jne(target, type);
-        }
+        may_go_on ? jump_if(op.opcode, host(op.r), target) : jmp(target, distance(target));
     }
 
     void branch_via(const Decoded& op) {
         Label not_taken;
-        Decoded inverse = op;
-        inverse.opcode = opposite(op.opcode);
-        jump_if(inverse, not_taken, T_NEAR);
+        jump_if(opposite(op.opcode), host(op.r), not_taken);
         const std::int64_t unpaid = unpaid_;
         computed_jump(op);
         unpaid_ = unpaid;
@@ -304,7 +302,7 @@ private:
     void computed_jump(const Decoded& op) {
         if (op.action != Action::jump_loaded) {
             put_sum(sized(rax), op.s, op.d, facts_);
-        } else if (can_access(op)) {
+        } else if (can_succeed(op, facts_, limits_)) {
             mov(sized(rax), checked_address(op));
         } else {
             return leave_at(address_, unpaid_);
@@ -315,16 +313,10 @@ private:
         ret();
     }
 
-    bool can_access(const Decoded& op) const {
-        Facts narrowed = facts_;
-        const std::optional<Range> valid = valid_bases(op.d, limits_);
-        return !valid || narrow(narrowed, op.s, *valid);
-    }
-
     std::span<const Decoded> ops_;
     const Blocks& blocks_;
     const bool limited_;
-    const Xbyak::Reg64 fuel_ = r12, stack_limit_ = r13, context_ = r14, memory_ = r15;
+    const Xbyak::Reg64 fuel_ = r12, stack_limit_ = r13, context_ = r14;
 
     Label restart_, dispatch_, missed_, exit_, table_;
     std::vector<Label> labels_;
@@ -339,7 +331,7 @@ private:
 
 }  // namespace
 
-std::size_t translation_bytes(std::size_t instructions) { return 4096 + instructions * 192; }
+std::size_t translation_bytes(std::size_t instructions) { return 4096 + instructions * 640; }
 
 Translation translate(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, bool limited,
                       std::span<std::byte> buffer) {

@@ -44,7 +44,6 @@ register std::int64_t fuel asm("r15");
 
 using Signed = std::make_signed_t<Unsigned>;
 using Handler = CMINUS_CONVENTION void (*)(CMINUS_PARAMETERS);
-constexpr std::int64_t slot_bytes = sizeof(Slot<Unsigned>);
 
 thread_local State<Unsigned>* final_state;
 
@@ -61,6 +60,11 @@ thread_local State<Unsigned>* final_state;
      (n) == 4 ? r4 = (value) : (n) == 5 ? r5 = (value) : r6 = (value))
 // clang-format on
 #define CMINUS_NEXT() CMINUS_GO_TO(reinterpret_cast<Handler>(slot->handler))
+
+/// Halving is common enough, and dividing slow enough, to be worth a test.
+[[gnu::always_inline]] inline Unsigned quotient(Signed left, Signed right) {
+    return __builtin_expect(right == 2, 0) ? left / 2 : left / right;
+}
 
 /// Four shapes of 16 bits each, the first one lowest. It names a handler.
 using Key = std::uint64_t;
@@ -84,14 +88,15 @@ template <Key key>
 
     if constexpr (fixed || computed) {
         if (!conditional || CMINUS_READ(r) - slot->low <= slot->span) {
-            std::int64_t skipped = static_cast<Signed>(slot->d);
             if constexpr (computed) {
                 const Unsigned target = action == Action::jump_loaded ? memory[left + slot->d] : left + slot->d;
                 if (__builtin_expect(target >= slot->limit, 0)) CMINUS_GO_TO(leave);
-                skipped = (static_cast<std::int64_t>(target) - slot->next) * slot_bytes;
+                fuel += static_cast<std::int64_t>(target) - slot->next;
+                slot = slot->target + target;
+            } else {
+                fuel += static_cast<Signed>(slot->d);
+                slot = slot->target;
             }
-            slot = reinterpret_cast<const Slot<Unsigned>*>(reinterpret_cast<const char*>(slot + 1) + skipped);
-            fuel += skipped;
             if (__builtin_expect(fuel < 0, 0)) CMINUS_GO_TO(leave);
             CMINUS_NEXT();
         }
@@ -104,7 +109,7 @@ template <Key key>
         if constexpr (action == Action::add) result = left + right;
         if constexpr (action == Action::subtract) result = left - right;
         if constexpr (action == Action::multiply) result = left * right;
-        if constexpr (action == Action::divide) result = static_cast<Signed>(left) / static_cast<Signed>(right);
+        if constexpr (action == Action::divide) result = quotient(left, right);
         if constexpr (action == Action::remainder) result = static_cast<Signed>(left) % static_cast<Signed>(right);
         CMINUS_WRITE(r, result);
     }

@@ -6,13 +6,7 @@ namespace {
 
 using Unsigned = std::uint64_t;
 
-// clang-format off
-constexpr auto patterns = single_instructions_and(
-    Pattern{{Action::remainder, a, b, c}},
-    Pattern{subtract(a, b, c), branch(a)},
-    Pattern{set(a, x), branch(a)},
-    Pattern{load(a, x), branch(a)});
-// clang-format on
+constexpr auto patterns = common_patterns_and(Pattern{{Action::remainder, a, b, c}});
 
 }  // namespace
 }  // namespace cminus::tm::threaded

@@ -65,9 +65,9 @@ constexpr Shape divide(std::uint8_t r, std::uint8_t s, std::uint8_t t) { return 
 constexpr Shape branch(std::uint8_t r) { return {Action::branch, r}; }
 constexpr Shape jump{Action::jump};
 
-/// Each word size names the longer runs that pay for its programs.
+/// Every single instruction, and the runs that save most for the fewest handlers. Each word size adds its own.
 template <class... Runs>
-constexpr auto single_instructions_and(Runs... runs) {
+constexpr auto common_patterns_and(Runs... runs) {
     return std::to_array<Pattern>({
         {set(a, x)},
         {load(a, x)},
@@ -81,6 +81,18 @@ constexpr auto single_instructions_and(Runs... runs) {
         {{Action::jump_via, 0, x}},
         {{Action::branch_via, a, x}},
         {{Action::jump_loaded, 0, x}},
+        {subtract(a, b, c), branch(a)},
+        {set(a, x), branch(a)},
+        {load(a, x), branch(a)},
+        {set(a, a), branch(b)},
+        {constant(a), branch(b)},
+        {store(a, x), branch(a)},
+        {load(a, x), set(a, a)},
+        {load(a, x), set(a, a), store(a, x)},
+        {store(a, b), set(b, b)},
+        {store(a, x), load(a, x)},
+        {add(a, a, b), load(a, a)},
+        {load(a, x), {Action::jump_loaded, 0, x}},
         runs...,
     });
 }

@@ -23,7 +23,8 @@ using AnyHandler = void (*)();
 template <class Unsigned>
 struct Slot {
     AnyHandler handler;
-    Unsigned d;           ///< For a jump to a fixed address, how many bytes of slots it skips.
+    const Slot* target;  ///< For a computed jump, the slot of address 0.
+    Unsigned d;           ///< For a jump to a fixed address, how many instructions it skips.
     Unsigned low, span;   ///< A branch is taken if `value - low <= span`, which can express all six conditions.
     std::uint32_t next;   ///< The address after this one.
     std::uint32_t limit;  ///< The size of the program.
@@ -38,7 +39,7 @@ struct State {
     const Slot<Unsigned>* slot;
     Unsigned* memory;
     std::uint64_t memory_size;
-    /// The steps left, less those from here to the end of the code, in bytes of slots. Running straight on leaves it
+    /// The steps left, less those from here to the end of the code. Running straight on leaves it
     /// unchanged, so only a taken jump has to count. While it is not negative, no limit can be passed before the next.
     std::int64_t fuel;
 };

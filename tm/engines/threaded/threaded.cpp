@@ -75,8 +75,8 @@ class ThreadedEngine : public FastEngine {
 public:
     ThreadedEngine(Cpu& cpu, Handlers<Unsigned> handlers) : cpu_(cpu), handlers_(handlers) {
         const std::vector<Decoded> ops = decode(cpu);
-        slots_.reserve(ops.size());
-        for (const Decoded& op : ops) slots_.push_back(make_slot(op, std::ssize(slots_) + 1));
+        slots_.resize(ops.size());
+        for (Word address = 0; address < std::ssize(ops); ++address) slots_[address] = make_slot(ops[address], address + 1);
         choose_handlers(ops);
     }
 
@@ -85,24 +85,23 @@ public:
         if (budget < steps_to_end()) return budget;
         const std::span<Unsigned> memory = cpu_.memory.words<Unsigned>();
         State<Unsigned> state{
-            {}, &slots_[cpu_.pc()], memory.data(), memory.size(), (budget - steps_to_end()) * slot_size};
+            {}, &slots_[cpu_.pc()], memory.data(), memory.size(), budget - steps_to_end()};
         for (int number = 0; number < pc_register; ++number)
             state.reg[number] = static_cast<Unsigned>(cpu_.reg[number]);
         run_preserving_registers(handlers_.run, state);
         for (int number = 0; number < pc_register; ++number) cpu_.reg[number] = wrap(state.reg[number], cpu_.bits());
         cpu_.pc() = state.slot - slots_.data();
-        return state.fuel / slot_size + steps_to_end();
+        return state.fuel + steps_to_end();
     }
 
 private:
-    static constexpr std::int64_t slot_size = sizeof(Slot<Unsigned>);
-
     Slot<Unsigned> make_slot(const Decoded& op, Word next) const {
         const bool fixed_target = op.action == Action::jump || op.action == Action::branch;
         const Range taken = op.action == Action::jump ? Range{0, -1} : taken_values(op.opcode, cpu_.bits());
         const bool calculates = op.action == Action::real || op.action == Action::remainder;
         return {.handler = calculates ? handlers_.calculate : handlers_.leave,
-                .d = static_cast<Unsigned>(fixed_target ? (op.d - next) * slot_size : op.d),
+                .target = slots_.data() + (fixed_target ? op.d : 0),
+                .d = static_cast<Unsigned>(fixed_target ? op.d - next : op.d),
                 .low = static_cast<Unsigned>(taken.low),
                 .span = static_cast<Unsigned>(taken.high) - static_cast<Unsigned>(taken.low),
                 .next = static_cast<std::uint32_t>(next),
