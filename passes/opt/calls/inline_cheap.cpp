@@ -8,20 +8,23 @@
 namespace cminus::ssa {
 
 Changed inline_cheap(Module& module, Context& context) {
-    constexpr int largest_moved = 1000;  // A long chain of single calls would otherwise be copied over and over.
+    // A long chain of single calls would otherwise be copied over and over.
+    constexpr int largest_moved = 1000, deepest_moved = 8;
     const CallGraph calls(module);
     const std::int64_t tiny = context.parameter("size");
-    IdVector<FunctionId, int> sizes(module.functions.size());
+    IdVector<FunctionId, int> sizes(module.functions.size()), depths(module.functions.size());
     Changed changed = Changed::no;
     for (const FunctionId caller : calls.bottom_up()) {
         const auto choose = [&](BlockId, const Instruction& call) -> const Function* {
             const FunctionId id = get<Call>(call.operation).callee;
             const Function& callee = module.functions[id];
             if (calls.recursive(id) || !slots_may_move(callee, caller, calls)) return nullptr;
-            const bool only_call = calls.call_count(id) == 1 && sizes[id] <= largest_moved;
+            const bool only_call =
+                calls.call_count(id) == 1 && sizes[id] <= largest_moved && depths[id] < deepest_moved;
             if (!only_call && sizes[id] > tiny + std::ssize(callee.parameters)) return nullptr;
             context.remarks.done(call.position, "inlined '", callee.name,
                                  only_call ? "', which nothing else calls" : "', which is tiny");
+            depths[caller] = std::max(depths[caller], depths[id] + 1);
             return &callee;
         };
         changed |= changed_if(inline_calls(module.functions[caller], choose));
