@@ -80,8 +80,7 @@ struct RewritesEach {
 namespace {
 
 std::vector<Pass> table_rows() {
-    const Role required{Role::Kind::required}, optional{Role::Kind::optional},
-        conversion{Role::Kind::conversion};
+    const Role required{Role::Kind::required}, optional{Role::Kind::optional}, conversion{Role::Kind::conversion};
     const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
     const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
     return {

@@ -33,8 +33,8 @@ public:
         for (; open; open = parent_[open]) leave(open);
     }
 
-    /// The one predecessor that a block can be entered from, back edges aside, or none. What holds on that edge holds in
-    /// all that the block dominates.
+    /// The one predecessor that a block can be entered from, back edges aside, or none. What holds on that edge holds
+    /// in all that the block dominates.
     BlockId only_way_in(const Graph& graph, BlockId block) const;
 
     /// For each block, the blocks where its dominance ends.

@@ -28,7 +28,7 @@ RangeWalk::RangeWalk(const Module& module, FunctionId id, const Memory& memory, 
     for_each_instruction(function_, [&](const Instruction& instruction) {
         const auto* sum = get_if<Binary>(&instruction.operation);
         const bool adds = sum && (sum->op == Arithmetic::add || sum->op == Arithmetic::sub);
-if (adds && function_.values[instruction.result].type == function_.integer) sums_[instruction.result] = sum;
+        if (adds && function_.values[instruction.result].type == function_.integer) sums_[instruction.result] = sum;
     });
 }
 

@@ -53,7 +53,7 @@ private:
     void learn_from(const Instruction& instruction);
     void narrow(const Operand& operand, Range range);
     void undo(std::size_t length);
-Range noted(const Operand& operand) const;
+    Range noted(const Operand& operand) const;
     bool grow_carried(bool widening);
 
     const Function& function_;

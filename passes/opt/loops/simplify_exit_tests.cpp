@@ -13,7 +13,7 @@ bool is_guarded(const Function& function, const LoopNest& nest, BlockId block, c
     constexpr int farthest = 16;
     for (int distance = 0; block && distance < farthest; ++distance, block = nest.dominators.parent(block)) {
         const BlockId from = nest.dominators.only_way_in(nest.graph, block);
-const auto* earlier = from ? get_if<Branch>(&function[from].terminator) : nullptr;
+        const auto* earlier = from ? get_if<Branch>(&function[from].terminator) : nullptr;
         if (earlier && implied_outcome(*earlier, block, test) == true) return true;
     }
     return false;

@@ -42,10 +42,10 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
     const BlockId again = add_entry(function, rest, header(last), header(0), "again");
     move_edge(function, rest, header(last), loop.header);
     const Operand margin = builder.subtract(test.value, limit);
-function[latch(last)].terminator = Branch{relation, margin, Integer{0}, again, rest, test.position};
-builder.append_to(function[latch(last)].instructions);
-// Recovering the tested value after the loop lets `reassociate` merge its computation with the margin's.
-function[rest].instructions.push_back({test.value, Binary{Arithmetic::add, margin, limit}, test.position});
+    function[latch(last)].terminator = Branch{relation, margin, Integer{0}, again, rest, test.position};
+    builder.append_to(function[latch(last)].instructions);
+    // Recovering the tested value after the loop lets `reassociate` merge its computation with the margin's.
+    function[rest].instructions.push_back({test.value, Binary{Arithmetic::add, margin, limit}, test.position});
 
     for (std::size_t copy = 0; copy < last; ++copy) {
         decide_branch(function, latch(copy), get<Branch>(function[latch(copy)].terminator).if_true == header(copy));
@@ -68,7 +68,7 @@ Changed unroll_loops(Module& module, Context& context) {
         std::int64_t factor = most;
         while (factor > 1 && factor * hot.size > largest) factor /= 2;
         const auto calls = [&](BlockId block) { return std::ranges::any_of(function[block].instructions, is_call); };
-if (factor < 2 || std::ranges::any_of(nest.loops[hot.loop].blocks, calls))
+        if (factor < 2 || std::ranges::any_of(nest.loops[hot.loop].blocks, calls))
             return missed("this loop does too much for its test to matter");
         const Induction induction(function, nest, hot.loop);
         if (!induction.exit_test()) return missed("this loop does not count");

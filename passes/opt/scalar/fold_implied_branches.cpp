@@ -18,7 +18,7 @@ Changed fold_implied_branches(Function& function, Context& context) {
 
     const auto enter = [&](BlockId block) {
         const BlockId from = dominators.only_way_in(graph, block);
-if (const auto* branch = from ? get_if<Branch>(&function[from].terminator) : nullptr) {
+        if (const auto* branch = from ? get_if<Branch>(&function[from].terminator) : nullptr) {
             Orderings& possible = known[Orderings::pair_of(*branch)];
             to_restore[block] = {&possible, possible};
             possible = possible.given(*branch, branch->if_true == block);

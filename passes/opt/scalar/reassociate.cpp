@@ -17,7 +17,7 @@ struct Addend {
 };
 
 struct FlatSum {
-bool is_subscript;  ///< And nothing else, so that its constant is free.
+    bool is_subscript;  ///< And nothing else, so that its constant is free.
     std::vector<Addend> addends;
     Word constant = 0;
     bool buries_constant = false;  ///< Whether one is added before the last step.
@@ -49,7 +49,7 @@ public:
         if (!is_sum(root) || is_part_[root]) return std::nullopt;
         const BlockId block = definitions_.block(root);
         FlatSum sum{.is_subscript = index_uses_[root] == uses_[root]};
-flatten(root, false, 0, block, sum);
+        flatten(root, false, 0, block, sum);
         const auto is_invariant = [&](const Addend& addend) { return addend.depth < flow_.loops.depth(block); };
         const auto invariants = std::ranges::count_if(sum.addends, is_invariant);
         const bool constant_first = invariants > 0 && sum.constant != 0 && !sum.is_subscript;
@@ -69,12 +69,13 @@ private:
     }
 
     /// A part that is used elsewhere too is still computed, so opening it must add no work.
-bool is_worth_opening(ValueId part, BlockId block, const FlatSum& sum) const {
-if (!part) return false;
-return is_part_[part] || (sum.is_subscript && depth_of(part, block) == flow_.loops.depth(block) && definitions_.as_sum(part).amount != 0);
-}
+    bool is_worth_opening(ValueId part, BlockId block, const FlatSum& sum) const {
+        if (!part) return false;
+        return is_part_[part] || (sum.is_subscript && depth_of(part, block) == flow_.loops.depth(block) &&
+                                  definitions_.as_sum(part).amount != 0);
+    }
 
-int depth_of(const Operand& operand, BlockId user) const {
+    int depth_of(const Operand& operand, BlockId user) const {
         LoopId loop = flow_.loops.loop_of(definitions_.block(operand));
         while (loop && !flow_.loops.contains(loop, user)) loop = flow_.loops[loop].parent;
         return loop ? flow_.loops[loop].depth : 0;

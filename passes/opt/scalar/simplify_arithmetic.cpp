@@ -82,7 +82,7 @@ constexpr ArithmeticRule arithmetic_rules[] = {
     {"x + 0 = x", Arithmetic::add, [](const Term& t) { return when(t.c == 0, Copy{t.x}); }},
     {"(x + b) + c = x + (b + c)", Arithmetic::add, merge_constants<Arithmetic::add>},
     {"(b - x) + c = (b + c) - x", Arithmetic::add, add_to_difference},
-{"(x - y) + y = x", Arithmetic::add, add_back},
+    {"(x - y) + y = x", Arithmetic::add, add_back},
     {"x - c = x + -c", Arithmetic::sub,
      [](const Term& t) {
          return when(t.c.has_value(), Binary{Arithmetic::add, t.x, t.fold(Arithmetic::sub, 0, t.c.value_or(0))});

@@ -20,8 +20,9 @@ void for_each_stage(const std::function<void(const AnyIr&)>& look) {
     const auto after = [&](const PassResult& result) {
         if (result.changed == Changed::yes) look(result.ir);
     };
-    const Compilation compilation = compile({"random", generate(seed, {language}).source},
-                                            make_pipeline(random_passes(random)), {{language}, false, false, {}, {}, after});
+    const Compilation compilation =
+        compile({"random", generate(seed, {language}).source}, make_pipeline(random_passes(random)),
+                {{language}, false, false, {}, {}, after});
     RC_ASSERT(compilation.succeeded());
 }
 

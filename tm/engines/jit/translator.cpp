@@ -256,7 +256,8 @@ private:
                 const bool guess = is_taken_on_positive(op.opcode);
                 put_constant(sized(rax), 1);
                 move_if(opposite(idle), sized(rcx), sized(rax), host(op.r));
-                jump_if(guess ? opposite(op.opcode) : op.opcode, sized(rax), detour(guess ? address + 1 : op.d, unpaid + 1));
+                jump_if(guess ? opposite(op.opcode) : op.opcode, sized(rax),
+                        detour(guess ? address + 1 : op.d, unpaid + 1));
             } else if (accesses_memory(op)) {
                 access_unless(idle, op, facts_);
             } else if (op.action != Action::jump) {

@@ -23,7 +23,7 @@ using AnyHandler = void (*)();
 template <class Unsigned>
 struct Slot {
     AnyHandler handler;
-    const Slot* target;  ///< For a computed jump, the slot of address 0.
+    const Slot* target;   ///< For a computed jump, the slot of address 0.
     Unsigned d;           ///< For a jump to a fixed address, how many instructions it skips.
     Unsigned low, span;   ///< A branch is taken if `value - low <= span`, which can express all six conditions.
     std::uint32_t next;   ///< The address after this one.

@@ -76,7 +76,8 @@ public:
     ThreadedEngine(Cpu& cpu, Handlers<Unsigned> handlers) : cpu_(cpu), handlers_(handlers) {
         const std::vector<Decoded> ops = decode(cpu);
         slots_.resize(ops.size());
-        for (Word address = 0; address < std::ssize(ops); ++address) slots_[address] = make_slot(ops[address], address + 1);
+        for (Word address = 0; address < std::ssize(ops); ++address)
+            slots_[address] = make_slot(ops[address], address + 1);
         choose_handlers(ops);
     }
 
@@ -84,8 +85,7 @@ public:
         const auto steps_to_end = [&] { return std::ssize(slots_) - cpu_.pc(); };
         if (budget < steps_to_end()) return budget;
         const std::span<Unsigned> memory = cpu_.memory.words<Unsigned>();
-        State<Unsigned> state{
-            {}, &slots_[cpu_.pc()], memory.data(), memory.size(), budget - steps_to_end()};
+        State<Unsigned> state{{}, &slots_[cpu_.pc()], memory.data(), memory.size(), budget - steps_to_end()};
         for (int number = 0; number < pc_register; ++number)
             state.reg[number] = static_cast<Unsigned>(cpu_.reg[number]);
         run_preserving_registers(handlers_.run, state);
