@@ -32,8 +32,9 @@ Fault data_fault(const Cpu& cpu) {
         return {FaultKind::stack,
                 fmt::format("stack overflow: all {} words are in use (--dmem sets that size)", cpu.memory.size())};
     }
-    return {FaultKind::memory,
-            fmt::format("address {} is outside data memory (0 to {})", cpu.bad_address, cpu.memory.size() - 1)};
+    const bool has_source = cpu.annotation(cpu.last_pc).source_line != 0;
+    return {FaultKind::memory, fmt::format("address {} is outside data memory (0 to {}){}", cpu.bad_address,
+                                           cpu.memory.size() - 1, has_source ? "; cminus --sanitize shows why" : "")};
 }
 
 std::string machine_state(const Cpu& cpu, Word address) {
@@ -48,6 +49,10 @@ std::string machine_state(const Cpu& cpu, Word address) {
 }
 
 }  // namespace
+
+Fault step_limit_fault(std::uint64_t max_steps) {
+    return {FaultKind::limit, fmt::format("the limit of {} steps was reached", max_steps)};
+}
 
 Fault locate(Fault fault, const Cpu& cpu, Word address) {
     fault.line = cpu.annotation(address).source_line;

@@ -11,6 +11,7 @@
 #include "ir/ssa/interpret.hpp"
 #include "ir/tac/evaluate.hpp"
 #include "ir/tac/spelling.hpp"
+#include "tm/faults.hpp"
 
 namespace cminus::tac {
 namespace {
@@ -61,9 +62,8 @@ private:
 };
 
 Word memory_size(const Declarations& module, const tm::RunOptions& options) {
-    constexpr Word default_stack_words = Word{1} << 24;
     if (options.data_words != 0) return options.data_words;
-    Word words = default_stack_words;
+    Word words = tm::default_data_words;
     for (const Global& global : module.globals) words += global.words;
     return std::min(words, tm::max_data_words);
 }
@@ -133,7 +133,7 @@ private:
 
     void count_step(Position position) {
         line_ = position.line;
-        if (outcome_.steps == max_steps_) throw Fault{FaultKind::limit, "step limit reached"};
+        if (outcome_.steps == max_steps_) throw tm::step_limit_fault(max_steps_);
         ++outcome_.steps;
     }
 

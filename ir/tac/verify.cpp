@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "ir/ssa/verify.hpp"
@@ -73,6 +74,8 @@ void check_declarations(const Declarations& module) {
     for (const tm::Import& import : module.imports) {
         require(is_name(import.name), {}, "an import's name is no identifier");
         require(seen.insert(import.name).second, {}, "an import is listed twice");
+        require(bits == 64 || std::ranges::none_of(import.parameters, &tm::Import::Parameter::array), {},
+                "only the 64-bit machine passes arrays to C");
     }
     for (const GlobalId id : module.globals.ids()) check_global(module, id);
 }

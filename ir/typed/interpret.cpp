@@ -17,6 +17,7 @@
 #include "ir/tac/evaluate.hpp"
 #include "ir/typed/constant.hpp"
 #include "ir/typed/memory.hpp"
+#include "tm/faults.hpp"
 
 namespace cminus::typed {
 namespace {
@@ -33,8 +34,7 @@ public:
         try {
             start();
             while (!tasks_.empty()) {
-                if (outcome.steps == options_.max_steps)
-                    throw tm::Fault{tm::FaultKind::limit, "the step limit is reached"};
+                if (outcome.steps == options_.max_steps) throw tm::step_limit_fault(options_.max_steps);
                 ++outcome.steps;
                 advance();
             }

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "tm/cpu.hpp"
 #include "tm/outcome.hpp"
 
 namespace cminus::typed {
 namespace {
 
-constexpr Word default_stack_words = Word{1} << 24;
 constexpr std::size_t max_call_depth = 1'000'000;
 
 }  // namespace
@@ -31,7 +31,8 @@ Memory::Memory(const Module& module, Word data_words, bool tracks_unset)
     Word global_words = 0;
     for (const Global& global : module.globals) place(global.variable, global_words);
 
-    limit_ = std::min(data_words ? data_words : global_words + largest_frame + default_stack_words, tm::max_data_words);
+    limit_ =
+        std::min(data_words ? data_words : global_words + largest_frame + tm::default_data_words, tm::max_data_words);
     if (global_words > limit_) throw tm::Fault{tm::FaultKind::memory, "the globals do not fit in memory"};
     allocate(global_words);
     for (const Global& global : module.globals)

@@ -8,6 +8,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "ir/tac/spelling.hpp"
 #include "ir/typed/traverse.hpp"
 
 namespace cminus::typed {
@@ -77,10 +78,7 @@ private:
             [](const If&) { return Tree{"if"}; }, [](const While&) { return Tree{"while"}; },
             [](const For&) { return Tree{"for"}; }, [](const Return&) { return Tree{"return"}; },
             [](const Print&) { return Tree{"print"}; },
-            [](const Write& node) {
-                constexpr const char* formats[] = {"integer", "character", "real", "string", "line"};
-                return Tree{"write", {{"format", formats[static_cast<int>(node.format)]}}};
-            },
+            [](const Write& node) { return Tree{"write", {{"format", std::string(tac::spell(node.format))}}}; },
             [](const Exit&) { return Tree{"exit"}; });
         tree.position = statement.position;
         for_each_part(statement, [&](auto part) { tree.children.push_back(of(part)); });

@@ -81,15 +81,25 @@ CodePoint first_code_point(std::string_view text) {
     return {byte != 0 && known != std::end(look_alikes) ? known->point : byte, 1};
 }
 
+std::string_view advice_on_ascii(std::string_view text) {
+    switch (text[0]) {
+        case '&': return "; did you mean '&&'?";
+        case '|': return "; did you mean '||'?";
+        case '#': return "; there is no preprocessor";
+        case '?': return "; there is no '?:', so use 'if'";
+        case '.': return text.size() > 1 && text[1] >= '0' && text[1] <= '9' ? "; a number starts with a digit" : "";
+        default: return "";
+    }
+}
+
 }  // namespace
 
 StrayCharacter stray_character(std::string_view text) {
     const auto [point, bytes] = first_code_point(text);
     if (is_wide_space(point)) return {.bytes = bytes, .blank = true};
-    if (point == '&' || point == '|') {
-        return {.complaint = fmt::format("unexpected character '{0}'; did you mean '{0}{0}'?", text[0])};
+    if (point > ' ' && point <= '~') {
+        return {.complaint = fmt::format("unexpected character '{}'{}", text[0], advice_on_ascii(text))};
     }
-    if (point > ' ' && point <= '~') return {.complaint = fmt::format("unexpected character '{}'", text[0])};
 
     StrayCharacter stray{.bytes = bytes, .complaint = fmt::format("unexpected character U+{:04X}", point)};
     constexpr std::uint32_t full_width_offset = 0xFEE0;
@@ -101,6 +111,10 @@ StrayCharacter stray_character(std::string_view text) {
         stray.complaint += fmt::format(" (a full-width form); did you mean '{}'?", stray.meant);
     } else if (const auto* pair = std::ranges::find(ligatures, point, &Ligature::point); pair != std::end(ligatures)) {
         stray.complaint += fmt::format("; did you mean '{}'?", pair->meant);
+    } else if (point == '\x1B') {
+        stray.complaint += " (escape); are these a terminal's colour codes?";
+    } else if (point > '~') {
+        stray.complaint += "; outside comments and strings, a program is ASCII";
     }
     return stray;
 }

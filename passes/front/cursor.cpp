@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "passes/front/advice.hpp"
 #include "support/text.hpp"
 
 namespace cminus::front {
@@ -29,7 +30,21 @@ void Cursor::abandon() {
 void Cursor::unexpected(std::string_view wanted) {
     if (at(Kind::invalid)) error_line_ = here().line;  // the scanner has said it all
     const std::string found = at(Kind::end) ? "the end of the file" : "'" + printable(tokens_.text(peek())) + "'";
-    fail(here(), fmt::format("expected {}, found {}{}", wanted, is_keyword(peek().kind) ? "the keyword " : "", found));
+    fail(here(), fmt::format("expected {}, found {}{}{}", wanted, is_keyword(peek().kind) ? "the keyword " : "", found,
+                             at(Kind::end) ? "" : advice(wanted)));
+}
+
+std::string Cursor::advice(std::string_view wanted) const {
+    const auto runs_into_name = [&](const Token& number, const Token& name) {
+        return (number.kind == Kind::integer || number.kind == Kind::real) && name.kind == Kind::name &&
+               tokens_.end_of(number) == name.position;
+    };
+    if (runs_into_name(peek(-1), peek()) || runs_into_name(peek(), peek(1))) {
+        return "; a number has only decimal digits, and a name cannot start with one";
+    }
+    const std::string_view found = tokens_.text(peek());
+    const std::string on_word = at(Kind::name) ? advice_on_word(found, dialect_) : "";
+    return on_word.empty() ? advice_on_syntax(wanted, tokens_.text(peek(-1)), found) : on_word;
 }
 
 /// A `;` that is missing at the end of a line or block is supplied, as nothing else can have been meant.

@@ -54,6 +54,7 @@ protected:
 
 private:
     const Token& missing(Kind kind);
+    std::string advice(std::string_view wanted) const;
 
     const Token* next_;
     std::uint32_t error_line_ = 0;

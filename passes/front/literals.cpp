@@ -10,27 +10,47 @@
 namespace cminus::front {
 namespace {
 
+/// For a language without `Feature::long_spellings`.
+constexpr std::size_t max_spelling = 256;
+
 /// The characters between the quotes.
-std::string unquote(std::string_view spelling, Position position, const Dialect& dialect) {
+std::string unquote(std::string_view spelling, const Dialect& dialect) {
     const std::string_view inside = spelling.substr(1, spelling.size() - 2);
     if (dialect.has(Feature::raw_strings)) return std::string(inside);
     std::string text;
     for (std::size_t i = 0; i < inside.size(); ++i) {
-        if (inside[i] != '\\') {
-            text += inside[i];
-            continue;
-        }
-        const char code = inside[++i];
-        text += code == 'n' ? '\n' : code == '0' ? '\0' : code;
-        if (std::string_view("abfrtv").find(code) != std::string_view::npos) {
-            dialect.diagnostics().warning({position.line, position.column + static_cast<std::uint32_t>(i)},
-                                          fmt::format("'\\{0}' is just the letter {0}, unlike in C", code));
-        }
+        const bool escaped = inside[i] == '\\';
+        const char code = inside[escaped ? ++i : i];
+        text += escaped && code == 'n' ? '\n' : escaped && code == '0' ? '\0' : code;
     }
     return text;
 }
 
+void warn_of_c_escapes(const Lexeme& quotation, const Dialect& dialect) {
+    const std::string_view text = quotation.text;
+    for (std::size_t i = text.find('\\'); i != std::string_view::npos; i = text.find('\\', i + 2)) {
+        if (std::string_view("abfrtv").find(text[i + 1]) == std::string_view::npos) continue;
+        const Position backslash{quotation.position.line, quotation.position.column + static_cast<std::uint32_t>(i)};
+        dialect.diagnostics().warning(backslash,
+                                      fmt::format("'\\{0}' is just the letter {0}, unlike in C", text[i + 1]));
+    }
+}
+
 }  // namespace
+
+void check_spelling(const Lexeme& lexeme, const Dialect& dialect) {
+    using tokens::Kind;
+    std::size_t length = lexeme.kind == Kind::name ? lexeme.text.size() : 0;
+    // The parser refuses all quotations in a language that has none.
+    if ((lexeme.kind == Kind::character || lexeme.kind == Kind::string) && dialect.has(Feature::strings)) {
+        if (!dialect.has(Feature::raw_strings)) warn_of_c_escapes(lexeme, dialect);
+        length = unquote(lexeme.text, dialect).size();
+        if (lexeme.kind == Kind::character && length != 1) {
+            return dialect.error(lexeme.position, "a character literal holds exactly one ASCII character");
+        }
+    }
+    if (length > max_spelling) dialect.allow(Feature::long_spellings, lexeme.position);
+}
 
 tm::Word integer_value(std::string_view spelling, bool negated, Position position, const Dialect& dialect) {
     const int bits = dialect.rules().machine.word_bits;
@@ -48,15 +68,12 @@ tm::Word real_value(std::string_view spelling, Position position, const Dialect&
     return tm::from_float(value);
 }
 
-tm::Word character_value(std::string_view spelling, Position position, const Dialect& dialect) {
-    const std::string text = unquote(spelling, position, dialect);
-    if (text.size() != 1) dialect.error(position, "a character literal holds exactly one ASCII character");
-    return static_cast<unsigned char>(text[0]);
+tm::Word character_value(std::string_view spelling, const Dialect& dialect) {
+    return static_cast<unsigned char>(unquote(spelling, dialect)[0]);
 }
 
-std::string string_value(std::string_view spelling, Position position, const Dialect& dialect) {
-    const std::string text = unquote(spelling, position, dialect);
-    if (text.size() > max_spelling) dialect.allow(Feature::long_spellings, position);
+std::string string_value(std::string_view spelling, const Dialect& dialect) {
+    const std::string text = unquote(spelling, dialect);
     return text.substr(0, text.find('\0'));
 }
 

@@ -5,20 +5,21 @@
 #include <string>
 #include <string_view>
 
+#include "passes/front/lexer.hpp"
 #include "passes/front/rules.hpp"
 #include "tm/arithmetic.hpp"
 
 namespace cminus::front {
 
-/// For a language without `Feature::long_spellings`.
-constexpr std::size_t max_spelling = 256;
+/// The rules that need no context, which `scan` applies: lengths and escapes.
+void check_spelling(const Lexeme& lexeme, const Dialect& dialect);
 
 /// The smallest integer fits only if it is `negated`, and then stands for its own negation.
 tm::Word integer_value(std::string_view spelling, bool negated, Position position, const Dialect& dialect);
 tm::Word real_value(std::string_view spelling, Position position, const Dialect& dialect);
-tm::Word character_value(std::string_view spelling, Position position, const Dialect& dialect);
+tm::Word character_value(std::string_view spelling, const Dialect& dialect);
 
 /// Up to the first NUL, where the running program would stop reading.
-std::string string_value(std::string_view spelling, Position position, const Dialect& dialect);
+std::string string_value(std::string_view spelling, const Dialect& dialect);
 
 }  // namespace cminus::front

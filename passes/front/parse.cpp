@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "passes/front/advice.hpp"
 #include "passes/front/parser.hpp"
 #include "passes/front/stages.hpp"
 #include "passes/pass.hpp"
@@ -65,7 +66,9 @@ void Parser::refuse_unknown_word() {
     std::vector<std::string_view> keywords;
     for (const Kind keyword : dialect_.rules().keywords) keywords.push_back(text_of(keyword));
     const std::string_view word = tokens_.text(peek());
-    fail(here(), fmt::format("'{}' is not a type or a keyword{}", printable(word), did_you_mean(word, keywords)));
+    const std::string advice = advice_on_word(word, dialect_);
+    fail(here(), fmt::format("'{}' is not a type or a keyword{}", printable(word),
+                             advice.empty() ? did_you_mean(word, keywords) : advice));
 }
 
 void Parser::too_deep(std::uint32_t limit) {

@@ -1,7 +1,6 @@
 // Declarations come in two forms that give the same nodes: `int a[5];` puts the type first, and
 // `a: array [5] integer;` the name.
 
-#include "passes/front/literals.hpp"
 #include "passes/front/parser.hpp"
 
 namespace cminus::front {
@@ -39,7 +38,6 @@ Parser::Declarations Parser::declaration() {
 
 ast::Declaration Parser::named() {
     const Token& name = expect(Kind::name);
-    if (tokens_.text(name).size() > max_spelling) dialect_.allow(Feature::long_spellings, name.position);
     return {name.spelling, name.position};
 }
 
@@ -132,7 +130,10 @@ ast::TypeId Parser::array_suffix(ast::TypeId element, bool is_parameter) {
 
 ast::DeclarationId Parser::name_first_declaration() {
     ast::Declaration declared = name_and_type();
-    if (!accept(Kind::assign)) {
+    if (at(Kind::left_brace) && module_.function_type(declared)) {
+        dialect_.error(here(), "expected '=' before the function's body");
+        declared.body = block(true);
+    } else if (!accept(Kind::assign)) {
         expect(Kind::semicolon);
     } else if (module_.function_type(declared)) {
         declared.body = block(true);

@@ -177,12 +177,12 @@ ast::ExpressionId Parser::literal(bool negated) {
     } else if (at(Kind::real)) {
         if (allowed(Feature::reals)) literal = {ast::Atom::real, real_value(text, position, dialect_)};
     } else if (at(Kind::character)) {
-        if (allowed(Feature::characters)) literal = {ast::Atom::character, character_value(text, position, dialect_)};
+        if (allowed(Feature::characters)) literal = {ast::Atom::character, character_value(text, dialect_)};
     } else if (!at(Kind::string)) {
         unexpected("an expression");
     } else if (allowed(Feature::strings)) {
         literal = {ast::Atom::string, std::ssize(module_.strings)};
-        module_.strings.push_back(string_value(text, position, dialect_));
+        module_.strings.push_back(string_value(text, dialect_));
     }
     take();
     return add({literal, position});

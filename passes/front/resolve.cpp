@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "ir/ast/traverse.hpp"
+#include "passes/front/advice.hpp"
 #include "passes/front/stages.hpp"
 #include "passes/pass.hpp"
 #include "support/suggest.hpp"
@@ -161,7 +162,8 @@ private:
         for (const ast::NameId other : module_.names.ids()) {
             if (visible_[other]) candidates.emplace_back(module_[other]);
         }
-        dialect_.error(position, message + did_you_mean(module_[name], candidates));
+        const std::string advice = advice_on_word(module_[name], dialect_);
+        dialect_.error(position, message + (advice.empty() ? did_you_mean(module_[name], candidates) : advice));
     }
 
     ast::Module& module_;

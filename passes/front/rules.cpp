@@ -54,8 +54,8 @@ Dialect::Dialect(FrontEnd& front_end) : front_end_(front_end), rules_(rules_of(*
 
 void Dialect::complain(Feature feature, Position position) const {
     if (front_end_.extensions_used & bit(feature)) return;
-    const std::string lack = fmt::format("{} has no {}", name_of(*front_end_.language),
-                                         feature_rows[static_cast<std::size_t>(feature)].description);
+    const std::string lack =
+        fmt::format("{} has no {}", name(), feature_rows[static_cast<std::size_t>(feature)].description);
     if (!has(feature)) return error(position, lack);
 
     front_end_.extensions_used |= bit(feature);

@@ -34,6 +34,7 @@ public:
     /// The front end's language must be settled.
     explicit Dialect(FrontEnd& front_end);
 
+    std::string_view name() const { return name_of(*front_end_.language); }
     const Rules& rules() const { return rules_; }
     Diagnostics& diagnostics() const { return front_end_.diagnostics; }
 

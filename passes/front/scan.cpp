@@ -8,6 +8,7 @@
 
 #include "passes/front/detect.hpp"
 #include "passes/front/lexer.hpp"
+#include "passes/front/literals.hpp"
 #include "passes/front/stages.hpp"
 #include "passes/pass.hpp"
 
@@ -28,6 +29,7 @@ tokens::Module front::scan_text(const Source& source, const Dialect& dialect) {
             const auto [entry, is_new] = known.try_emplace(lexeme.text, token);
             if (is_new) entry->second.spelling = module.spellings.add(std::string(lexeme.text));
             token = entry->second;
+            check_spelling(lexeme, dialect);
         }
         token.position = lexeme.position;
         module.tokens.push_back(token);

@@ -8,9 +8,23 @@
 #include "ir/typed/typed.hpp"
 #include "passes/front/front_end.hpp"
 #include "passes/pass.hpp"
+#include "support/suggest.hpp"
 #include "support/text.hpp"
 
 namespace cminus {
+namespace {
+
+std::vector<Note> misspelt_main(const typed::Module& module) {
+    constexpr std::string_view main = "main";
+    for (const typed::Function& function : module.functions) {
+        if (function.name.size() == main.size() && closest(function.name, {&main, 1})) {
+            return {{function.position, "did you mean to call this one 'main'?"}};
+        }
+    }
+    return {};
+}
+
+}  // namespace
 
 Changed check_program(typed::Module& module, Context& context) {
     constexpr tm::Word max_global_words = tm::max_data_words / 2;
@@ -30,7 +44,7 @@ Changed check_program(typed::Module& module, Context& context) {
         used = 0;
         for (const typed::VariableId local : function.locals) count(local, max_frame_words, "a function's locals");
     }
-    if (!module.entry) diagnostics.error({1, 1}, "the program has no function 'main'");
+    if (!module.entry) diagnostics.error({1, 1}, "the program has no function 'main'", misspelt_main(module));
     if (diagnostics.has_errors()) diagnostics.halt();
     return Changed::no;
 }

@@ -24,6 +24,11 @@ class CommandLine(workspace.Workspace):
         self.assertRegex(self.program("tm", "--run", "--stats", "zero.tm", status=3).stderr,
                          r"^zero.tm:1: run-time error: division by zero\n(.*\n)*steps: 1\nsize: 1\n$")
 
+    def test_a_source_program_gets_one_error_and_a_note(self) -> None:
+        self.write("p.cm", "void main(void) {\n    output(1);\n}\n")
+        self.assertRegex(self.program("tm", "--run", "p.cm", status=1).stderr,
+                         r"^p.cm:1:1: error: .*\n.*\n\^\np.cm: note: .*cminus.*\n$")
+
     def test_bad_options_are_usage_errors(self) -> None:
         self.write("big.tm", "*! tm-format 1 classic\n*! memory 50\n")
         for option in ["--engine=fast", "--dmem=0", "--dmem=49", "--max-steps=-1", "--profile=x", "--profile-output=big.tm"]:

@@ -8,7 +8,7 @@ namespace {
 
 void go_command(Session& session, Scanner&) {
     const std::uint64_t before = session.cpu.steps;
-    const Stop stop = session.run([] { return false; });
+    const Stop stop = session.go();
     if (session.finished) return;
     if (session.counting) session.say("Number of instructions executed = {}\n", session.cpu.steps - before);
     session.say("{}", stop.report);

@@ -36,6 +36,7 @@ void Session::reset() {
     recorder.reset();
     traps.refresh();
     code_cursor = data_cursor = 0;
+    started_ = false;
     fault.reset();
 }
 
@@ -115,7 +116,14 @@ Stop Session::repeat(const std::function<std::optional<std::string>()>& move, co
     }
 }
 
+/// Traps are checked after each step, which alone would miss one on the very first instruction.
+Stop Session::go() {
+    const std::string sprung = std::exchange(started_, true) ? "" : traps.check();
+    return sprung.empty() ? run([] { return false; }) : Stop{false, sprung + location(cpu.pc())};
+}
+
 Stop Session::run(const std::function<bool()>& arrived) {
+    started_ = true;
     Stop stop = repeat([this] { return step(); }, arrived);
     end_program_line();
     return stop;

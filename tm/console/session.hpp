@@ -31,6 +31,8 @@ public:
     /// Sets `finished` at the end of the input.
     std::optional<std::string> ask(std::string_view prompt);
 
+    /// Runs until the program stops, or a trap stops it.
+    Stop go();
     /// Takes one step or more, until `arrived` says so.
     Stop run(const std::function<bool()>& arrived);
     Stop run_backward(const std::function<bool()>& arrived);
@@ -68,6 +70,7 @@ private:
     const Terminal& terminal_;
     const RunOptions& options_;
     bool program_wrote_ = false;
+    bool started_ = false;  ///< Whether any command has run the program since the last reset.
 };
 
 }  // namespace cminus::tm

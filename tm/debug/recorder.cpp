@@ -19,6 +19,7 @@ void Recorder::reset() {
     removed_frames_.clear();
     frames_ = {Frame{.line = cpu_.annotation(0).source_line}};
     frames_dropped_ = 0;
+    just_written_.reset();
 }
 
 StepResult Recorder::step(std::optional<Word> input) {

@@ -42,6 +42,8 @@ constexpr bool accesses_memory(const Decoded& op) {
     return op.action == Action::load || op.action == Action::store || op.action == Action::jump_loaded;
 }
 
+constexpr bool has_fixed_target(const Decoded& op) { return op.action == Action::jump || op.action == Action::branch; }
+
 /// One for each instruction, and a last one that leaves.
 std::vector<Decoded> decode(const Cpu& cpu);
 

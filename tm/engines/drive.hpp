@@ -1,8 +1,6 @@
 // The loop that every way of running a whole program shares.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstdint>
 #include <utility>
 
@@ -24,8 +22,7 @@ Outcome drive(Cpu& cpu, std::uint64_t max_steps, BeforeStep before_step) {
     } catch (Fault& fault) {
         return {0, locate(std::move(fault), cpu, cpu.last_pc), cpu.steps};
     }
-    const Fault limit{FaultKind::limit, fmt::format("the limit of {} steps was reached", max_steps)};
-    return {0, locate(limit, cpu, cpu.pc()), cpu.steps};
+    return {0, locate(step_limit_fault(max_steps), cpu, cpu.pc()), cpu.steps};
 }
 
 }  // namespace cminus::tm

@@ -1,4 +1,5 @@
 // `tm`, the Tiny Machine simulator.
+#include <algorithm>
 #include <cstdio>
 #include <filesystem>
 
@@ -13,10 +14,21 @@
 namespace cminus {
 namespace {
 
+/// If no line even starts with an address, this is no `.tm` file, and one error says as much as fifty.
+std::string describe_refusal(const tm::Loaded& loaded, const std::string& file) {
+    const auto looks_like_code = [](const tm::LoadError& error) {
+        return error.address || error.title == tm::bad_directive_title;
+    };
+    if (!loaded.program.code.empty() || std::ranges::any_of(loaded.errors, looks_like_code))
+        return tm::describe(loaded.errors, file);
+    return tm::describe({loaded.errors.front()}, file) + file +
+           ": note: this is no TM code; cminus compiles a source program to that\n";
+}
+
 int run_file(const std::string& file, const tm::RunOptions& options) {
     const tm::Loaded loaded = tm::load(read_file(file), options.code_words);
     if (!loaded.errors.empty()) {
-        std::fputs(tm::describe(loaded.errors, file).c_str(), stderr);
+        std::fputs(describe_refusal(loaded, file).c_str(), stderr);
         return exit_status::bad_input;
     }
     // It halts at once, as on the book's simulator, but it is more likely what a failed compiler left behind.

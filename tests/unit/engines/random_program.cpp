@@ -1,6 +1,9 @@
 #include "tests/unit/engines/random_program.hpp"
 
 #include <random>
+#include <span>
+
+#include "tm/engines/threaded/slot.hpp"
 
 namespace cminus::tm {
 namespace {
@@ -15,11 +18,13 @@ public:
         registers_ = static_cast<int>(between(2, pc_register));
         first_register_ = static_cast<int>(between(0, pc_register - 1));
         wildness_ = pick({2, 10, 40});
+        ends_ = chance(35);
     }
 
     Program make() {
+        fill_memory();
         while (std::ssize(program_.code) < length_) add_something();
-        if (chance(70)) emit(Opcode::LDC, pc_register, between(0, length_ - 1), 0);
+        if (!ends_ && chance(70)) emit(Opcode::LDC, pc_register, between(0, length_ - 1), 0);
         program_.annotations.resize(program_.code.size());
         return program_;
     }
@@ -54,7 +59,14 @@ private:
                                     : Instruction{opcode, byte(r), byte(d_or_s), byte(s_or_t), 0});
     }
 
-    void jump_to_somewhere(Opcode opcode, int r) { emit(opcode, r, between(0, length_ - 1) - here() - 1, pc_register); }
+    void jump_to_somewhere(Opcode opcode, int r) {
+        emit(opcode, r, ends_ ? between(0, 5) : between(0, length_ - 1) - here() - 1, pc_register);
+    }
+
+    void fill_memory() {
+        Data& data = program_.data.emplace_back(Data{1, {}});
+        for (Word count = between(0, random_data_words - 1); count > 0; --count) data.words.push_back(constant());
+    }
     Opcode condition() {
         return static_cast<Opcode>(between(static_cast<int>(Opcode::JLT), static_cast<int>(Opcode::JNE)));
     }
@@ -82,19 +94,66 @@ private:
         }
     }
 
-    /// A branch on a loaded word that skips a little, which the JIT may turn into conditional moves.
-    void short_branch() {
-        const int tested = plain_register();
-        emit(Opcode::LD, tested, between(0, 3), plain_register());
-        emit(Opcode::LDA, tested, between(-3, 1), tested);
-        emit(condition(), tested, between(1, 4), pc_register);
-        if (chance(50)) emit(condition(), plain_register(), between(0, 3), pc_register);
+    /// One instruction of the kinds that may lie between a short branch and the place where its ways meet.
+    void cheap_step(int base) {
+        switch (between(0, 4)) {
+            case 0: return emit(pick({Opcode::LD, Opcode::ST}), plain_register(), between(0, 8), base);
+            case 1: return emit(condition(), plain_register(), between(0, 3), pc_register);
+            case 2: return emit(pick({Opcode::LDA, Opcode::LDC}), plain_register(), constant(), plain_register());
+            default:
+                return emit(pick({Opcode::ADD, Opcode::SUB, Opcode::MUL}), plain_register(), plain_register(),
+                            plain_register());
+        }
+    }
+
+    /// An `if`, perhaps with an `else`, on a loaded word, which the JIT may turn into conditional moves.
+    void diamond() {
+        const int tested = plain_register(), base = plain_register();
+        const Word first = between(0, 3), second = between(0, 2);
+        if (chance(60)) emit(Opcode::LD, base, between(0, 8) - here() - 1, pc_register);
+        emit(Opcode::LD, tested, between(0, 3), base);
+        emit(Opcode::LDA, tested, between(-12, 1), tested);
+        emit(condition(), tested, first + (second > 0), pc_register);
+        for (Word count = 0; count < first; ++count) cheap_step(base);
+        if (second > 0) emit(Opcode::LDA, pc_register, second, pc_register);
+        for (Word count = 0; count < second; ++count) cheap_step(base);
+    }
+
+    /// One of the runs that the threaded engine has a single handler for, so that a new one is tested unasked.
+    void fused_run() {
+        const std::span<const threaded::Family> families =
+            program_.machine.word_bits == 32 ? threaded::handlers32().families : threaded::handlers64().families;
+        const threaded::Pattern& pattern = families[between(0, std::ssize(families) - 1)].pattern;
+        std::array<int, threaded::end_of_letters> registers{0, 1, 2, 3, 4, 5, 6, 7};
+        for (int letter = threaded::a; letter < threaded::end_of_letters; ++letter) {
+            registers[letter] = letter >= threaded::x && chance(30) ? no_base : plain_register();
+        }
+        for (const threaded::Shape shape : std::span(pattern.shapes).first(pattern.length)) {
+            emit_action(shape.action, registers[shape.r], registers[shape.s], registers[shape.t]);
+        }
+    }
+
+    void emit_action(Action action, int r, int s, int t) {
+        const Word near = between(0, 8) - (s == no_base ? here() + 1 : 0);
+        switch (action) {
+            case Action::set: return emit(s == no_base ? Opcode::LDC : Opcode::LDA, r, constant(), s);
+            case Action::load: return emit(Opcode::LD, r, near, s);
+            case Action::store: return emit(Opcode::ST, r, near, s);
+            case Action::add: return emit(Opcode::ADD, r, s, t);
+            case Action::subtract: return emit(Opcode::SUB, r, s, t);
+            case Action::multiply: return emit(Opcode::MUL, r, s, t);
+            case Action::divide: return emit(Opcode::DIV, r, s, t);
+            case Action::remainder: return emit(Opcode::MOD, r, s, t);
+            case Action::jump_via: return emit(Opcode::LDA, pc_register, near, s);
+            case Action::branch_via: return emit(condition(), r, near, s);
+            case Action::jump_loaded: return emit(Opcode::LD, pc_register, near, s);
+            default:
+                return chance(15) ? jump_to_somewhere(Opcode::LDA, pc_register) : jump_to_somewhere(condition(), r);
+        }
     }
 
     void add_something() {
-        switch (between(0, 17)) {
-            case 12:
-            case 13: return short_branch();
+        switch (between(0, 21)) {
             case 0: return chance(2 * wildness_) ? anything() : emit(Opcode::OUT, any_register(), 0, 0);
             case 1: return division_by_constant();
             case 2:
@@ -114,6 +173,12 @@ private:
                 if (!program_.machine.extended) return;
                 return emit(static_cast<Opcode>(between(static_cast<int>(Opcode::MOD), static_cast<int>(Opcode::FTOI))),
                             any_register(), any_register(), any_register());
+            case 12:
+            case 13:
+            case 14: return diamond();
+            case 15:
+            case 16:
+            case 17: return fused_run();
             default:
                 return emit(pick({Opcode::ADD, Opcode::SUB, Opcode::MUL}), any_register(), any_register(),
                             any_register());
@@ -122,6 +187,7 @@ private:
 
     std::mt19937_64 random_;
     int length_, registers_, first_register_, wildness_;
+    bool ends_;  ///< Jumps go forward. Only a program that ends can be run without a step limit.
     Program program_;
 };
 

@@ -10,6 +10,7 @@ constexpr std::size_t most_diamond_steps = 6;
 
 using RegisterSet = std::bitset<register_count>;
 
+/// Whether the tested register was just computed from a load through a base. A wrong answer costs only time.
 bool depends_on_array(std::span<const Decoded> ops, std::size_t branch) {
     constexpr std::size_t furthest = 6;
     RegisterSet sources;

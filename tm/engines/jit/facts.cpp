@@ -40,8 +40,6 @@ bool meet_condition(Facts& facts, int number, Opcode condition, const Limits& li
     return narrow(facts, number, {range.low == 0 ? 1 : range.low, range.high == 0 ? -1 : range.high});
 }
 
-bool has_fixed_target(const Decoded& op) { return op.action == Action::jump || op.action == Action::branch; }
-
 Blocks find_blocks(std::span<const Decoded> ops, const std::vector<bool>& open) {
     std::vector<bool> starts = open, loop_heads(ops.size());
     for (std::size_t address = 0; address + 1 < ops.size(); ++address) {

@@ -226,7 +226,8 @@ private:
 
     // Branches turned into conditional moves.
 
-    /// Not with a limit, which relies on the code's only running forward between two checks.
+    /// Not with a limit, which relies on the code's only running forward between two checks. All addresses are checked
+    /// first, so a failed check leaves before the branch, and the real way is then taken on its own.
     bool run_both_ways(const Decoded& op) {
         const std::optional<Diamond> diamond = limited_ ? std::nullopt : find_diamond(ops_, address_);
         if (!diamond || !blocks_.list[blocks_.starting_at[diamond->join]].facts) return false;

@@ -96,7 +96,7 @@ public:
 
 private:
     Slot<Unsigned> make_slot(const Decoded& op, Word next) const {
-        const bool fixed_target = op.action == Action::jump || op.action == Action::branch;
+        const bool fixed_target = has_fixed_target(op);
         const Range taken = op.action == Action::jump ? Range{0, -1} : taken_values(op.opcode, cpu_.bits());
         const bool calculates = op.action == Action::real || op.action == Action::remainder;
         return {.handler = calculates ? handlers_.calculate : handlers_.leave,
