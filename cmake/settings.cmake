@@ -17,6 +17,8 @@ endif()
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers -ffp-contract=off)
 # GCC takes the copy of an empty alternative of a variant for a read of unset memory.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+# Clang blames us for the deprecated function that libstdc++ 12 calls in std::stable_sort.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 if(CMINUS_WERROR)
   add_compile_options(-Werror)
 endif()

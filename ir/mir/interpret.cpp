@@ -92,7 +92,8 @@ private:
     }
 
     Word read(Register operand) {
-        if (!operand) return 0;
+        // A base register has no value of its own. Until frames are placed, a symbol's address is whole without it.
+        if (!operand || (!operand.value && module_.stage != Stage::framed)) return 0;
         if (operand.number != no_register || !function().is_constant(operand.value)) return at(operand);
         const Constant& constant = *function().values[operand.value].constant;
         const Word word = displacement(constant.symbol, constant.d);
