@@ -23,6 +23,11 @@ private:
 /// Arguments in registers from 0 up, and the return address where the layout expects it.
 void use_standard_convention(Function& function, Layout layout);
 
+/// A call that is followed by a jump can return straight to the jump's target.
+inline bool jumps_by_returning(const Block& block) {
+    return block.terminator.kind == Kind::jump && !block.instructions.empty() && block.instructions.back().is_call();
+}
+
 /// Calls `visitor` on each register that a function receives: its parameters and its return address.
 template <class FunctionType, class Visitor>
 void for_each_incoming(FunctionType& function, Visitor&& visitor) {

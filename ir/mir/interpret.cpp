@@ -166,8 +166,10 @@ private:
     void call(const Instruction& one) {
         arguments_.clear();
         for (const Register argument : one.arguments) arguments_.push_back(read(argument));
-        if (one.kind == Kind::tail_call) return enter(one.callee(), now_.frame, now_.first_value, read(one.s));
-        const Word frame = now_.frame + layout_.frames[now_.function].words;
+        // A static frame outlives a tail call, whose arguments may point into it.
+        const bool tail = one.kind == Kind::tail_call, reuses_frame = tail && function().stacked;
+        const Word frame = now_.frame + (reuses_frame ? 0 : layout_.frames[now_.function].words);
+        if (tail) return enter(one.callee(), frame, now_.first_value, read(one.s));
         callers_.push_back(now_);
         enter(one.callee(), frame, values_.size(), ticket());
     }

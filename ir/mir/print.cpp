@@ -61,7 +61,9 @@ Printer::Printer(const Module& module, const Function& function)
       labels_(tac::NameSpace().claim_all(function.blocks)) {
     IdVector<SlotId, Slot> slots = function.slots;
     for (const ValueId value : function.values.ids()) {
-        if (const SlotId home = function.values[value].home) slots[home].name = values_[value];
+        // A slot that is named after its value is numbered like it too.
+        const SlotId home = function.values[value].home;
+        if (home && slots[home].name == function.values[value].name) slots[home].name = values_[value];
     }
     slots_ = tac::NameSpace().claim_all(slots);
 }

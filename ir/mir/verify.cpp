@@ -28,7 +28,7 @@ public:
             require(listed.contains(block) && !std::exchange(listed[block], true),
                     "a block is unknown or listed twice");
         }
-        for_each_incoming(function_, [&](Register incoming) { check_register(incoming); });
+        check_incoming();
         for (const BlockId block : function_.order) check_block(block, listed);
         block_ = {};
 
@@ -42,6 +42,18 @@ private:
         if (holds) return;
         if (!block_) throw Malformed{std::string(message)};
         throw Malformed{fmt::format("block {}: {}", Printer(module_, function_).label(block_), message)};
+    }
+
+    void check_incoming() const {
+        RegisterSet taken = 0;
+        for_each_incoming(function_, [&](Register incoming) {
+            require(bool(incoming.value), "a parameter has no value");
+            check_register(incoming);
+            if (module_.stage < Stage::allocated) return;
+            require(!(taken & only(incoming.number)), "two values arrive in one register");
+            taken |= only(incoming.number);
+        });
+        require((taken & ~function_.clobbers) == 0, "a value arrives in a register that the function promises to keep");
     }
 
     void check_block(BlockId id, const IdVector<BlockId, char>& listed) {
@@ -83,6 +95,10 @@ private:
         if (one.is_simple()) check_operands(one);
         if (one.kind == Kind::check || one.kind == Kind::branch || one.kind == Kind::return_if) {
             require(tm::is_conditional_jump(one.opcode) && one.r, "a test needs a conditional jump and a register");
+        }
+        if (one.kind == Kind::returns || one.kind == Kind::return_if || one.kind == Kind::tail_call) {
+            require(bool(function_.link), "the start of the program returns");
+            require(one.s || one.opcode == Opcode::LD, "there is no return address");
         }
         if (one.is_call()) check_call(one);
         if (one.writes_r()) check_result(one);

@@ -1,5 +1,6 @@
-// The global register allocator. It takes four decisions in turn, each in a file of allocator/: which values are in
-// registers where, where the others are stored, which register each one gets, and what moves that leaves to be made.
+// The global register allocator. It takes five decisions in turn, each in a file of allocator/: which values are in
+// registers where, when the others are stored, which register each one gets, which words of the frame the stored ones
+// get, and what moves that leaves to be made.
 //
 // Callees are allocated before their callers. A function that is not recursive takes its parameters in whichever
 // registers suit it, and its callers keep their values in those that it turns out not to touch.
@@ -51,6 +52,7 @@ Changed allocate_registers(Module& module, Context& context) {
         place_stores(subject, plan);
         colour_stays(subject, plan);
         remark_on_reloads(subject, plan, context.remarks);
+        share_homes(subject, plan, function);
         carry_out(subject, plan, function);
         if (!calls.recursive(id)) function.clobbers = changed_registers(module, function);
     }

@@ -30,37 +30,45 @@ void for_each_phi_input(const Function& function, const Graph& graph, Visitor&& 
     }
 }
 
-/// The lifetimes of the values that take part in phis. A phi's input is used at the end of the block that it comes
-/// from.
+/// The lifetimes of the values that take part in phis. A phi's input is used at the end of its block.
+///
+/// Only values of one family, those that phis connect, can ever be merged, and two that overlap do so where one of them
+/// is defined. So a lifetime leaves out the blocks that define nothing of its family, which is nearly all of them.
 class PhiLifetimes {
 public:
     PhiLifetimes(const Function& function, const Graph& graph)
-        : function_(function), wanted_(function.values.size()), handed_on_(function.blocks.size()) {
+        : function_(function), family_(function.values.size()), handed_on_(function.blocks.size()) {
+        DisjointSets<ValueId> families(family_.size());
         for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId, const Operand& input) {
-            wanted_[result] = true;
+            family_[result] = result;
             if (const ValueId value = value_of(input)) {
-                wanted_[value] = true;
+                family_[value] = value;
+                families.merge(result, value);
                 handed_on_[from].push_back(value);
             }
         });
+        for (ValueId& family : family_) {
+            if (family) family = families.find(family);
+        }
     }
 
     IdVector<ValueId, Lifetime> compute(const Graph& graph) const {
-        Occurrences occurrences(wanted_.size());
-        for (const BlockId block : graph.reverse_postorder()) {
-            scan(
-                block, [&](ValueId value, std::uint32_t) { occurrences.use(value, block); },
-                [&](ValueId value, std::uint32_t) { occurrences.define(value, block); });
-        }
-        const LiveSets live(graph, std::move(occurrences));
-
-        IdVector<ValueId, Lifetime> lifetimes(wanted_.size());
+        const LiveSets live = find_live_sets(graph);
+        IdVector<ValueId, Lifetime> lifetimes(family_.size());
+        IdVector<ValueId, BlockId> last_defined_in(family_.size());  // By family.
         std::uint32_t start = 0;
         for (const BlockId block : graph.reverse_postorder()) {
-            const auto begin = [&](ValueId value, std::uint32_t at) { lifetimes[value][start + at] = start + at + 1; };
-            const auto extend = [&](ValueId value, std::uint32_t to) {
-                lifetimes[value].rbegin()->second = start + to;
+            const auto matters = [&](ValueId value) { return last_defined_in[family_[value]] == block; };
+            const auto begin = [&](ValueId value, std::uint32_t at) {
+                if (matters(value)) lifetimes[value][start + at] = start + at + 1;
             };
+            const auto extend = [&](ValueId value, std::uint32_t to) {
+                if (matters(value)) lifetimes[value].rbegin()->second = start + to;
+            };
+            scan(
+                block, [](ValueId, std::uint32_t) {},
+                [&](ValueId value, std::uint32_t) { last_defined_in[family_[value]] = block; });
+
             for (const ValueId value : live.live_in(block)) begin(value, 0);
             const std::uint32_t length = scan(block, extend, begin);
             for (const BlockId next : graph.successors(block)) {
@@ -72,18 +80,32 @@ public:
     }
 
 private:
+    LiveSets find_live_sets(const Graph& graph) const {
+        Occurrences occurrences(family_.size());
+        for (const BlockId block : graph.reverse_postorder()) {
+            scan(
+                block, [&](ValueId value, std::uint32_t) { occurrences.use(value, block); },
+                [&](ValueId value, std::uint32_t) { occurrences.define(value, block); });
+        }
+        return {graph, std::move(occurrences)};
+    }
+
     /// Reports uses and definitions with their points in the block, and gives the point at its end.
     template <class Use, class Define>
     std::uint32_t scan(BlockId block, Use&& use, Define&& define) const {
         std::uint32_t point = 0;
         const auto read = [&](ValueId value) {
-            if (wanted_[value]) use(value, point);
+            if (family_[value]) use(value, point);
         };
-        for (const Phi& phi : function_[block].phis) define(phi.result, point);
+        const auto write = [&](ValueId value) {
+            if (value && family_[value]) define(value, point);
+        };
+        if (block == function_.entry()) std::ranges::for_each(function_.parameters, write);
+        for (const Phi& phi : function_[block].phis) write(phi.result);
         for (const Instruction& instruction : function_[block].instructions) {
             ++point;
             for_each_used_value(instruction, read);
-            if (instruction.result && wanted_[instruction.result]) define(instruction.result, point);
+            write(instruction.result);
         }
         ++point;
         for_each_used_value(function_[block].terminator, read);
@@ -92,7 +114,7 @@ private:
     }
 
     const Function& function_;
-    IdVector<ValueId, char> wanted_;
+    IdVector<ValueId, ValueId> family_;  ///< The member that stands for it. None for a value that is in no phi.
     IdVector<BlockId, std::vector<ValueId>> handed_on_;
 };
 

@@ -8,9 +8,11 @@
 #include <map>
 
 #include "ir/mir/addressing.hpp"
+#include "ir/mir/calls.hpp"
 #include "ir/mir/edit.hpp"
 #include "passes/front/front_end.hpp"
 #include "passes/pass.hpp"
+#include "support/text.hpp"
 
 namespace cminus::mir {
 namespace {
@@ -24,7 +26,7 @@ std::vector<std::string_view> source_lines(const Source& source, const Module& m
         std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(rest.size(), line.size() + 1));
         line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
-        lines.push_back(line.substr(0, longest));
+        lines.push_back(clip(line, longest));
     }
     return lines;
 }
@@ -35,6 +37,9 @@ std::string comment_on(const Module& module, const Function& function, const Ins
     std::string_view name;
     if (const auto* global = get_if<GlobalId>(&one.symbol)) name = module.globals[*global].description.name;
     if (const auto* slot = get_if<SlotId>(&one.symbol)) name = function.slots[*slot].name;
+    const bool spilled =
+        (one.kind == Kind::spill || one.kind == Kind::reload) && one.r.value && !function.is_constant(one.r.value);
+    if (spilled) name = function.values[one.r.value].name;  // Its slot may be shared.
     if (one.is(Opcode::LD)) return std::string("load ").append(name.empty() ? "element" : name);
     if (one.is(Opcode::ST)) return std::string("store ").append(name.empty() ? "element" : name);
     if (!name.empty()) return std::string("address of ").append(name);
@@ -117,7 +122,7 @@ private:
         emit(Opcode::LDA, pc, 0, pc, {}, "call " + module_.functions[call.callee()].name).transfer = transfer;
     }
 
-    /// A call that is followed by a jump returns straight to `resume`.
+    /// The call returns to `resume`, if that is given.
     void emit_call(const Instruction& call, BlockId resume) {
         if (resume) jumps_.emplace_back(here(), resume);
         emit(Opcode::LDA, module_.functions[call.callee()].link, 1, pc, {}, "return address");
@@ -158,8 +163,7 @@ private:
 
     void assemble(const Block& block, BlockId next) {
         const Terminator& end = block.terminator;
-        const bool resumes_elsewhere = end.kind == Kind::jump && end.target != next && !block.instructions.empty() &&
-                                       block.instructions.back().is_call();
+        const bool resumes_elsewhere = jumps_by_returning(block) && end.target != next;
         for (const Instruction& one : block.instructions) {
             assemble(one, resumes_elsewhere && &one == &block.instructions.back() ? end.target : BlockId{});
         }

@@ -131,15 +131,17 @@ private:
     void select(const tac::Binary& binary) {
         using enum tac::Arithmetic;
         const auto& [op, left, right] = binary;
-        if (source_.type_of(left) == tac::Type::f32) {
+        const bool reals = source_.type_of(left) == tac::Type::f32;
+        const tac::Operand two = reals ? tac::Operand(tac::Real{tm::from_float(2)}) : tac::Integer{2};
+        if (op == mul && (left == two || right == two)) {
+            const Register doubled = in_register(left == two ? right : left);
+            emit(reals ? Opcode::ADDF : Opcode::ADD, result(), doubled, doubled);
+        } else if (reals) {
             emit(pick(real_opcodes, op), result(), in_register(left), in_register(right));
         } else if (op == add && !(is<ValueId>(left) && is<ValueId>(right))) {
             emit_sum(Opcode::LDA, result(), left, right, 0);
         } else if (op == sub) {
             subtract(result(), left, right);
-        } else if (op == mul && (tac::constant_of(left) == 2 || tac::constant_of(right) == 2)) {
-            const Register doubled = in_register(tac::constant_of(left) == 2 ? right : left);
-            emit(Opcode::ADD, result(), doubled, doubled);
         } else if (op == rem && !module_.machine.extended) {
             const Register quotient = emit(Opcode::DIV, temporary(), in_register(left), in_register(right));
             const Register product = emit(Opcode::MUL, temporary(), quotient, in_register(right));

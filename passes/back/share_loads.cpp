@@ -57,7 +57,7 @@ IdVector<FunctionId, GlobalSet> assigned_during_calls(const Module& module) {
     return assigned;
 }
 
-Changed share_loads_in(const Module& module, Function& function, const GlobalSet& assigned, Remarks& remarks) {
+IdVector<ValueId, int> count_definitions(const Function& function) {
     IdVector<ValueId, int> definitions(function.values.size());
     for (const Register parameter : function.parameters) ++definitions[parameter.value];
     for (const ValueId parameter : function.memory_parameters) ++definitions[parameter];
@@ -69,14 +69,23 @@ Changed share_loads_in(const Module& module, Function& function, const GlobalSet
             if (one.writes_r()) ++definitions[one.r.value];
         }
     }
+    return definitions;
+}
 
+Changed share_loads_in(const Module& module, Function& function, const GlobalSet& assigned, Remarks& remarks) {
+    const IdVector<ValueId, int> definitions = count_definitions(function);
     std::map<GlobalId, ValueId> shared;
     IdVector<ValueId, ValueId> replacement(function.values.size());
     for (const BlockId block : function.order) {
         std::erase_if(function[block].instructions, [&](const Instruction& load) {
             const GlobalId global = scalar_accessed(module, load, Opcode::LD);
-            if (!global || assigned[global.index] || definitions[load.r.value] != 1) return false;
+            if (!global) return false;
             const std::string& name = module.globals[global].description.name;
+            if (assigned[global.index]) {
+                remarks.missed(load.position, "'", name, "' may change during '", function.name, "'");
+                return false;
+            }
+            if (definitions[load.r.value] != 1) return false;
             if (!shared.contains(global)) shared[global] = function.values.add({name, Constant{global, 0, true}});
             replacement[load.r.value] = shared[global];
             remarks.done(load.position, "'", name, "' does not change during '", function.name, "'");

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "ir/mir/calls.hpp"
 #include "ir/mir/edit.hpp"
 #include "passes/pass.hpp"
 
@@ -24,6 +25,7 @@ std::vector<TakenJump> taken_jumps(const Function& function) {
                       next = i + 1 < function.order.size() ? function.order[i + 1] : BlockId{};
         const Terminator& end = function[from].terminator;
         if (!end.target || end.target == next || (end.otherwise && end.otherwise == next)) continue;
+        if (jumps_by_returning(function[from])) continue;
         const BlockId to =
             end.otherwise && end.otherwise_frequency <= end.target_frequency ? end.otherwise : end.target;
         jumps.push_back({from, to, end.frequency_to(to)});

@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "ir/analysis/graph.hpp"
-#include "ir/mir/mir.hpp"
+#include "ir/mir/calls.hpp"
 #include "passes/pass.hpp"
 #include "support/disjoint_sets.hpp"
 
@@ -19,6 +19,13 @@ struct FallThrough {
     float saving;
 };
 
+/// What a block pays if none of its successors comes next.
+float cost_of_jump(const Block& block) {
+    const Terminator& end = block.terminator;
+    if (end.otherwise) return std::min(end.target_frequency, end.otherwise_frequency);
+    return jumps_by_returning(block) ? 0 : end.target_frequency;
+}
+
 std::vector<FallThrough> possible_fall_throughs(const Function& function, const Graph& graph) {
     std::vector<FallThrough> links;
     for (const BlockId from : graph.reverse_postorder()) {
@@ -26,9 +33,7 @@ std::vector<FallThrough> possible_fall_throughs(const Function& function, const 
         for (const BlockId to : graph.successors(from)) {
             // A block that only this one leads to is nobody else's loss, and a loop is best broken at a branch.
             const float preference = graph.predecessors(to).size() == 1 ? 1.001F : end.otherwise ? 0.999F : 1;
-            const float saving =
-                end.otherwise ? std::min(end.target_frequency, end.otherwise_frequency) : end.target_frequency;
-            if (to != function.entry()) links.push_back({from, to, saving * preference});
+            if (to != function.entry()) links.push_back({from, to, cost_of_jump(function[from]) * preference});
         }
     }
     std::ranges::stable_sort(links, std::greater(), &FallThrough::saving);

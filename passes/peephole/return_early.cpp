@@ -21,7 +21,11 @@ Changed return_early(Function& function, Context& context) {
             return only_returns(leaves) && graph.predecessors(stays).size() == 1;
         };
         if (is_worthwhile(branch.otherwise, branch.target)) invert(branch);
-        if (!is_worthwhile(branch.target, branch.otherwise)) continue;
+        if (!is_worthwhile(branch.target, branch.otherwise)) {
+            if (only_returns(branch.target) || only_returns(branch.otherwise))
+                context.remarks.missed(branch.position, "if this test returned, its other way would need a jump");
+            continue;
+        }
 
         const Terminator& leave = function[branch.target].terminator;
         context.remarks.done(leave.position, "the test itself returns");

@@ -30,13 +30,14 @@ Changed bypass_empty_blocks(Function& function, Remarks& remarks) {
     return changed;
 }
 
-Changed join_straight_lines(Function& function) {
+Changed join_straight_lines(Function& function, Remarks& remarks) {
     const Graph graph(function);
     Changed changed = Changed::no;
     for (const BlockId id : graph.reverse_postorder()) {
         Block& block = function[id];
         while (block.terminator.kind == Kind::jump && block.terminator.target != function.entry() &&
                graph.predecessors(block.terminator.target).size() == 1) {
+            remarks.done(block.terminator.position, "a block is joined to the only one that leads to it");
             Block next = std::exchange(function[block.terminator.target], {function[block.terminator.target].name});
             block.instructions.insert(block.instructions.end(), next.instructions.begin(), next.instructions.end());
             block.terminator = std::move(next.terminator);
@@ -50,7 +51,7 @@ Changed join_straight_lines(Function& function) {
 
 Changed skip_jumps(Function& function, Context& context) {
     Changed changed = bypass_empty_blocks(function, context.remarks);
-    changed |= join_straight_lines(function);
+    changed |= join_straight_lines(function, context.remarks);
     if (changed == Changed::yes) remove_unreachable_blocks(function);
     return changed;
 }

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <boost/container/small_vector.hpp>
 
 #include "ir/mir/calls.hpp"
 #include "ir/mir/edit.hpp"
@@ -62,32 +63,32 @@ private:
     /// The loads that keeping a value saves for each run of the block, less those that it costs.
     float gain_from_keeping(BlockId block, ValueId value) const {
         constexpr float free_of_charge = 1e-6F;
-        float loads = 0;
-        for (const BlockId from : subject_.graph.predecessors(block)) {
-            if (brings(from, value)) continue;
-            const LoopId loop = subject_.loops.is_header(block) ? subject_.loops.loop_of(block) : LoopId{};
-            if (loop && !next_uses_.is_used_in(loop, value)) return -1;
-            loads += cost_on_edge(function_, subject_.graph, from, block);
-        }
         const float urgency = next_uses_.urgency(block, value);
         if (function_.is_constant(value) ? urgency == 0 : !subject_.needs(block, value)) return -1;
+        float loads = 0;
+        for (const BlockId from : subject_.graph.predecessors(block)) {
+            if (!brings(from, value)) loads += cost_on_edge(function_, subject_.graph, from, block);
+        }
+        const bool hoists = loads > 0 && subject_.loops.is_header(block);
+        if (hoists && !next_uses_.is_used_in(subject_.loops.loop_of(block), value)) return -1;
         return (urgency - loads / function_[block].frequency) * reload_cost(value, block) +
                (loads == 0 ? free_of_charge : 0);
     }
 
+    /// Loading a value on every edge is never worth while, so the candidates are those that some edge brings.
     Few<ValueId> choose_at_start(BlockId block) const {
-        std::vector<std::pair<float, ValueId>> candidates;
+        using Candidate = std::pair<float, ValueId>;
+        boost::container::small_vector<Candidate, 4 * std::size_t{usable_registers}> candidates;
         const auto consider = [&](ValueId value) {
-            if (std::ranges::count(candidates, value, &std::pair<float, ValueId>::second) > 0) return;
-            candidates.emplace_back(-gain_from_keeping(block, value), value);
+            if (std::ranges::find(candidates, value, &Candidate::second) == candidates.end())
+                candidates.emplace_back(-gain_from_keeping(block, value), value);
         };
-        const auto often = [&](BlockId from) {
-            return leaves_with_[from] ? function_[from].terminator.frequency_to(block) : 0;
-        };
-        for (const ValueId value : *leaves_with_[std::ranges::max(subject_.graph.predecessors(block), {}, often)])
-            consider(value);
-        if (subject_.graph.predecessors(block).size() > 1) {
-            for (const NextUses::Urgency& urgent : next_uses_.at_start(block)) consider(urgent.value);
+        for (const BlockId from : subject_.graph.predecessors(block)) {
+            if (leaves_with_[from]) {
+                std::ranges::for_each(*leaves_with_[from], consider);
+            } else {
+                std::ranges::for_each(next_uses_.at_start(block), consider, &NextUses::Urgency::value);
+            }
         }
         std::ranges::sort(candidates);
         Few<ValueId> chosen;
@@ -191,7 +192,7 @@ private:
     }
 
     void plan_block(BlockId block) {
-        BlockPlan& planned = plan_.blocks[block] = {point_, plan_.stays.size()};
+        BlockPlan& planned = plan_.blocks[block] = {.start = point_, .first_stay = plan_.stays.size()};
         block_ = block;
         now_ = 0;
         times_ = next_uses_.times(block).data();
@@ -220,7 +221,7 @@ private:
             planned.at_end.push_back(resident.stay);
             leaving.push_back(resident.value);
         }
-        ++point_;
+        planned.end = ++point_;
     }
 
     const Subject& subject_;

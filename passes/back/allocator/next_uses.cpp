@@ -8,7 +8,6 @@ namespace cminus::mir {
 namespace {
 
 constexpr float decay = 0.98F;
-constexpr std::size_t most_tracked = 20;
 
 }  // namespace
 
@@ -50,7 +49,7 @@ bool NextUses::empties_registers(const Instruction& instruction) const {
 }
 
 void NextUses::note_early_uses(BlockId block) {
-    std::vector<Urgency>& urgent = at_start_[block];
+    auto& urgent = at_start_[block];
     const LoopId loop = subject_.loops.loop_of(block);
     float level = 1;
     for_each_instruction(subject_.function[block], [&](const Instruction& instruction) {
@@ -65,18 +64,17 @@ void NextUses::note_early_uses(BlockId block) {
     summaries_[block] = {urgent.size(), level};
 }
 
-std::vector<NextUses::Urgency> NextUses::at_end(BlockId block) {
+NextUses::Urgencies NextUses::at_end(BlockId block) {
     const Terminator& end = subject_.function[block].terminator;
-    if (!end.otherwise) return end.target ? at_start_[end.target] : std::vector<Urgency>();
-    std::vector<Urgency> urgent;
-    urgent.reserve(at_start_[end.target].size() + at_start_[end.otherwise].size());
-    for (const BlockId next : {end.target, end.otherwise}) {
-        const float chance = end.frequency_to(next) / (end.target_frequency + end.otherwise_frequency);
+    Urgencies urgent;
+    for_each_successor(end, [&](BlockId next) {
+        const float chance =
+            end.otherwise ? end.frequency_to(next) / (end.target_frequency + end.otherwise_frequency) : 1;
         for (const auto& [value, level] : at_start_[next]) {
             if (sums_[value] == 0) urgent.push_back({value, 0});
             sums_[value] += std::max(chance * level, 1e-9F);
         }
-    }
+    });
     for (auto& [value, level] : urgent) level = std::exchange(sums_[value], 0);
     return urgent;
 }
@@ -84,19 +82,18 @@ std::vector<NextUses::Urgency> NextUses::at_end(BlockId block) {
 void NextUses::propagate(BlockId block) {
     const auto [own_uses, passes_on] = summaries_[block];
     if (passes_on == 0 || own_uses == most_tracked) return;
-    const std::vector<Urgency> later = at_end(block);
-    std::vector<Urgency>& urgent = at_start_[block];
+    Urgencies later = at_end(block);
+    std::sort(later.begin(), later.end(),
+              [](Urgency a, Urgency b) { return a.level != b.level ? a.level > b.level : a.value < b.value; });
+    auto& urgent = at_start_[block];
     urgent.resize(own_uses);
-    urgent.reserve(own_uses + later.size());
+    const std::span own(urgent.data(), own_uses);
     for (const auto& [value, level] : later) {
-        const auto own = std::span(urgent).first(own_uses);
+        if (urgent.size() == most_tracked) break;
         if (std::ranges::find(own, value, &Urgency::value) != own.end()) continue;
         if (subject_.function.is_constant(value) || subject_.needs(block, value))
             urgent.push_back({value, level * passes_on});
     }
-    std::sort(urgent.begin() + static_cast<std::ptrdiff_t>(own_uses), urgent.end(),
-              [](Urgency a, Urgency b) { return a.level != b.level ? a.level > b.level : a.value < b.value; });
-    urgent.resize(std::min(urgent.size(), most_tracked));
 }
 
 void NextUses::note_times(BlockId id) {
@@ -111,6 +108,7 @@ void NextUses::note_times(BlockId id) {
         return next.time == never || next.barriers == barriers ? next.time : distant;
     };
     std::vector<float>& times = times_[id];
+    times.reserve(3 * (block.instructions.size() + 1));
     const auto step_back = [&](const Instruction& instruction, float now) {
         if (instruction.writes_r()) {
             times.push_back(next_time(instruction.r.value));

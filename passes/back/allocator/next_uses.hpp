@@ -2,8 +2,7 @@
 //
 // Across branches a plain distance misleads: the nearest use may be on a path that is hardly ever taken. So a use `n`
 // instructions ahead has the urgency 0.98^n, and a branch averages the urgencies of its ways by their frequencies. A
-// use in the loop at hand then outranks one just after it. Only the most urgent few are tracked, which keeps this
-// linear.
+// use in the loop at hand then outranks one just after it. Only the most urgent few are tracked, so the cost is linear.
 #pragma once
 
 #include <span>
@@ -25,7 +24,9 @@ public:
     explicit NextUses(const Subject& subject);
 
     /// The most urgent first.
-    const std::vector<Urgency>& at_start(BlockId block) const { return at_start_[block]; }
+    std::span<const Urgency> at_start(BlockId block) const {
+        return {at_start_[block].data(), at_start_[block].size()};
+    }
     float urgency(BlockId block, ValueId value) const;
     float first_time(BlockId block, ValueId value) const { return time_of(urgency(block, value)); }
 
@@ -36,9 +37,13 @@ public:
     bool is_used_in(LoopId loop, ValueId value) const;
 
 private:
+    static constexpr std::size_t most_tracked = 20;
+    /// With room for those of both ways of a branch.
+    using Urgencies = boost::container::static_vector<Urgency, 2 * most_tracked>;
+
     static float time_of(float level);
     bool empties_registers(const Instruction& instruction) const;
-    std::vector<Urgency> at_end(BlockId block);
+    Urgencies at_end(BlockId block);
     void note_early_uses(BlockId block);
     void propagate(BlockId block);
     void note_times(BlockId block);
@@ -54,7 +59,7 @@ private:
     };
 
     const Subject& subject_;
-    IdVector<BlockId, std::vector<Urgency>> at_start_;
+    IdVector<BlockId, boost::container::static_vector<Urgency, most_tracked>> at_start_;
     IdVector<BlockId, Summary> summaries_;
     IdVector<BlockId, std::vector<float>> times_;
     std::vector<std::pair<ValueId, LoopId>> loop_uses_;  ///< Sorted.

@@ -1,4 +1,4 @@
-// What the phases of `allocate-registers` hand to each other. None changes the function until the last.
+// What the phases of `allocate-registers` hand to each other. Only the last two change the function.
 #pragma once
 
 #include <boost/container/static_vector.hpp>
@@ -64,7 +64,7 @@ struct Wish {
 };
 
 struct BlockPlan {
-    Point start = 0;
+    Point start = 0, end = 0;
     std::size_t first_stay = 0;
     Few<StayId> at_start, at_end;
 
@@ -103,7 +103,9 @@ void for_each_bequest(const Subject& subject, const Plan& plan, Visitor&& visito
 Plan choose_residents(const Subject& subject);
 void place_stores(const Subject& subject, Plan& plan);
 void colour_stays(const Subject& subject, Plan& plan);
-/// `function` is the subject's. Parameters that have no registers yet get them here.
+/// `function` is the subject's.
+void share_homes(const Subject& subject, const Plan& plan, Function& function);
+/// Parameters that have no registers yet get them here.
 void carry_out(const Subject& subject, const Plan& plan, Function& function);
 
 }  // namespace cminus::mir

@@ -1,0 +1,70 @@
+// Gives the spilled values their homes in the frame. Values that are never live together share one, or a recursion
+// would overflow its stack sooner than it does at -O0.
+//
+// This is a linear scan. A value's span runs from the first point where it is live to the last, holes and all.
+
+#include <algorithm>
+#include <queue>
+
+#include "passes/back/allocator/plan.hpp"
+
+namespace cminus::mir {
+namespace {
+
+struct LiveSpan {
+    Point begin = UINT32_MAX, end = 0;
+
+    void cover(Point from, Point to) {
+        begin = std::min(begin, from);
+        end = std::max(end, to);
+    }
+};
+
+IdVector<ValueId, LiveSpan> live_spans(const Subject& subject, const Plan& plan) {
+    IdVector<ValueId, LiveSpan> spans(subject.function.values.size());
+    for (const Stay& stay : plan.stays) spans[stay.value].cover(stay.begin, stay.end);
+    for (const BlockId block : subject.graph.reverse_postorder()) {
+        Point end = plan.blocks[block].start + 1;
+        for (const BlockId from : subject.graph.predecessors(block)) end = std::max(end, plan.blocks[from].end);
+        for (const ValueId value : subject.live.live_in(block)) spans[value].cover(plan.blocks[block].start, end);
+    }
+    return spans;
+}
+
+/// The return address is left out, as it is kept even where it is not live.
+std::vector<ValueId> homeless_values(const Function& function, const Plan& plan) {
+    IdVector<ValueId, char> stored(function.values.size());
+    for (const Stay& stay : plan.stays) stored[stay.value] |= stay.stored;
+    for (const auto& [stay, next] : plan.stored_on_edge) stored[plan.stays[stay].value] = true;
+
+    std::vector<ValueId> homeless;
+    for (const ValueId value : stored.ids()) {
+        if (stored[value] && !function.values[value].home && value != function.link.value) homeless.push_back(value);
+    }
+    return homeless;
+}
+
+}  // namespace
+
+void share_homes(const Subject& subject, const Plan& plan, Function& function) {
+    std::vector<ValueId> homeless = homeless_values(function, plan);
+    if (homeless.empty()) return;
+    const IdVector<ValueId, LiveSpan> spans = live_spans(subject, plan);
+    std::ranges::stable_sort(homeless, {}, [&](ValueId value) { return spans[value].begin; });
+
+    using Vacancy = std::pair<Point, SlotId>;
+    std::priority_queue<Vacancy, std::vector<Vacancy>, std::greater<>> vacancies;
+    for (const ValueId value : homeless) {
+        SlotId& home = function.values[value].home;
+        if (!vacancies.empty() && vacancies.top().first <= spans[value].begin) {
+            home = vacancies.top().second;
+            function.slots[home].name = "shared";
+            vacancies.pop();
+        } else {
+            home = function.slots.add({function.values[value].name});
+        }
+        vacancies.emplace(spans[value].end, home);
+    }
+}
+
+}  // namespace cminus::mir

@@ -1,0 +1,1 @@
+cminus_unit_tests(mir cminus_ir)
