@@ -1,3 +1,4 @@
+// The whole of the `cminus` program, once its command line has been read.
 #pragma once
 
 #include "driver/invocation.hpp"

@@ -6,7 +6,6 @@
 #include "driver/large_stack.hpp"
 #include "ir/json/json.hpp"
 #include "ir/tac/parse.hpp"
-#include "support/options.hpp"
 
 namespace cminus {
 namespace {

@@ -48,9 +48,8 @@ struct Compilation {
 /// A pass threw, left invalid IR or changed the program's behaviour. It is never the program's fault.
 struct PassFailure : std::runtime_error {
     PassFailure(const Step& step, const std::string& complaint)
-        : std::runtime_error("pass '" + step.label() + "' " + complaint), pass(step.name), external(!step.pass) {}
+        : std::runtime_error("pass '" + step.label() + "' " + complaint), external(!step.pass) {}
 
-    std::string pass;
     bool external;  ///< Whether it is an `exec:` pass.
 };
 
@@ -58,7 +57,7 @@ struct PassFailure : std::runtime_error {
 Compilation start_compilation(Source source, const LanguageOptions& options);
 
 /// The steps may be any part of a pipeline that starts at the compilation's IR. It stops early if a pass finds errors.
-/// Throws `PassFailure`, `UsageError` for an `exec:` program that cannot be started, and whatever an observer throws.
+/// Throws `PassFailure`, `FileError` for an `exec:` program that cannot be started, and whatever an observer throws.
 void run_passes(Compilation& compilation, std::span<const Step> steps, const CompileOptions& options);
 
 /// Both of the above. The text has been through `decode_text`.

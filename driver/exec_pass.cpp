@@ -3,21 +3,11 @@
 #include <fmt/format.h>
 
 #include "ir/json/json.hpp"
-#include "support/options.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace cminus {
 namespace {
-
-std::vector<std::string> command_words(const Step& step) {
-    try {
-        std::vector<std::string> words = split_words(step.name.substr(exec_prefix.size()));
-        if (words.empty()) throw std::invalid_argument("it names no program");
-        return words;
-    } catch (const std::invalid_argument& error) {
-        throw UsageError(fmt::format("pass '{}': {}", printable(step.name), error.what()));
-    }
-}
 
 /// Its end, which is where a traceback says what went wrong.
 std::string quoted_stderr(std::string_view text) {
@@ -34,12 +24,14 @@ std::string quoted_stderr(std::string_view text) {
 
 Changed run_exec_pass(const Step& step, AnyIr& ir, Remarks& remarks, Seconds timeout) {
     const std::string before = json::write(ir);
-    const ProcessResult result = run_process({.arguments = command_words(step),
+    const ProcessResult result = run_process({.arguments = split_words(step.name.substr(exec_prefix.size())),
                                               .input = before,
                                               .timeout = timeout,
                                               .max_output = Command().max_output + 8 * before.size()});
     if (result.ending == Ending::not_started) {
-        throw UsageError(fmt::format("pass '{}' {}", printable(step.name), result.describe()));
+        const std::string message =
+            fmt::format("pass '{}' {}\n{}", printable(step.name), result.describe(), result.err);
+        throw FileError(std::string(trim(message)));
     }
     const auto failure = [&](const std::string& what) { return PassFailure(step, what + quoted_stderr(result.err)); };
     if (!result.succeeded()) throw failure(result.describe());

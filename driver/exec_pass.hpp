@@ -6,7 +6,7 @@
 namespace cminus {
 
 /// Throws `PassFailure`, with the program's standard error, if it fails or gives back anything but a valid module.
-/// Otherwise each line of its standard error is a remark.
+/// Otherwise each line of its standard error is a remark. Throws `FileError` if it cannot be started.
 Changed run_exec_pass(const Step& step, AnyIr& ir, Remarks& remarks, Seconds timeout);
 
 }  // namespace cminus

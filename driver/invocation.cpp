@@ -6,11 +6,24 @@
 
 #include "driver/pipeline.hpp"
 #include "support/files.hpp"
-#include "support/options.hpp"
+
 #include "tm/options.hpp"
 
 namespace cminus {
 namespace {
+
+constexpr std::string_view examples_and_statuses = R"(Examples:
+  cminus gcd.cm                      write gcd.tm
+  cminus --run gcd.cm                compile and run
+  cminus --sanitize gcd.cm           find out why a program misbehaves
+  cminus --dump-changed gcd.cm       show what each pass did
+
+Exit status:
+  0    success; with --run, the value of main in michigan and cminor
+  1    errors in the input
+  2    bad usage, or a file that cannot be read or written
+  3    a fault in the running program
+  70   a pass failed)";
 
 /// For an option that takes a list, and adds to it when repeated.
 CommandLine::Handler append_to(std::string& list) {
@@ -21,15 +34,16 @@ void add_main_options(CommandLine& line, Invocation& to) {
     line.value("output,o", "PATH", to.output, "write there, not to FILE's name with .tm; '-' is standard output");
     line.flag("run", to.run, "compile and run; write no file unless -o says so");
     line.flag("check", to.check, "report errors and warnings only");
-    line.choice<OutputFormat>("format", {"text", "json", "dot"}, to.format, "of dumps, diagnostics and --list-passes");
+    line.choice<OutputFormat>("format", {"text", "json", "dot"}, to.format,
+                              "the form of dumps, diagnostics and --list-passes");
 
     LanguageOptions& language = to.language;
     line.section("Language");
     line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language.language,
-                          "default: detected from the text");
+                          "the language (default: detected from the text)");
     line.flag("pedantic", language.pedantic, "refuse the extensions");
     line.choice<Bounds>("bounds", {bounds_names.begin(), bounds_names.end()}, language.bounds,
-                        "subscript checks; default: lower in louden, otherwise both");
+                        "subscript checks (default: lower in louden, otherwise both)");
     line.flag(",w", [&language] { language.warnings = Warnings::silenced; }, "show no warnings");
     const auto harden = [&language](const std::string& word) {
         parse_choice("-W", word, {"error"});
@@ -39,12 +53,8 @@ void add_main_options(CommandLine& line, Invocation& to) {
 }
 
 void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::string>& named_passes) {
-    const auto set_level = [&to](const std::string& level) {
-        to.passes = level_names[parse_choice("-O", level, {"0", "1", "2", "s"})];
-    };
     line.section("Pipeline");
-    line.value(",O", "0|1|2|s", set_level,
-               "the book's frames; cheap passes; fewest steps (default); fewest instructions");
+    add_level_option(line, to.passes, "the book's frames; cheap passes; fewest steps (default); fewest instructions");
     line.value("passes", "A,B", named_passes,
                "run these in this order, and the required passes around them; also NAME:PARAMETER=N, a level such as "
                "O2, and exec:PROGRAM");
@@ -52,7 +62,7 @@ void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::
     line.value("stop-after", "P", to.stop_after, "stop there, with that IR as the output");
     line.flag("list-passes", to.list_passes, "list every pass");
     line.flag("print-pipeline", to.print_pipeline, "print the passes that would run, as --passes takes them");
-    line.number("exec-timeout", to.exec_seconds, "seconds that an exec: pass may take; default: 10", 1);
+    line.number("exec-timeout", to.exec_seconds, "seconds that an exec: pass may take (default: 10)", 1);
 }
 
 void add_inspection_options(CommandLine& line, Invocation& to) {
@@ -123,17 +133,25 @@ void check_destinations(const Invocation& asked) {
 
 }  // namespace
 
+void add_level_option(CommandLine& line, std::string& passes, std::string help) {
+    const auto set_level = [&passes](const std::string& level) {
+        passes = level_names[parse_choice("-O", level, {"0", "1", "2", "s"})];
+    };
+    line.value(",O", "0|1|2|s", set_level, std::move(help));
+}
+
 Invocation read_invocation(int argc, const char* const* argv) {
     Invocation asked{.command = {argv, argv + argc}};
     std::optional<std::string> named_passes;
     CommandLine line("cminus", "[options] FILE [-- program arguments]",
-                     "Compiles FILE for the Tiny Machine. It may be in any of the four languages, be a .tac or JSON "
-                     "dump, or be '-'.");
+                     "Compiles a program for the Tiny Machine.\n"
+                     "FILE may be in any of the four languages, be a .tac or JSON dump, or be '-'.");
     add_main_options(line, asked);
     add_pipeline_options(line, asked, named_passes);
     add_inspection_options(line, asked);
     line.section("Running");
     tm::add_run_options(line, asked.run_options);
+    line.epilogue(std::string(examples_and_statuses));
     const Operands operands = line.parse(argc, argv);
 
     if (named_passes) asked.passes = *named_passes;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "passes/front/front_end.hpp"
+#include "support/options.hpp"
 #include "tm/host.hpp"
 
 namespace cminus {
@@ -49,6 +50,9 @@ struct Invocation {
     DumpOptions dumps;
     LogOptions logs;
 };
+
+/// `-O`, which sets a list of passes to the name of a level.
+void add_level_option(CommandLine& line, std::string& passes, std::string help);
 
 /// Fills in what one option implies for another. Throws `UsageError`.
 Invocation read_invocation(int argc, const char* const* argv);

@@ -1,3 +1,4 @@
+// The passes recurse as deeply as a program nests, which is more than the usual stack can hold.
 #pragma once
 
 #include <functional>

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "passes/table.hpp"
+#include "driver/pipeline.hpp"
 
 namespace cminus {
 namespace {
@@ -41,6 +41,8 @@ std::string pass_list_as_text() {
 std::string pass_list_as_json() {
     auto rows = nlohmann::ordered_json::array();
     for (const Pass& pass : all_passes()) {
+        auto parameters = nlohmann::ordered_json::object();
+        for (const auto& [name, value] : default_parameters(pass)) parameters[name] = value;
         rows.push_back({{"name", pass.name},
                         {"input", name_of(pass.input)},
                         {"output", name_of(pass.output)},
@@ -48,7 +50,7 @@ std::string pass_list_as_json() {
                         {"summary", pass.summary},
                         {"role", role_text(pass.role)},
                         {"rank", pass.rank},
-                        {"parameters", pass.parameters},
+                        {"parameters", parameters},
                         {"needs", pass.role.needed}});
     }
     return rows.dump(2) + '\n';

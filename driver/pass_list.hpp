@@ -1,10 +1,10 @@
+// The pass table as `--list-passes` shows it.
 #pragma once
 
 #include <string>
 
 namespace cminus {
 
-/// What `--list-passes` prints.
 std::string pass_list_as_text();
 std::string pass_list_as_json();
 

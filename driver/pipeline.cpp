@@ -9,6 +9,7 @@
 #include <set>
 
 #include "support/options.hpp"
+#include "support/process.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -33,10 +34,7 @@ std::pair<std::string, std::int64_t> read_parameter(const Pass& pass, std::strin
 }
 
 Step step_of(const Pass& pass) {
-    Step step{&pass, std::string(pass.name), pass.input, pass.output};
-    for (const auto setting : split_list(pass.parameters, ':'))
-        step.parameters.push_back(read_parameter(pass, setting));
-    return step;
+    return {&pass, std::string(pass.name), pass.input, pass.output, default_parameters(pass)};
 }
 
 /// `name:parameter=number:...`
@@ -60,7 +58,7 @@ void read_steps(std::string_view list, IrKind start, Pipeline& steps) {
         if (std::ranges::count(level_names, item) != 0) {
             read_steps(passes_of_level(item), start, steps);
         } else if (item.starts_with(exec_prefix)) {
-            if (item == exec_prefix) throw UsageError("'exec:' needs a program");
+            if (split_words(item.substr(exec_prefix.size())).empty()) throw UsageError("'exec:' needs a program");
             const IrKind before = steps.empty() ? start : steps.back().output;
             const IrKind kind = before == IrKind::ssa ? IrKind::ssa : IrKind::tac;
             steps.push_back({nullptr, std::string(item), kind, kind});
@@ -167,6 +165,12 @@ std::vector<std::string_view> split_list(std::string_view list, char separator) 
         if (const auto item = trim(list.substr(start, end - start)); !item.empty()) items.push_back(item);
     }
     return items;
+}
+
+Parameters default_parameters(const Pass& pass) {
+    Parameters parameters;
+    for (const auto setting : split_list(pass.parameters, ':')) parameters.push_back(read_parameter(pass, setting));
+    return parameters;
 }
 
 const Pass& pass_named(std::string_view name) {

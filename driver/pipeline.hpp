@@ -37,6 +37,8 @@ std::string to_string(const Pipeline& pipeline);
 /// The items of a list, without the white space around them.
 std::vector<std::string_view> split_list(std::string_view list, char separator = ',');
 
+Parameters default_parameters(const Pass& pass);
+
 /// Throws `UsageError`, with a suggestion, if there is none.
 const Pass& pass_named(std::string_view name);
 

@@ -1,3 +1,4 @@
+// Which steps of a pipeline an option such as `--dump-after` means.
 #pragma once
 
 #include <set>

@@ -79,8 +79,8 @@ std::uint64_t parse_number(std::string_view option, std::string_view text, std::
 std::size_t parse_choice(std::string_view option, std::string_view word, const std::vector<std::string_view>& choices) {
     const auto found = std::ranges::find(choices, word);
     if (found != choices.end()) return found - choices.begin();
-    throw UsageError(fmt::format("{} takes one of {}, not '{}'{}", option, fmt::join(choices, ", "), printable(word),
-                                 did_you_mean(word, choices)));
+    throw UsageError(fmt::format("{} takes {} {}, not '{}'{}", option, choices.size() == 1 ? "only" : "one of",
+                                 fmt::join(choices, ", "), printable(word), did_you_mean(word, choices)));
 }
 
 const std::string& Operands::only_file() const {

@@ -17,10 +17,11 @@
 #include <cstring>
 #include <mutex>
 #include <optional>
-#include <stdexcept>
 #include <system_error>
 #include <thread>
 #include <utility>
+
+#include "support/options.hpp"
 
 namespace cminus {
 namespace {
@@ -191,6 +192,14 @@ private:
     ProcessResult result_;
 };
 
+/// For the commonest reason why a program does not start.
+std::string hint_about_path(const Command& command) {
+    const std::string program = command.arguments.empty() ? "" : command.arguments.front();
+    std::error_code ignored;
+    if (program.find('/') != std::string::npos || !is_regular_file(command.directory / program, ignored)) return "";
+    return fmt::format("a name with no '/' is looked for in PATH; did you mean './{}'?\n", program);
+}
+
 }  // namespace
 
 std::string ProcessResult::describe() const {
@@ -210,7 +219,7 @@ ProcessResult run_process(const Command& command) {
     try {
         return ChildProcess(command).wait();
     } catch (const std::system_error& error) {
-        return {.ending = Ending::not_started, .code = error.code().value()};
+        return {.ending = Ending::not_started, .code = error.code().value(), .err = hint_about_path(command)};
     }
 }
 
@@ -236,7 +245,7 @@ std::vector<std::string> split_words(std::string_view text) {
             words.back() += letter;
         }
     }
-    if (quote != 0) throw std::invalid_argument(fmt::format("a {} is never closed in: {}", quote, text));
+    if (quote != 0) throw UsageError(fmt::format("a {} is never closed in: {}", quote, text));
     return words;
 }
 

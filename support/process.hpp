@@ -38,11 +38,11 @@ struct ProcessResult {
     std::string describe() const;
 };
 
-/// Thread-safe. A failure to start is a result like any other.
+/// Thread-safe. A failure to start is a result like any other, and its `err` may hold a hint.
 ProcessResult run_process(const Command& command);
 
 /// Splits at white space, honouring quotes and backslashes as a shell would, and expanding nothing.
-/// Throws `std::invalid_argument` for an unclosed quote.
+/// Throws `UsageError` for an unclosed quote.
 std::vector<std::string> split_words(std::string_view text);
 
 /// The reverse, to show a command that can be pasted into a shell.

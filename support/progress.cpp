@@ -7,10 +7,12 @@
 #include <cstdio>
 #include <utility>
 
+#include "support/terminal.hpp"
+
 namespace cminus {
 
 Progress::Progress(std::string label, std::size_t total)
-    : label_(std::move(label)), total_(total), visible_(total > 0 && isatty(STDERR_FILENO) != 0) {
+    : label_(std::move(label)), total_(total), visible_(total > 0 && is_terminal(STDERR_FILENO)) {
     draw();
 }
 

@@ -1,3 +1,4 @@
+// The report's page, which the build embeds in the program.
 #pragma once
 
 #include <string_view>

@@ -27,7 +27,7 @@ public:
 
     const Json& value() const { return *value_; }
     [[noreturn]] void refuse(std::string_view complaint) const {
-        throw Refusal{{}, fmt::format("{}: {}", path_.empty() ? "." : path_, complaint)};
+        throw Refusal{{}, fmt::format("{}{}{}", path_, path_.empty() ? "" : ": ", complaint)};
     }
 
     bool has(const char* key) const {

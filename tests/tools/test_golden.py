@@ -58,6 +58,16 @@ class Golden(workspace.Workspace):
         self.assertIn("spoil", report)
         self.assertFalse((self.folder / "t/dump.stdout").exists())
 
+    def test_a_program_may_exit_with_the_status_of_a_failed_pass(self) -> None:
+        self.write("t/seventy.cminor", "// status: 70\nmain: function integer () = { return 70; }\n")
+        self.assertIn("recorded", self.golden("--update", "t"))
+
+    def test_options_that_imply_a_run_need_no_other(self) -> None:
+        for option in ("--sanitize", "--run-each"):
+            self.write("t/double.cm", f"/* options: {option} */\n" + DOUBLE)
+            self.write("t/double.stdout", "42\n")
+            self.golden("t")
+
     def test_junit_keeps_text_as_text(self) -> None:
         self.write('t/<a "b">&.cm', DOUBLE)
         self.write('t/<a "b">&.stdout', "</failure>\x01\n")
@@ -93,4 +103,10 @@ class Golden(workspace.Workspace):
         self.write("t/double.stdout", "42\n")
         wrong = self.compiler_that_writes("wrong", "0: HALT 0,0,0")
         totals = self.golden("-q", "--compiler", GOOD_COMPILER, "--compiler", wrong, "t", status=1).splitlines()
-        self.assertEqual([line.split("  ")[0] for line in totals], ["1 passed", "0 passed, 1 failed"])
+        self.assertRegex(totals[0], r"/cminus  1 passed$")
+        self.assertRegex(totals[1], r"^\./wrong +0 passed, 1 failed$")
+
+    def test_a_result_that_cannot_be_written_is_refused_first(self) -> None:
+        self.write("t/double.cm", DOUBLE)
+        self.assertIn("cannot write", self.golden("--update", "--junit=absent/out.xml", "t", status=2))
+        self.assertFalse((self.folder / "t/double.stdout").exists())

@@ -48,8 +48,15 @@ class Lab(workspace.Workspace):
         ours, theirs = self.pipelines("compare", "--compiler", always_42, status=1)
         self.assertIsNotNone(ours["mean"])
         self.assertEqual(theirs["results"][0]["score"]["steps"], 3)
-        self.assertEqual(theirs["results"][1], {"program": "sum", "score": None, "failure": "wrong output"})
+        self.assertEqual(theirs["results"][1], {"program": "sum", "score": None, "failure": "the output differs"})
         self.assertIsNone(theirs["mean"])
+
+    def test_a_class_gets_a_line_each(self) -> None:
+        codes = {"garbled": "0: PRINT 0", **{f"half{n}": "0: LDC 0,42(0)\n1: OUT 0,0,0" for n in range(8)}}
+        compilers = ["--compiler=" + self.compiler_that_writes(name, code) for name, code in codes.items()]
+        result = self.program("cminus-lab", "compare", *compilers, "t", status=1)
+        self.assertRegex(result.stdout, r"\./garbled .* 2 of 2 failed\n +\./half0 .* 1 of 2 failed\n")
+        self.assertIn("FAIL sum with ./garbled: its code does not load", result.stderr)
 
     def test_another_compiler_is_measured_like_ours(self) -> None:
         ours, theirs = self.pipelines("compare", "-p", "-O0", "--compiler", GOOD_COMPILER)
@@ -85,6 +92,7 @@ class Lab(workspace.Workspace):
         self.assertIn("did you mean 'parse'", self.program("cminus-lab", "compare", "-p", "--passes=prase",
                                                            status=2).stderr)
         self.lab("campare", status=2)
+        self.lab("compare", "-p", "--passes=exec:python3 unquoted.py", status=2)
         self.lab("ablate", "-p", "-O1", "-p", "-O2", status=2)
 
     def test_the_benchmarks_are_the_default(self) -> None:

@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+from pathlib import Path
 
 import workspace
 from workspace import BIN, ROOT
@@ -16,9 +17,23 @@ PAGES = {
     "cminus-reduce": "fuzzing.md",
 }
 OPTION = r"(?<![\w-])--[a-z][a-z-]*"
+MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def prose(page: Path) -> str:
+    return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
+
+
+def anchors(page: Path) -> set[str]:
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 class Manual(workspace.Workspace):
+    def passes(self) -> list[str]:
+        return [row["name"] for row in json.loads(self.program("cminus", "--list-passes", "--format=json").stdout)]
+
     def options(self, program: str) -> set[str]:
         synopses = re.findall(r"^  (-\S+(?: -\S+)?)", self.program(program, "--help").stdout, re.MULTILINE)
         return set(re.findall(OPTION, " ".join(synopses)))
@@ -41,10 +56,36 @@ class Manual(workspace.Workspace):
     def test_commands_in_the_manual_use_real_options(self) -> None:
         real = {program: self.options(program) for program in PAGES}
         command = re.compile(rf"(?:^|[\s`/(])({'|'.join(PAGES)}) ([^`|()\n]*)")
-        for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+        for page in MANUAL:
             for program, rest in command.findall(page.read_text()):
                 unquoted = re.sub(r"'[^']*'?|\"[^\"]*\"?|(-p |--pipeline.)\S+| -- .*|#.*", "", rest)
                 self.assertLessEqual(set(re.findall(OPTION, unquoted)), real[program], f"{page.name}: {program} {rest}")
+
+    def test_links_lead_somewhere(self) -> None:
+        links = [(page, link) for page in MANUAL
+                 for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", re.sub(r"`[^`]*`", "", prose(page)))]
+        self.assertGreater(len(links), 0)
+        for page, link in links:
+            with self.subTest(f"{page.name}: {link}"):
+                file, _, anchor = link.partition("#")
+                target = page.parent / file if file else page
+                self.assertTrue(target.exists())
+                if anchor:
+                    self.assertIn(anchor, anchors(target))
+
+    def test_every_pass_is_described(self) -> None:
+        pages = (prose(page) for page in MANUAL if page.name != "README.md")
+        named = {name for text in pages for name in re.findall(r"`([a-z-]+)[`:]", text)}
+        self.assertEqual([name for name in self.passes() if name not in named], [])
+
+    def test_tables_of_passes_name_only_real_ones(self) -> None:
+        for page in ("ir.md", "optimiser.md", "back-end.md"):
+            with self.subTest(page):
+                tables = re.findall(r"^\| Pass(?:es)? \|.*\n((?:\|.*\n)+)", prose(ROOT / "docs" / page), re.MULTILINE)
+                first_cells = re.findall(r"^\|([^|]*)", "".join(tables), re.MULTILINE)
+                named = set(re.findall(r"`([^`:]+)[^`]*`", " ".join(first_cells)))
+                self.assertNotEqual(named, set())
+                self.assertEqual(named - set(self.passes()), set())
 
     def test_manual_pages_have_every_option(self) -> None:
         for program in PAGES:
@@ -53,8 +94,7 @@ class Manual(workspace.Workspace):
             self.assertEqual(set(re.findall(OPTION, tags)), self.options(program))
 
     def test_completion_knows_options_choices_and_passes(self) -> None:
-        passes = [row["name"] for row in json.loads(self.program("cminus", "--list-passes", "--format=json").stdout)]
-        self.assertEqual(self.complete("cminus --disable="), passes)
+        self.assertEqual(self.complete("cminus --disable="), self.passes())
         self.assertEqual(self.complete("cminus --dump-after=scan,typec"), ["scan,typecheck"])
         self.assertEqual(self.complete("cminus --lang mi"), ["michigan"])
         self.assertEqual(self.complete("tm --max"), ["--max-steps="])

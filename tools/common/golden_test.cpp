@@ -1,5 +1,7 @@
 #include "tools/common/golden_test.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <exception>
 #include <map>
@@ -8,7 +10,6 @@
 #include "support/files.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
-#include "tools/common/markup.hpp"
 #include "tools/common/places.hpp"
 
 namespace cminus {
@@ -39,6 +40,18 @@ std::vector<std::string_view> comment_lines(std::string_view source) {
 
 std::optional<std::string_view> directive_value(std::string_view comment, std::string_view key) {
     return comment.starts_with(key) ? std::optional(trim(comment.substr(key.size()))) : std::nullopt;
+}
+
+/// It is checked first, since a later format may give the other comments new meanings.
+void check_format_version(const std::vector<std::string_view>& comments) {
+    constexpr std::uint64_t newest = 1;
+    for (const std::string_view comment : comments) {
+        const auto stated = directive_value(comment, "golden-format:");
+        if (stated && parse_number("golden-format:", *stated, 1, UINT32_MAX) > newest) {
+            throw InputError(fmt::format("format version {} is newer than this program, which reads up to version {}",
+                                         *stated, newest));
+        }
+    }
 }
 
 bool has_extension(const fs::path& file, std::initializer_list<std::string_view> extensions) {
@@ -101,9 +114,11 @@ std::map<std::string, GoldenTest> tests_by_name(const fs::path& folder) {
 }  // namespace
 
 Directives read_directives(std::string_view source) {
+    const std::vector<std::string_view> comments = comment_lines(source);
+    check_format_version(comments);
     Directives directives;
     std::optional<std::string> options;
-    for (const std::string_view comment : comment_lines(source)) {
+    for (const std::string_view comment : comments) {
         if (const auto more = directive_value(comment, "options:")) options = options.value_or("").append(*more) + ' ';
         if (const auto line = directive_value(comment, "input:")) directives.input.append(*line) += '\n';
         if (const auto status = directive_value(comment, "status:")) {
@@ -130,7 +145,7 @@ std::optional<std::string> GoldenTest::expectation(std::string_view extension) c
 bool GoldenTest::expects_program_output() const {
     const bool is_refused = status != 0 && !expects_fault() &&
                             expectation(stderr_extension).value_or("").find("error: ") != std::string::npos;
-    return options.has({"--run"}) && !options.has({"--dump-*", "--stop-after", "-o", "--output", "--sanitize"}) &&
+    return options.has({"--run*"}) && !options.has({"--dump-*", "--stop-after", "-o*", "--output", "--sanitize"}) &&
            !is_refused;
 }
 
@@ -155,6 +170,25 @@ ProcessResult GoldenTest::run(const TestOptions& with_options, Seconds timeout) 
     command.arguments.insert(command.arguments.begin(),
                              {beside_this_program("cminus"), file.starts_with('-') ? "./" + file : file});
     return run_process(command);
+}
+
+ProcessResult GoldenTest::run_code(std::string_view code, Seconds timeout,
+                                   const std::vector<std::string>& more_options) const {
+    const ScratchFolder scratch;
+    const fs::path file = scratch.path() / "program.tm";
+    write_file(file, code);
+    Command command{options.for_machine().with(more_options).words(), input, path.parent_path(), timeout};
+    command.arguments.insert(command.arguments.begin(), {beside_this_program("tm"), "--run", file});
+    ProcessResult result = run_process(command);
+    result.err = scratch.hidden_in(result.err);
+    return result;
+}
+
+std::optional<Complaint> why_unfinished(const ProcessResult& run) {
+    if (run.ending != Ending::exited) return Complaint{"its code " + run.describe()};
+    // A program may exit with the same status, but not with such a message.
+    const bool refused = run.code == exit_status::bad_input && run.err.find("error: ") != std::string::npos;
+    return refused ? std::optional(Complaint{"its code does not load", excerpt(run.err)}) : std::nullopt;
 }
 
 std::vector<GoldenTest> find_golden_tests(const fs::path& place) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "support/process.hpp"
+#include "tools/common/markup.hpp"
 #include "tools/common/test_options.hpp"
 
 namespace cminus {
@@ -20,7 +21,7 @@ struct Directives {
     int status = 0;
 };
 
-/// Throws if one is malformed.
+/// Throws `UsageError` if one is malformed, and `InputError` if the test is in a newer format than this version knows.
 Directives read_directives(std::string_view source);
 
 inline constexpr std::string_view stdout_extension = ".stdout";
@@ -46,7 +47,13 @@ struct GoldenTest : Directives {
 
     /// Runs `cminus` on the file, from the file's own folder, so that messages are the same wherever the tool runs.
     ProcessResult run(const TestOptions& with_options, Seconds timeout) const;
+    /// Runs someone's TM code for this program with `tm`, on the test's input and with its options for the machine.
+    ProcessResult run_code(std::string_view code, Seconds timeout,
+                           const std::vector<std::string>& more_options = {}) const;
 };
+
+/// Why `run_code` did not get as far as the program's end or a fault, if it did not.
+std::optional<Complaint> why_unfinished(const ProcessResult& run);
 
 /// The tests in and below a folder, in order of name; the place may also be one test's file. Throws `FileError` if it
 /// does not exist.

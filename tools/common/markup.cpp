@@ -29,6 +29,10 @@ std::size_t xml_character_length(std::string_view text) {
 
 }  // namespace
 
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string indented(std::string_view text, std::size_t most_lines) {
     const std::vector<std::string_view> lines = split_lines(text);
     std::string shown;

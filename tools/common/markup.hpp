@@ -1,4 +1,4 @@
-// Other people's text, made fit to stand inside the tools' reports.
+// The pieces of the tools' reports, and other people's text made fit to stand inside them.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +6,17 @@
 #include <string_view>
 
 namespace cminus {
+
+/// Why something failed.
+struct Complaint {
+    std::string reason;   ///< One line, without its end.
+    std::string details;  ///< Indented lines: a diff, or what a program said.
+
+    std::string text() const { return reason + '\n' + details; }
+};
+
+/// "1 run", "2 runs".
+std::string counted(std::size_t count, std::string_view noun);
 
 /// The first lines of the text, indented to stand under a message.
 std::string indented(std::string_view text, std::size_t most_lines);

@@ -1,15 +1,11 @@
 #include "tools/common/other_compiler.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
 #include "support/files.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
-#include "tools/common/markup.hpp"
 #include "tools/common/places.hpp"
 
 namespace cminus {
@@ -37,22 +33,10 @@ std::string fill_in(std::string_view word, const std::string& source, const std:
     return filled;
 }
 
-/// A temporary folder's name would only make messages longer, and different on every run.
-void hide_folder(std::string& message, const std::filesystem::path& folder) {
-    const std::string prefix = folder / "";
-    for (std::size_t at = message.find(prefix); at != std::string::npos; at = message.find(prefix, at)) {
-        message.erase(at, prefix.size());
-    }
-}
-
 }  // namespace
 
-OtherCompiler::OtherCompiler(std::string command, Seconds timeout) : command_(std::move(command)), timeout_(timeout) {
-    try {
-        words_ = split_words(command_);
-    } catch (const std::invalid_argument& error) {
-        throw UsageError(error.what());
-    }
+OtherCompiler::OtherCompiler(std::string command, Seconds timeout)
+    : command_(std::move(command)), words_(split_words(command_)), timeout_(timeout) {
     if (!mentions(source_placeholder)) {
         throw UsageError("--compiler needs {source} where the file goes, as in 'mycc {source} -o {output}'");
     }
@@ -71,10 +55,9 @@ OtherCompilation OtherCompiler::compile(std::string_view source, const std::stri
     for (const std::string& word : words_) command.arguments.push_back(fill_in(word, source_path, output_path));
 
     ProcessResult result = run_process(command);
-    const auto failure = [&](std::string_view what) {
-        std::string said(clip(result.err + result.out, 8192));
-        hide_folder(said, scratch.path());
-        return OtherCompilation{.failure = fmt::format("the compiler {}\n{}", what, excerpt(said))};
+    const auto failure = [&](const std::string& what) {
+        const std::string said = scratch.hidden_in(clip(result.err + result.out, 8192));
+        return OtherCompilation{.failure = {"the compiler " + what, excerpt(said)}, .ending = result.ending};
     };
     if (!result.succeeded()) return failure(result.describe());
     if (is_regular_file(output_path)) {
@@ -85,16 +68,14 @@ OtherCompilation OtherCompiler::compile(std::string_view source, const std::stri
     return {.code = std::move(result.out), .processor_time = result.processor_time};
 }
 
-ProcessResult run_tm_code(std::string_view code, std::string_view input, Seconds timeout,
-                          const std::vector<std::string>& options, const std::filesystem::path& directory) {
-    const ScratchFolder scratch;
-    const std::filesystem::path file = scratch.path() / "program.tm";
-    write_file(file, code);
-    Command command{{beside_this_program("tm"), "--run", file}, input, directory, timeout};
-    command.arguments.insert(command.arguments.end(), options.begin(), options.end());
-    ProcessResult result = run_process(command);
-    hide_folder(result.err, scratch.path());
-    return result;
+std::string OtherCompiler::name_among(const std::vector<OtherCompiler>& all) const {
+    for (std::size_t place = 0; place < words_.size(); ++place) {
+        const auto has_it_too = [&](const OtherCompiler& other) {
+            return place < other.words_.size() && other.words_[place] == words_[place];
+        };
+        if (std::ranges::count_if(all, has_it_too) == 1) return words_[place];
+    }
+    return command_;
 }
 
 }  // namespace cminus

@@ -1,19 +1,20 @@
-// Someone else's compiler, given as a command such as `mycc {source} -o {output}`, and the TM code that it writes.
+// Someone else's compiler, given as a command such as `mycc {source} -o {output}`.
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "support/process.hpp"
+#include "tools/common/markup.hpp"
 
 namespace cminus {
 
 struct OtherCompilation {
     std::optional<std::string> code;  ///< The text of the `.tm` file.
-    std::string failure;              ///< Without code: why not, and what the compiler said.
+    Complaint failure;                ///< Without code: why not, and what the compiler said.
+    Ending ending = Ending::exited;
     Seconds processor_time{0};
 };
 
@@ -27,6 +28,8 @@ public:
     OtherCompilation compile(std::string_view source, const std::string& file_name = "program.cm") const;
 
     const std::string& command() const { return command_; }
+    /// The first word of its command that none of the others has in that place. It is one of `all`.
+    std::string name_among(const std::vector<OtherCompiler>& all) const;
 
 private:
     bool mentions(std::string_view placeholder) const;
@@ -35,10 +38,5 @@ private:
     std::vector<std::string> words_;
     Seconds timeout_;
 };
-
-/// Runs TM code with `tm --run OPTIONS`, in `directory` if there is one:
-/// the status is 1 if it does not load, and 3 after a fault.
-ProcessResult run_tm_code(std::string_view code, std::string_view input, Seconds timeout,
-                          const std::vector<std::string>& options = {}, const std::filesystem::path& directory = {});
 
 }  // namespace cminus

@@ -8,7 +8,11 @@
 
 namespace cminus {
 
-unsigned default_jobs() { return std::max(1U, std::thread::hardware_concurrency()); }
+void add_jobs_option(CommandLine& line, unsigned& jobs) {
+    constexpr unsigned most = 256;
+    jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most);
+    line.number("jobs,j", jobs, "work on N programs at once (default: one for each processor)", 1, most);
+}
 
 void for_each_parallel(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;

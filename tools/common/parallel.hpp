@@ -4,10 +4,12 @@
 #include <cstddef>
 #include <functional>
 
+#include "support/options.hpp"
+
 namespace cminus {
 
-/// One for each processor.
-unsigned default_jobs();
+/// `-j`. Until it is given, there is one job for each processor.
+void add_jobs_option(CommandLine& line, unsigned& jobs);
 
 /// Calls `work` with each index below `count`, handing them out in order to `jobs` threads. The first exception stops
 /// the handing out, and is thrown again here.

@@ -1,5 +1,7 @@
 #include "tools/common/places.hpp"
 
+#include <unistd.h>
+
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -13,6 +15,13 @@ std::filesystem::path beside_this_program(std::string_view relative_path) {
     return (std::filesystem::read_symlink("/proc/self/exe").parent_path() / relative_path).lexically_normal();
 }
 
+void require_writable(const std::string& path) {
+    if (path == "-" || access(path.c_str(), W_OK) == 0) return;
+    const std::filesystem::path folder = std::filesystem::path(path).parent_path() / ".";
+    if (errno == ENOENT && access(folder.c_str(), W_OK) == 0) return;
+    throw FileError("cannot write '" + path + "': " + std::strerror(errno));
+}
+
 ScratchFolder::ScratchFolder() {
     const char* chosen = std::getenv("TMPDIR");
     const std::filesystem::path parent = std::filesystem::absolute(chosen && *chosen ? chosen : "/tmp");
@@ -21,6 +30,15 @@ ScratchFolder::ScratchFolder() {
         throw FileError("cannot make a temporary folder in " + parent.string() + ": " + std::strerror(errno));
     }
     path_ = name;
+}
+
+std::string ScratchFolder::hidden_in(std::string_view message) const {
+    const std::string prefix = path_ / "";
+    std::string shown(message);
+    for (std::size_t at = shown.find(prefix); at != std::string::npos; at = shown.find(prefix, at)) {
+        shown.erase(at, prefix.size());
+    }
+    return shown;
 }
 
 ScratchFolder::~ScratchFolder() {

@@ -1,13 +1,17 @@
-// Where the tools find each other, and where they keep their temporary files.
+// Where the tools find each other, keep their temporary files and put their results.
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace cminus {
 
 /// A path from the folder of the running program, which holds `cminus` and `tm` both in a build and once installed.
 std::filesystem::path beside_this_program(std::string_view relative_path);
+
+/// Throws `FileError` if the file could not be written, so that a long run does not end by losing its result.
+void require_writable(const std::string& path);
 
 /// A new private folder, removed with all that it holds when this is destroyed.
 class ScratchFolder {
@@ -18,6 +22,8 @@ public:
     ~ScratchFolder();
 
     const std::filesystem::path& path() const { return path_; }
+    /// The message without the folder's name, which would make it longer, and different on every run.
+    std::string hidden_in(std::string_view message) const;
 
 private:
     std::filesystem::path path_;

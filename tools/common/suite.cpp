@@ -1,7 +1,11 @@
 #include "tools/common/suite.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
+
+#include "tools/common/parallel.hpp"
 
 namespace cminus {
 
@@ -9,13 +13,9 @@ void SuiteOptions::add_to(CommandLine& line) {
     line.value("compiler", "COMMAND", compiler_commands,
                "use a compiler that writes TM code, as in 'mycc {source} -o {output}'; may be repeated");
     line.value("filter", "TEXT", filters, "only the tests whose path contains TEXT; may be repeated");
-    const auto choose_language = [this](const std::string& word) {
-        parse_choice("--lang", word, {"louden", "guelph", "michigan", "cminor"});
-        language = word;
-    };
-    line.value("lang", "louden|guelph|michigan|cminor", choose_language,
-               "only the tests that are valid in this language");
-    line.number("jobs,j", jobs, "run N tests at once (default: one for each processor)", 1, 256);
+    line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language,
+                          "only the tests that are valid in this language");
+    add_jobs_option(line, jobs);
     line.number("timeout", timeout_seconds, "stop a compiler or a program after N seconds (default: 30)", 1);
 }
 
@@ -30,8 +30,9 @@ std::vector<GoldenTest> SuiteOptions::tests_in(const std::vector<std::string>& p
     const auto is_selected = [&](const GoldenTest& test) {
         const auto selects = [&](const std::string& filter) { return test.path.native().find(filter) != filter.npos; };
         if (!filters.empty() && std::ranges::none_of(filters, selects)) return false;
-        return language.empty() ||
-               (test.is_source() && test.run(TestOptions({"--check", "--lang=" + language}), timeout()).succeeded());
+        if (!language) return true;
+        const TestOptions check({"--check", fmt::format("--lang={}", name_of(*language))});
+        return test.is_source() && test.run(check, timeout()).succeeded();
     };
     std::vector<GoldenTest> tests;
     for (const std::string& place : places) {

@@ -1,22 +1,23 @@
 // The options by which `cminus-golden` and `cminus-lab` choose tests and run them.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "passes/front/front_end.hpp"
 #include "support/options.hpp"
 #include "support/process.hpp"
 #include "tools/common/golden_test.hpp"
 #include "tools/common/other_compiler.hpp"
-#include "tools/common/parallel.hpp"
 
 namespace cminus {
 
 struct SuiteOptions {
     std::vector<std::string> filters;
     std::vector<std::string> compiler_commands;
-    std::string language;
-    unsigned jobs = default_jobs();
+    std::optional<Language> language;
+    unsigned jobs = 1;
     unsigned timeout_seconds = 30;
 
     void add_to(CommandLine& line);

@@ -7,6 +7,7 @@
 #include "driver/large_stack.hpp"
 #include "support/files.hpp"
 #include "support/progress.hpp"
+#include "tools/common/places.hpp"
 #include "tools/fuzz/judge.hpp"
 #include "tools/fuzz/shuffle.hpp"
 
@@ -15,7 +16,8 @@ namespace {
 
 Trial trial_for(const Campaign& campaign, std::uint64_t seed, const Generated& generated) {
     const GeneratorOptions options = campaign.options_for(seed);
-    Trial trial{campaign, generated.source, "", 40'000};
+    constexpr std::uint64_t longest_run = 40'000;
+    Trial trial{campaign, generated.source, "", longest_run};
     trial.language.language = options.language;
     trial.language.bounds = options.bounds;
     trial.language.pedantic = options.by_the_book;
@@ -24,8 +26,8 @@ Trial trial_for(const Campaign& campaign, std::uint64_t seed, const Generated& g
 
 bool check_our_compiler(Judge& judge, const Campaign& campaign, std::uint64_t seed) {
     if (!campaign.passes.empty()) return judge.check_result(campaign.passes);
-    for (const char* level : {"O0", "O1", "O2", "Os"}) {
-        if (!judge.check_result(level)) return false;
+    for (const std::string_view level : level_names) {
+        if (!judge.check_result(std::string(level))) return false;
     }
     Random random(~seed);
     if (!judge.check_result(random_passes(random))) return false;
@@ -49,18 +51,22 @@ void try_program(const Campaign& campaign, std::uint64_t seed, Notes& notes) {
     notes.tally = judge.tally().serialised();
 }
 
+std::filesystem::path saved_as(const Campaign& campaign, std::uint64_t seed) {
+    return std::filesystem::path(campaign.folder) / fmt::format("fuzz-{}.cm", seed);
+}
+
 /// Gives the text that tells the user about it.
 std::string save_failure(const Campaign& campaign, std::uint64_t seed, const Notes& notes) {
     Trial trial = trial_for(campaign, seed, generate(seed, campaign.options_for(seed)));
     trial.passes = notes.passes.str();
     trial.input = notes.input.str();
-    const std::filesystem::path path = campaign.folder / fmt::format("fuzz-{}.cm", seed);
-    if (!campaign.folder.empty()) create_directories(campaign.folder);
+    const std::filesystem::path path = saved_as(campaign, seed);
     write_file(path, as_golden_test(trial) + fmt::format("/* seed: {} */\n", seed));
 
     std::vector<std::string> reduce{"cminus-reduce", path};
     if (!campaign.compiler.empty()) reduce.push_back("--compiler=" + campaign.compiler);
     if (!campaign.overflow) reduce.emplace_back("--no-overflow");
+    if (campaign.timeout != Setup().timeout) reduce.push_back(fmt::format("--timeout={}", campaign.timeout));
     return fmt::format("seed {}: {}saved as {}; to shrink it: {}\n", seed, describe(notes), path.native(),
                        join_words(reduce));
 }
@@ -78,6 +84,12 @@ GeneratorOptions Campaign::options_for(std::uint64_t program_seed) const {
 }
 
 bool run_campaign(const Campaign& campaign) {
+    if (!campaign.folder.empty()) {
+        std::error_code reported_next;
+        std::filesystem::create_directories(campaign.folder, reported_next);
+        require_writable(saved_as(campaign, campaign.seed));
+    }
+
     Progress progress("fuzzing", campaign.count);
     Tally tally;
     std::size_t done = 0, failures = 0;
@@ -100,7 +112,7 @@ bool run_campaign(const Campaign& campaign) {
         progress.advance();
     }
     if (failures == 0 || campaign.keep_going) progress.print(tally.report());
-    progress.print(fmt::format("{} programs from seed {}: {} failed\n", done, campaign.seed, failures));
+    progress.print(fmt::format("{} from seed {}: {} failed\n", counted(done, "program"), campaign.seed, failures));
     return failures == 0;
 }
 

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
+#include <string>
 
 #include "tools/fuzz/generator/generate.hpp"
 #include "tools/fuzz/trial.hpp"
@@ -13,10 +13,10 @@ namespace cminus::fuzz {
 struct Campaign : Setup {
     std::uint64_t seed = 1;  ///< Of the first program. The rest count up from it.
     std::size_t count = 200;
-    std::size_t jobs = 1;
+    unsigned jobs = 1;
     std::size_t gcc_every = 10;  ///< 0 for never.
     bool keep_going = false;
-    std::filesystem::path folder;  ///< For the programs that fail.
+    std::string folder;  ///< For the programs that fail.
 
     /// Whatever the options leave open, the seed decides.
     GeneratorOptions options_for(std::uint64_t program_seed) const;

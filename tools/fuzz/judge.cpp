@@ -8,6 +8,7 @@
 #include "ir/typed/interpret.hpp"
 #include "support/diff.hpp"
 #include "support/files.hpp"
+#include "support/text.hpp"
 #include "tm/loader.hpp"
 #include "tm/run.hpp"
 #include "tm/writer.hpp"
@@ -22,10 +23,12 @@ std::string_view word_for(tm::FaultKind kind) { return tm::fault_words[static_ca
 std::string ending_with(int status) { return fmt::format("(exit status {})\n", status); }
 
 std::string behaviour_of(const tm::Outcome& outcome, const tm::Host& host) {
+    const std::string output(host.output());
     const std::optional<tm::Fault>& fault = outcome.fault;
-    return std::string(host.output()) +
-           (fault ? fmt::format("({} fault at line {})\n", word_for(fault->kind), fault->line)
-                  : ending_with(outcome.status));
+    if (!fault) return output + ending_with(outcome.status);
+    // Another compiler's code has no source lines.
+    const std::string place = fault->line == 0 ? ": " + fault->message : fmt::format(" at line {}", fault->line);
+    return fmt::format("{}({} fault{})\n", output, word_for(fault->kind), place);
 }
 
 /// Code that takes this much longer than the interpreter did is in a loop of the compiler's making.
@@ -164,7 +167,11 @@ bool Judge::check_other_compiler() {
     notes_.culprit = "the compiler";
     notes_.input = runs_.front().input;
     const OtherCompilation compilation = trial_.other_compiler().compile(trial_.source);
-    return compilation.code ? check_text(*compilation.code) : fail(Verdict::rejected, compilation.failure);
+    if (compilation.code) return check_text(*compilation.code);
+    const std::string complaint = compilation.failure.text();
+    if (compilation.ending == Ending::not_started) throw FileError(std::string(trim(complaint)));
+    if (compilation.ending == Ending::exited) return fail(Verdict::rejected, complaint);
+    return fail(compilation.ending == Ending::signalled ? Verdict::crashed : Verdict::hung, complaint);
 }
 
 bool Judge::check_with_gcc(const std::string& c) {

@@ -1,9 +1,7 @@
 // cminus-fuzz: tests a compiler on random programs. docs/fuzzing.md is its manual.
-#include <algorithm>
-#include <thread>
-
 #include "support/files.hpp"
 #include "support/options.hpp"
+#include "tools/common/parallel.hpp"
 #include "tools/fuzz/campaign.hpp"
 
 namespace cminus::fuzz {
@@ -18,25 +16,24 @@ void show(const Campaign& campaign, Shown shown) {
 
 int run(int argc, char** argv) {
     Campaign campaign;
-    campaign.jobs = std::max(std::thread::hardware_concurrency(), 1U);
     std::optional<Shown> shown;
-    std::string folder;
     CommandLine line(
         "cminus-fuzz", "[options]",
-        "Tests every level, random pass orders and every engine on random programs in all four languages.\n"
-        "Stops at the first failure, names the pass, saves the program and exits with status 1.");
-    line.number("seed", campaign.seed, "the first program's seed; the others count up from it (1)");
-    line.number("count", campaign.count, "how many programs to try (200)", 1);
-    line.number("jobs,j", campaign.jobs, "how many at once (one for each processor)", 1, 256);
-    line.number("gcc-every", campaign.gcc_every, "compare one program in N with gcc too, or none for 0 (10)");
+        "Tests a compiler on random programs.\n"
+        "By default that is cminus: every level, random pass orders and every engine, in all four languages.");
+    line.number("seed", campaign.seed, "the first program's seed; the others count up from it (default: 1)");
+    line.number("count", campaign.count, "try N programs (default: 200)", 1);
+    add_jobs_option(line, campaign.jobs);
+    line.number("gcc-every", campaign.gcc_every, "compare one program in N with gcc too, or none for 0 (default: 10)");
     line.flag("keep-going", campaign.keep_going, "go on after a failure");
-    line.value("save", "DIR", folder, "where to save programs that fail (here)");
+    line.value("save", "DIR", campaign.folder, "save the programs that fail there (default: the current folder)");
     line.choice<Shown>("show", {"source", "c", "input"}, shown, "print the seed's program or input, and test nothing");
-    line.section("What to test");
     campaign.add_options(line);
-    const Operands operands = line.parse(argc, argv);
-    if (!operands.files.empty() || !operands.arguments.empty()) throw UsageError("it takes only options");
-    campaign.folder = folder;
+    line.epilogue("At the first failure it names the pass, saves the program, and exits with status 1.");
+    const cminus::Operands operands = line.parse(argc, argv);
+    if (!operands.files.empty() || !operands.arguments.empty()) {
+        throw UsageError("it makes its own programs, so it takes no file");
+    }
     campaign.check();
 
     if (shown) {

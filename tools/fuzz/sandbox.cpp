@@ -11,7 +11,8 @@
 #include <csignal>
 #include <new>
 #include <system_error>
-#include <utility>
+
+#include "support/files.hpp"
 
 namespace cminus::fuzz {
 namespace {
@@ -28,7 +29,7 @@ void require(bool succeeded) {
     try {
         work(notes);
     } catch (const std::exception& error) {
-        notes.verdict = Verdict::broken;
+        notes.verdict = dynamic_cast<const FileError*>(&error) ? Verdict::impossible : Verdict::broken;
         notes.detail = error.what();
     } catch (...) {
         std::terminate();  // It must never unwind into the parent's code.
@@ -73,6 +74,7 @@ const Notes& Sandbox::notes() {
     int status = 0;
     while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
     child_ = 0;
+    if (notes_->verdict == Verdict::impossible) throw FileError(notes_->detail.str());
     if (status == 0) return *notes_;
 
     const bool signalled = WIFSIGNALED(status);

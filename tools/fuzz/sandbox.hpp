@@ -32,6 +32,7 @@ enum class Verdict : std::uint8_t {
     wrong,     ///< The program's behaviour changed.
     crashed,
     hung,
+    impossible,  ///< A file or a program that the work needs is not to be had. `Sandbox` throws instead of giving this.
 };
 
 /// The work writes here what it is about to try *before* it tries it, so the notes name the culprit if it dies.
@@ -50,7 +51,7 @@ public:
     Sandbox& operator=(const Sandbox&) = delete;
     ~Sandbox();
 
-    /// Waits for the work to end.
+    /// Waits for the work to end. A `FileError` in it is no fault of the compiler under test, and is thrown again here.
     const Notes& notes();
 
 private:

@@ -47,9 +47,9 @@ Passes from_level(Random& random) {
 
 std::string with_parameters(const Pass& pass, Random& random) {
     if (pass.parameters.empty() || random.percent(60)) return std::string(pass.name);
-    const std::vector<std::string_view> settings = split_list(pass.parameters, ':');
-    const std::vector<std::string_view> sides = split_list(random.pick(settings), '=');
-    return fmt::format("{}:{}={}", pass.name, sides[0], random.between(0, 2 * std::stoll(std::string(sides[1])) + 1));
+    const Parameters parameters = default_parameters(pass);
+    const auto& [name, usual] = random.pick(parameters);
+    return fmt::format("{}:{}={}", pass.name, name, random.between(0, 2 * usual + 1));
 }
 
 }  // namespace

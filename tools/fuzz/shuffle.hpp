@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "tools/fuzz/generator/random.hpp"
+#include "tools/common/random.hpp"
 
 namespace cminus::fuzz {
 

@@ -2,19 +2,23 @@
 
 #include <fmt/format.h>
 
+#include "driver/invocation.hpp"
 #include "driver/pipeline.hpp"
 #include "support/text.hpp"
 
 namespace cminus::fuzz {
 
 void Setup::add_options(CommandLine& line) {
+    line.section("What to test");
     line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language.language, "the language");
     line.choice<Bounds>("bounds", {bounds_names.begin(), bounds_names.end()}, language.bounds, "subscript checks");
     line.flag("pedantic", language.pedantic, "keep to programs that use no extensions");
     line.flag("no-overflow", [this] { overflow = false; }, "keep to programs whose integers never overflow");
-    line.value("passes", "LIST", passes, "test this pipeline, as cminus takes it: O2, or a,b,exec:PROGRAM");
-    line.value("compiler", "COMMAND", compiler, "test another compiler, as in 'mycc {source} -o {output}'");
-    line.number("timeout", timeout, "seconds before a compiler counts as hung (10)", 1, 3600);
+    add_level_option(line, passes, "test this level");
+    line.value("passes", "A,B", passes, "test this pipeline, as cminus takes it; exec:PROGRAM is a pass of your own");
+    line.value("compiler", "COMMAND", compiler,
+               "test a compiler that writes TM code, as in 'mycc {source} -o {output}'");
+    line.number("timeout", timeout, "a compiler counts as hung after N seconds (default: 10)", 1);
 }
 
 void Setup::check() const {
@@ -23,7 +27,7 @@ void Setup::check() const {
     } else if (passes.empty()) {
         other_compiler();
     } else {
-        throw UsageError("--passes names passes of cminus, so it cannot go with --compiler");
+        throw UsageError("-O and --passes choose passes of cminus, so they cannot be used with --compiler");
     }
 }
 

@@ -16,9 +16,9 @@ namespace cminus::fuzz {
 struct Setup {
     LanguageOptions language{.warnings = Warnings::silenced};
     std::string passes;
-    std::string compiler;  ///< The command for someone else's, in place of ours.
-    bool overflow = true;  ///< If not, a program that overflows is of no use.
-    int timeout = 10;      ///< In seconds.
+    std::string compiler;   ///< The command for someone else's, in place of ours.
+    bool overflow = true;   ///< If not, a program that overflows is of no use.
+    unsigned timeout = 10;  ///< In seconds.
 
     void add_options(CommandLine& line);
     /// Throws `UsageError`.

@@ -14,7 +14,7 @@ namespace cminus::golden {
 namespace {
 
 Verdict failure(std::string reason, std::string details = "") {
-    return {Result::failed, std::move(reason), std::move(details)};
+    return {Result::failed, {std::move(reason), std::move(details)}};
 }
 
 Verdict never_recorded(const GoldenTest& test) {
@@ -24,8 +24,7 @@ Verdict never_recorded(const GoldenTest& test) {
 
 /// Options that ask for no other output would leave a `.tm` file among the tests.
 ProcessResult run_as_written(const GoldenTest& test, Seconds timeout) {
-    if (test.options.has({"--run", "--check", "--stop-after", "--dump-after", "--dump-before", "--dump-changed", "-o",
-                          "--output"})) {
+    if (test.options.has({"--run*", "--sanitize", "--check", "--stop-after", "--dump-*", "-o*", "--output"})) {
         return test.run(test.options, timeout);
     }
     const ScratchFolder scratch;
@@ -46,12 +45,18 @@ Verdict wrong_ending(const GoldenTest& test, const ProcessResult& run) {
 std::optional<Verdict> change_of_behaviour(const GoldenTest& test, Seconds timeout) {
     if (test.options.has({"--sanitize"})) return std::nullopt;  // It runs no pass, and may well be unspecified.
     const TestOptions shown_only = test.options.without({"--run*", "--check", "--stop-after", "--dump-*", "--format",
-                                                         "-o", "--output", "--profile*", "--report", "--remarks"});
+                                                         "-o*", "--output", "--profile*", "--report", "--remarks"});
     TestOptions options = shown_only.with({"--run", "--run-each"});
     if (!options.has({"--max-steps"})) options = options.with({"--max-steps=10000000"});
     const ProcessResult run = test.run(options, 4 * timeout);
-    if (run.ending == Ending::exited && run.code != exit_status::internal_error) return std::nullopt;
+    // A program may exit with the same status, but not with such a message.
+    const bool pass_failed = run.code == exit_status::internal_error && run.err.find("cminus: ") != std::string::npos;
+    if (run.ending == Ending::exited && !pass_failed) return std::nullopt;
     return failure("not recorded: with --run --run-each, cminus " + run.describe(), indented(run.err, 200));
+}
+
+std::string differences(const GoldenTest& test, const ProcessResult& run, bool colour) {
+    return test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
 }
 
 void store(const std::filesystem::path& file, std::string_view text, bool wanted) {
@@ -68,44 +73,35 @@ Verdict Judge::check(const GoldenTest& test) const {
     if (!test.is_recorded()) return never_recorded(test);
     const ProcessResult run = run_as_written(test, timeout);
     if (!run.exited_with(test.status)) return wrong_ending(test, run);
-    const std::string diffs =
-        test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
+    const std::string diffs = differences(test, run, colour);
     return diffs.empty() ? Verdict{} : failure("the output differs", diffs);
 }
 
 Verdict Judge::record(const GoldenTest& test) const {
     const ProcessResult run = run_as_written(test, timeout);
     if (!run.exited_with(test.status)) return wrong_ending(test, run);
-    const std::string diffs =
-        test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
+    const std::string diffs = differences(test, run, colour);
     const bool is_new = !test.is_recorded();
     if (diffs.empty() && !is_new) return {};
     if (const std::optional<Verdict> refusal = change_of_behaviour(test, timeout)) return *refusal;
     store(test.expectation_path(stdout_extension), run.out, !run.out.empty() || run.err.empty());
     store(test.expectation_path(stderr_extension), run.err, !run.err.empty());
-    return {Result::updated, is_new ? "recorded" : "changed", is_new ? "" : diffs};
+    return {Result::updated, is_new ? Complaint{"recorded"} : Complaint{"changed", diffs}};
 }
 
 Verdict Judge::check_with(const OtherCompiler& compiler, const GoldenTest& test) const {
     if (!test.is_source() || !test.expects_program_output()) {
-        return {Result::skipped, "it does not test what a source program prints"};
+        return {Result::skipped, {"it does not test what a source program prints"}};
     }
     if (!test.is_recorded()) return never_recorded(test);
     const OtherCompilation compiled = compiler.compile(read_file(test.path), test.path.filename());
-    if (!compiled.code) {
-        const std::size_t first_line = compiled.failure.find('\n');
-        return failure(compiled.failure.substr(0, first_line), compiled.failure.substr(first_line + 1));
-    }
-    const ProcessResult run =
-        run_tm_code(*compiled.code, test.input, timeout, test.options.for_machine().words(), test.path.parent_path());
+    if (!compiled.code) return {Result::failed, compiled.failure};
+    const ProcessResult run = test.run_code(*compiled.code, timeout);
+    if (const std::optional<Complaint> complaint = why_unfinished(run)) return {Result::failed, *complaint};
     const std::string diff = test.difference(stdout_extension, run.out, colour);
-    if (run.ending != Ending::exited) return failure("its code " + run.describe());
-    if (run.code == exit_status::bad_input && test.status != run.code && !run.err.empty()) {
-        return failure("its code does not load", excerpt(run.err));
-    }
     if (!diff.empty()) return failure("the output differs", excerpt(run.err) + diff);
     if (run.err.empty() || test.expects_fault()) return {};
-    return {Result::passed, "the output is right, but a fault followed it", excerpt(run.err)};
+    return {Result::passed, {"the output is right, but a fault followed it", excerpt(run.err)}};
 }
 
 }  // namespace cminus::golden

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 
 #include "tools/common/golden_test.hpp"
 #include "tools/common/other_compiler.hpp"
@@ -13,8 +12,7 @@ enum class Result : std::uint8_t { passed, updated, skipped, failed };
 
 struct Verdict {
     Result result = Result::passed;
-    std::string reason;   ///< One line.
-    std::string details;  ///< Indented lines: a diff, or what a program said.
+    Complaint note;  ///< Its reason is empty after a plain pass.
     Seconds elapsed{0};
 };
 

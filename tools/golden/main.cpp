@@ -11,6 +11,8 @@
 #include "support/options.hpp"
 #include "support/progress.hpp"
 #include "support/terminal.hpp"
+#include "tools/common/parallel.hpp"
+#include "tools/common/places.hpp"
 #include "tools/common/suite.hpp"
 #include "tools/golden/judge.hpp"
 #include "tools/golden/report.hpp"
@@ -32,7 +34,8 @@ constexpr std::string_view format_in_brief = R"(A test is a source or .tac file,
   options: OPTIONS   for cminus (default: --run)
   input: TEXT        one line of the program's input
   status: N          the exit status (default: 0)
-NAME.stdout and NAME.stderr, beside it, hold what it should write.)";
+NAME.stdout and NAME.stderr, beside it, hold what it should write.
+The exit status is 1 if a test fails, or if there is none.)";
 
 Options parse_options(int argc, char** argv) {
     Options options;
@@ -40,7 +43,7 @@ Options parse_options(int argc, char** argv) {
                      "Runs golden tests: programs with their expected output beside them.");
     line.flag("update", options.update, "record what each test writes now as its expectation");
     options.suite.add_to(line);
-    line.value("junit", "FILE", options.junit, "also write the results as JUnit XML");
+    line.value("junit", "PATH", options.junit, "also write the results as JUnit XML");
     line.flag("verbose,v", options.verbose, "list passed and skipped tests too");
     line.flag("quiet,q", options.quiet, "print only the totals");
     line.epilogue(std::string(format_in_brief));
@@ -49,7 +52,7 @@ Options parse_options(int argc, char** argv) {
     options.places.insert(options.places.end(), operands.arguments.begin(), operands.arguments.end());
     if (options.places.empty()) throw UsageError("name a folder of tests");
     if (options.update && !options.suite.compiler_commands.empty()) {
-        throw UsageError("--update records what cminus does, so it cannot go with --compiler");
+        throw UsageError("--update records what cminus does, so it cannot be used with --compiler");
     }
     return options;
 }
@@ -57,7 +60,7 @@ Options parse_options(int argc, char** argv) {
 using Trial = std::function<Verdict(const GoldenTest&)>;
 
 Verdict timed(const Trial& trial, const GoldenTest& test) {
-    if (!test.defect.empty()) return {Result::failed, test.defect};
+    if (!test.defect.empty()) return {Result::failed, {test.defect}};
     const auto start = std::chrono::steady_clock::now();
     Verdict verdict = trial(test);
     verdict.elapsed = std::chrono::steady_clock::now() - start;
@@ -65,9 +68,7 @@ Verdict timed(const Trial& trial, const GoldenTest& test) {
 }
 
 /// Verdicts are printed as soon as all earlier ones are known, so the order does not depend on `--jobs`.
-Sheet run_tests(const Options& options, const std::vector<GoldenTest>& tests, std::string compiler,
-                const Trial& trial) {
-    Sheet sheet{std::move(compiler)};
+Sheet run_tests(const Options& options, const std::vector<GoldenTest>& tests, Sheet sheet, const Trial& trial) {
     Progress progress("testing", tests.size());
     std::vector<std::optional<Verdict>> waiting(tests.size());
     std::mutex mutex;
@@ -77,7 +78,7 @@ Sheet run_tests(const Options& options, const std::vector<GoldenTest>& tests, st
         waiting[index] = std::move(own);
         for (std::size_t next = sheet.verdicts.size(); next < tests.size() && waiting[next]; ++next) {
             const Verdict& verdict = sheet.verdicts.emplace_back(std::move(*waiting[next]));
-            const bool is_news = verdict.result != Result::skipped && !verdict.reason.empty();
+            const bool is_news = verdict.result != Result::skipped && !verdict.note.reason.empty();
             if (!options.quiet && (is_news || options.verbose))
                 progress.print(describe(tests[next], verdict, options.colour));
         }
@@ -90,14 +91,14 @@ std::vector<Sheet> run_suite(const Options& options, const std::vector<GoldenTes
     const Judge judge{options.suite.timeout(), options.colour};
     const std::vector<OtherCompiler> compilers = options.suite.compilers();
     if (compilers.empty()) {
-        return {run_tests(options, tests, "cminus",
+        return {run_tests(options, tests, {"cminus", "cminus"},
                           std::bind_front(options.update ? &Judge::record : &Judge::check, judge))};
     }
     std::vector<Sheet> sheets;
     for (const OtherCompiler& compiler : compilers) {
-        if (compilers.size() > 1 && !options.quiet) fmt::print("== {}\n", compiler.command());
-        sheets.push_back(
-            run_tests(options, tests, compiler.command(), std::bind_front(&Judge::check_with, judge, compiler)));
+        const Sheet blank{compiler.name_among(compilers), compiler.command()};
+        if (compilers.size() > 1 && !options.quiet) fmt::print("== {}\n", blank.name);
+        sheets.push_back(run_tests(options, tests, blank, std::bind_front(&Judge::check_with, judge, compiler)));
     }
     if (compilers.size() > 1 && !options.quiet) fmt::print("== Totals\n");
     return sheets;
@@ -105,11 +106,10 @@ std::vector<Sheet> run_suite(const Options& options, const std::vector<GoldenTes
 
 int run(const Options& options) {
     unsetenv("CLICOLOR_FORCE");  // What `cminus` writes must not depend on who runs the tests.
+    if (options.junit) require_writable(*options.junit);
     const std::vector<GoldenTest> tests = options.suite.tests_in(options.places);
     const std::vector<Sheet> sheets = run_suite(options, tests);
-    for (const Sheet& sheet : sheets) {
-        fmt::print("{}\n", sheets.size() == 1 ? tally(sheet) : fmt::format("{:<36} {}", tally(sheet), sheet.compiler));
-    }
+    write_file("-", totals(sheets));
     if (options.junit) write_file(*options.junit, junit_xml(tests, sheets));
     if (sheets[0].count(Result::skipped) == tests.size()) {
         throw InputError("no test suits --compiler, which needs source programs that are run for their output");

@@ -38,22 +38,11 @@ std::string junit_case(const GoldenTest& test, const Verdict& verdict, const std
                                             xml_text(compiler), xml_text(test.path.native()), verdict.elapsed.count());
     if (verdict.result != Result::failed && verdict.result != Result::skipped) return opening + "/>\n";
     return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", opening,
-                       verdict.result == Result::failed ? "failure" : "skipped", xml_text(verdict.reason),
-                       xml_text(without_colours(verdict.details)));
+                       verdict.result == Result::failed ? "failure" : "skipped", xml_text(verdict.note.reason),
+                       xml_text(without_colours(verdict.note.details)));
 }
 
-}  // namespace
-
-std::size_t Sheet::count(Result result) const { return std::ranges::count(verdicts, result, &Verdict::result); }
-
-std::string describe(const GoldenTest& test, const Verdict& verdict, bool colour) {
-    const Wording& wording = *std::ranges::find(wordings, verdict.result, &Wording::result);
-    const std::string label =
-        colour ? fmt::format("\x1b[1;{}m{}\x1b[0m", wording.colour, wording.label) : std::string(wording.label);
-    return fmt::format("{} {}{}{}\n{}", label, test.path.native(), verdict.reason.empty() ? "" : ": ", verdict.reason,
-                       verdict.details);
-}
-
+/// "12 passed, 1 failed"
 std::string tally(const Sheet& sheet) {
     std::vector<std::string> parts;
     for (const Wording& wording : wordings) {
@@ -64,14 +53,35 @@ std::string tally(const Sheet& sheet) {
     return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+}  // namespace
+
+std::size_t Sheet::count(Result result) const { return std::ranges::count(verdicts, result, &Verdict::result); }
+
+std::string describe(const GoldenTest& test, const Verdict& verdict, bool colour) {
+    const Wording& wording = *std::ranges::find(wordings, verdict.result, &Wording::result);
+    const std::string label =
+        colour ? fmt::format("\x1b[1;{}m{}\x1b[0m", wording.colour, wording.label) : std::string(wording.label);
+    return fmt::format("{} {}{}{}", label, test.path.native(), verdict.note.reason.empty() ? "" : ": ",
+                       verdict.note.text());
+}
+
+std::string totals(std::span<const Sheet> sheets) {
+    if (sheets.size() == 1) return tally(sheets.front()) + '\n';
+    std::size_t width = 0;
+    for (const Sheet& sheet : sheets) width = std::max(width, sheet.name.size());
+    std::string text;
+    for (const Sheet& sheet : sheets) text += fmt::format("{:{}}  {}\n", sheet.name, width, tally(sheet));
+    return text;
+}
+
 std::string junit_xml(std::span<const GoldenTest> tests, std::span<const Sheet> sheets) {
     std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
     for (const Sheet& sheet : sheets) {
         xml += fmt::format("  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" skipped=\"{}\">\n",
-                           xml_text(sheet.compiler), tests.size(), sheet.count(Result::failed),
+                           xml_text(sheet.command), tests.size(), sheet.count(Result::failed),
                            sheet.count(Result::skipped));
         for (std::size_t test = 0; test < tests.size(); ++test) {
-            xml += junit_case(tests[test], sheet.verdicts[test], sheet.compiler);
+            xml += junit_case(tests[test], sheet.verdicts[test], sheet.command);
         }
         xml += "  </testsuite>\n";
     }

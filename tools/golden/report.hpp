@@ -13,7 +13,8 @@ namespace cminus::golden {
 
 /// What one compiler made of the tests, in their order.
 struct Sheet {
-    std::string compiler;
+    std::string name;
+    std::string command;
     std::vector<Verdict> verdicts;
 
     std::size_t count(Result result) const;
@@ -21,8 +22,8 @@ struct Sheet {
 
 std::string describe(const GoldenTest& test, const Verdict& verdict, bool colour);
 
-/// "12 passed, 1 failed"
-std::string tally(const Sheet& sheet);
+/// A line for each sheet, such as "12 passed, 1 failed".
+std::string totals(std::span<const Sheet> sheets);
 
 /// One test suite for each sheet.
 std::string junit_xml(std::span<const GoldenTest> tests, std::span<const Sheet> sheets);

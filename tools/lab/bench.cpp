@@ -24,7 +24,7 @@ OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& progra
     Command command{.arguments = options.words(), .timeout = timeout};
     command.arguments.insert(command.arguments.begin(), {beside_this_program("cminus"), absolute(program.path)});
     ProcessResult result = run_process(command);
-    if (!result.succeeded()) return {.failure = fmt::format("cminus {}\n{}", result.describe(), excerpt(result.err))};
+    if (!result.succeeded()) return {.failure = {"cminus " + result.describe(), excerpt(result.err)}};
     return {.code = std::move(result.out), .processor_time = result.processor_time};
 }
 
@@ -39,15 +39,15 @@ double statistic(std::string_view report, std::string_view label) {
 Measurement measure_one(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
     const OtherCompilation compiled = compile_with(pipeline, program, timeout);
     if (!compiled.code) return {.failure = compiled.failure};
-    const std::vector<std::string> options = program.options.for_machine().with({"--stats"}).words();
-    const ProcessResult run = run_tm_code(*compiled.code, program.input, timeout, options, program.path.parent_path());
+    const ProcessResult run = program.run_code(*compiled.code, timeout, {"--stats"});
+    if (const std::optional<Complaint> complaint = why_unfinished(run)) return {.failure = *complaint};
     const double milliseconds = std::max(1000 * compiled.processor_time.count(), 0.001);  // A mean cannot take 0.
     const Score score{statistic(run.err, "steps:"), statistic(run.err, "size:"), milliseconds};
     if (!run.exited_with(program.status) || score.steps == 0 || score.size == 0) {
-        return {.failure = fmt::format("its code {}\n{}", run.describe(), excerpt(run.err))};
+        return {.failure = {"its code " + run.describe(), excerpt(run.err)}};
     }
     const std::string diff = program.difference(stdout_extension, run.out, false);
-    return diff.empty() ? Measurement{score} : Measurement{.failure = "wrong output\n" + diff};
+    return diff.empty() ? Measurement{score} : Measurement{.failure = {"the output differs", diff}};
 }
 
 }  // namespace
@@ -70,15 +70,16 @@ std::vector<Series> Bench::measure(const std::vector<Pipeline>& pipelines, const
     return all;
 }
 
-std::vector<std::string> Bench::failures(const Series& series) const {
-    std::vector<std::string> messages;
+std::vector<Complaint> Bench::failures(const Series& series) const {
+    const std::string culprit = series.pipeline.compiler ? series.pipeline.name : series.pipeline.command();
+    std::vector<Complaint> complaints;
     for (std::size_t program = 0; program < programs.size(); ++program) {
         const Measurement& measurement = series.measurements[program];
         if (measurement.score) continue;
-        messages.push_back(
-            fmt::format("{} with {}: {}", programs[program].name, series.pipeline.command(), measurement.failure));
+        const auto& [reason, details] = measurement.failure;
+        complaints.push_back({fmt::format("{} with {}: {}", programs[program].name, culprit, reason), details});
     }
-    return messages;
+    return complaints;
 }
 
 Experiment Bench::compare(std::string title, const std::vector<Pipeline>& pipelines) const {

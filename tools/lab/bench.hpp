@@ -19,8 +19,8 @@ struct Bench {
 
     /// `activity` labels the progress bar; without one there is no bar.
     std::vector<Series> measure(const std::vector<Pipeline>& pipelines, const std::string& activity = "") const;
-    /// A message for each program that has no score.
-    std::vector<std::string> failures(const Series& series) const;
+    /// One for each program that has no score.
+    std::vector<Complaint> failures(const Series& series) const;
     Experiment compare(std::string title, const std::vector<Pipeline>& pipelines) const;
 };
 

@@ -12,8 +12,6 @@ namespace {
 
 using nlohmann::json;
 
-std::string headline(const std::string& failure) { return failure.substr(0, failure.find('\n')); }
-
 double rounded(double figure) { return std::round(figure * 1000) / 1000; }
 
 std::string csv_row(const Pipeline& pipeline, std::string_view program, const Measurement& measurement) {
@@ -21,7 +19,7 @@ std::string csv_row(const Pipeline& pipeline, std::string_view program, const Me
     for (const Metric& metric : metrics) {
         row += measurement.score ? fmt::format(",{}", rounded(*measurement.score.*metric.value)) : ",";
     }
-    return fmt::format("{},{},{}\n", row, csv_field(headline(measurement.failure)), csv_field(pipeline.command()));
+    return fmt::format("{},{},{}\n", row, csv_field(measurement.failure.reason), csv_field(pipeline.command()));
 }
 
 json json_score(const std::optional<Score>& score) {
@@ -38,7 +36,7 @@ json json_series(const Experiment& experiment, const Series& series) {
     json results = json::array();
     for (const Measurement& measurement : series.measurements) {
         json result{{"program", experiment.programs[results.size()]}, {"score", json_score(measurement.score)}};
-        if (!measurement.score) result["failure"] = headline(measurement.failure);
+        if (!measurement.score) result["failure"] = measurement.failure.reason;
         results.push_back(result);
     }
     return {{"name", series.pipeline.name},

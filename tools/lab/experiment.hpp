@@ -41,7 +41,7 @@ inline constexpr std::array metrics{steps_metric, size_metric,
 
 struct Measurement {
     std::optional<Score> score;
-    std::string failure;  ///< Why there is no score, in a line and then indented details.
+    Complaint failure;  ///< Why there is no score.
 };
 
 /// One pipeline's measurements, in the order of the programs.
@@ -62,7 +62,7 @@ struct Experiment {
     std::vector<std::string> programs;
     std::vector<Series> series;
     std::vector<std::string> notes;
-    std::vector<std::string> failures;  ///< Any of these fails the command.
+    std::vector<Complaint> failures;  ///< Any of these fails the command.
 };
 
 /// `score` as a multiple of `baseline`, if both exist.

@@ -18,7 +18,7 @@ namespace cminus::lab {
 namespace {
 
 enum class Task : std::uint8_t { compare, ablate, search };
-enum class Format : std::uint8_t { table, csv, json, svg };
+enum class Format : std::uint8_t { text, csv, json, svg };
 
 struct Options {
     Task task = Task::compare;
@@ -46,9 +46,9 @@ Options parse_options(int argc, char** argv) {
                "options for cminus, as in -O1 or 'mine=-O2 --disable=PASS'; may be repeated, and the first is the "
                "baseline (default: every level for compare, otherwise -O2)");
     options.suite.add_to(line);
-    line.choice<Format>("format", {"table", "csv", "json", "svg"}, options.format,
-                        "the form of the results (default: by the extension of -o, or else table)");
-    line.value("output,o", "FILE", options.output, "write the results there");
+    line.choice<Format>("format", {"text", "csv", "json", "svg"}, options.format,
+                        "the form of the results (default: by the extension of -o, or else text)");
+    line.value("output,o", "PATH", options.output, "write the results there, not to standard output");
     line.section("Search");
     line.number("seed", options.search.seed, "decides the candidates, and which programs they see (default: 1)");
     line.number("budget", options.search.budget, "try N pipelines (default: 200)", 1, 1'000'000);
@@ -72,7 +72,7 @@ Bench choose_programs(const Options& options) {
     const bool has_other_compilers = !suite.compiler_commands.empty();
     if (places.empty()) {
         places = {beside_this_program(CMINUS_BENCHMARKS)};
-        if (has_other_compilers && suite.language.empty()) suite.language = "louden";
+        if (has_other_compilers && !suite.language) suite.language = Language::louden;
     }
     Bench bench{{}, suite.jobs, suite.timeout()};
     for (GoldenTest& test : suite.tests_in(places)) {
@@ -91,7 +91,7 @@ Bench choose_programs(const Options& options) {
 /// A lone pipeline, or other compilers alone, are set beside -O2.
 Experiment compare(const Bench& bench, const Options& options) {
     std::vector<std::string> ours = options.pipelines;
-    const std::vector<Pipeline> others = name_compilers(options.suite.compilers());
+    const std::vector<OtherCompiler> others = options.suite.compilers();
     if (ours.empty() && others.empty()) {
         ours = {"-O0", "-O1", "-O2", "-Os"};
     } else if (ours.empty() || (ours.size() + others.size() == 1 && ours[0] != "-O2")) {
@@ -99,7 +99,7 @@ Experiment compare(const Bench& bench, const Options& options) {
     }
     std::vector<Pipeline> pipelines;
     std::ranges::transform(ours, std::back_inserter(pipelines), parse_pipeline);
-    std::ranges::copy(others, std::back_inserter(pipelines));
+    for (const OtherCompiler& other : others) pipelines.push_back({other.name_among(others), {}, other});
 
     constexpr std::size_t most_columns = 8;
     Experiment experiment = bench.compare("Pipelines compared (lower is better)", pipelines);
@@ -117,22 +117,25 @@ Experiment conduct(const Options& options) {
 Format format_by_name(std::string_view path) {
     if (path.ends_with(".csv")) return Format::csv;
     if (path.ends_with(".json")) return Format::json;
-    return path.ends_with(".svg") ? Format::svg : Format::table;
+    return path.ends_with(".svg") ? Format::svg : Format::text;
+}
+
+void show_failures(const std::vector<Complaint>& failures) {
+    constexpr std::size_t most_in_full = 5;
+    for (std::size_t index = 0; const Complaint& failure : failures) {
+        fmt::print(stderr, "FAIL {}\n{}", failure.reason, index++ < most_in_full ? failure.details : "");
+    }
 }
 
 int run(const Options& options) {
     constexpr std::array writers{as_table, as_csv, as_json, as_svg};
+    require_writable(options.output);
     const Experiment experiment = conduct(options);
+    show_failures(experiment.failures);
     const Format format = options.format.value_or(format_by_name(options.output));
     write_file(options.output, writers[static_cast<std::size_t>(format)](experiment));
     if (experiment.failures.empty()) return exit_status::success;
-
-    constexpr std::size_t most_in_full = 5;
-    const std::size_t count = experiment.failures.size();
-    for (std::size_t index = 0; const std::string& failure : experiment.failures) {
-        fmt::print(stderr, "FAIL {}", index++ < most_in_full ? failure : failure.substr(0, failure.find('\n') + 1));
-    }
-    throw InputError(fmt::format("{} {} no score", count, count == 1 ? "run has" : "runs have"));
+    throw InputError("there is no score for " + counted(experiment.failures.size(), "run"));
 }
 
 }  // namespace

@@ -14,8 +14,9 @@
 namespace cminus::lab {
 namespace {
 
+/// It names a file, an empty one, so that a stray word among the options is refused and not taken for the file.
 std::string ask_cminus(const std::string& question, const std::vector<std::string>& options) {
-    Command command{{beside_this_program("cminus"), question}};
+    Command command{{beside_this_program("cminus"), question, "-"}};
     command.arguments.insert(command.arguments.end(), options.begin(), options.end());
     const ProcessResult result = run_process(command);
     if (result.succeeded()) return std::string(trim(result.out));

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "tools/lab/experiment.hpp"
 
@@ -11,8 +10,5 @@ namespace cminus::lab {
 /// From `NAME=OPTIONS`, or from options alone, which are then the name too. Throws `UsageError` if `cminus` refuses
 /// them.
 Pipeline parse_pipeline(const std::string& text);
-
-/// Each is named by the first word of its command that tells it from the others.
-std::vector<Pipeline> name_compilers(const std::vector<OtherCompiler>& compilers);
 
 }  // namespace cminus::lab

@@ -5,41 +5,31 @@
 
 #include <algorithm>
 #include <iterator>
-#include <random>
 #include <set>
 #include <tuple>
 
 #include "support/diff.hpp"
 #include "support/options.hpp"
 #include "support/progress.hpp"
+#include "tools/common/random.hpp"
 #include "tools/lab/passes.hpp"
 
 namespace cminus::lab {
 namespace {
 
-/// The standard distributions differ between libraries, and a seed must mean the same everywhere.
-class Dice {
-public:
-    explicit Dice(std::uint64_t seed) : engine_(seed) {}
-    std::size_t below(std::size_t count) { return engine_() % count; }
-
-private:
-    std::mt19937_64 engine_;
-};
-
 /// Small random changes to a list of passes: drop one, move one, or add one.
 class Mutator {
 public:
-    explicit Mutator(Dice& dice) : dice_(dice), facts_(list_passes()) {
+    explicit Mutator(Random& random) : random_(random), facts_(list_passes()) {
         for (const PassFacts& pass : facts_) {
             if (is_movable(pass.name)) additions_.push_back(pass.name);
         }
     }
 
     PassList mutate(PassList passes) {
-        for (std::size_t changes = 1 + dice_.below(2); changes > 0; --changes) {
-            const std::size_t kind = dice_.below(3);
-            const std::string entry = kind == 0 ? additions_[dice_.below(additions_.size())] : take(passes);
+        for (std::size_t changes = 1 + random_.below(2); changes > 0; --changes) {
+            const std::size_t kind = random_.below(3);
+            const std::string entry = kind == 0 ? random_.pick(additions_) : take(passes);
             if (kind != 1 && !entry.empty()) put(passes, entry);
         }
         return passes;
@@ -63,7 +53,7 @@ private:
         for (std::size_t place = 0; place < passes.size(); ++place) {
             if (suits(passes[place])) places.push_back(place);
         }
-        return places.empty() ? std::nullopt : std::optional(places[dice_.below(places.size())]);
+        return places.empty() ? std::nullopt : std::optional(random_.pick(places));
     }
 
     std::string take(PassList& passes) {
@@ -85,17 +75,17 @@ private:
         if (place) passes.insert(passes.begin() + static_cast<std::ptrdiff_t>(*place + 1), entry);
     }
 
-    Dice& dice_;
+    Random& random_;
     std::vector<PassFacts> facts_;
     std::vector<std::string> additions_;
 };
 
 class Climber {
 public:
-    Climber(const Bench& bench, const Pipeline& start, const Metric& goal, Dice& dice)
+    Climber(const Bench& bench, const Pipeline& start, const Metric& goal, Random& random)
         : bench_(bench),
           goal_(goal),
-          mutator_(dice),
+          mutator_(random),
           other_options_(TestOptions(start.options).without({"-O*", "--passes", "--disable"})),
           best_(passes_run_by(start.options)),
           seen_{best_} {
@@ -119,7 +109,7 @@ public:
     Pipeline best() const { return pipeline_of(best_); }
     std::size_t tried() const { return tried_; }
     double gain() const { return ratio(best_score_, start_score_, goal_).value_or(1); }
-    const std::vector<std::string>& failures() const { return failures_; }
+    const std::vector<Complaint>& failures() const { return failures_; }
 
 private:
     Pipeline pipeline_of(const PassList& passes) const {
@@ -169,14 +159,14 @@ private:
     std::optional<Score> best_score_;
     std::optional<Score> start_score_;
     std::size_t tried_ = 0;
-    std::vector<std::string> failures_;
+    std::vector<Complaint> failures_;
 };
 
 /// Moves a random half of the programs to a bench of their own.
-Bench hold_out(Bench& bench, Dice& dice) {
+Bench hold_out(Bench& bench, Random& random) {
     Bench held{{}, bench.jobs, bench.timeout};
     while (held.programs.size() + 1 < bench.programs.size()) {
-        const auto chosen = bench.programs.begin() + static_cast<std::ptrdiff_t>(dice.below(bench.programs.size()));
+        const auto chosen = bench.programs.begin() + static_cast<std::ptrdiff_t>(random.below(bench.programs.size()));
         held.programs.push_back(*chosen);
         bench.programs.erase(chosen);
     }
@@ -201,10 +191,10 @@ std::string changes_between(const PassList& before, const PassList& after) {
 Experiment search(const Bench& bench, const Pipeline& start, const SearchOptions& options) {
     if (bench.programs.size() < 2) throw InputError("a search needs two programs: one to search on, one to report on");
     const Metric& goal = options.goal == SearchOptions::Goal::size ? size_metric : steps_metric;
-    Dice dice(options.seed);
+    Random random(options.seed);
     Bench seen = bench;
-    const Bench unseen = hold_out(seen, dice);
-    Climber climber(seen, start, goal, dice);
+    const Bench unseen = hold_out(seen, random);
+    Climber climber(seen, start, goal, random);
     climber.climb(options.budget);
 
     Experiment experiment = unseen.compare("Programs that the search did not see", {start, climber.best()});

@@ -69,6 +69,10 @@ Row most_affected(const Experiment& experiment, const Series& series) {
     return cells;
 }
 
+std::ptrdiff_t count_failures(const Series& series) {
+    return std::ranges::count_if(series.measurements, [](const Measurement& each) { return !each.score; });
+}
+
 /// The baseline's means, and every other pipeline's change from them.
 std::vector<Row> against_baseline_rows(const Experiment& experiment) {
     std::vector<Row> rows{{}, {"Geometric mean"}};
@@ -83,6 +87,7 @@ std::vector<Row> against_baseline_rows(const Experiment& experiment) {
             row.push_back(is_compared ? percent_change(*ratio(mean, baseline, metric))
                                       : figure(mean, metric, "FAILED"));
         }
+        if (!mean) row.push_back(fmt::format("{} of {} failed", count_failures(series), series.measurements.size()));
         if (!is_compared) continue;
         for (const std::string& cell : most_affected(experiment, series)) row.push_back(cell);
     }

@@ -1,7 +1,6 @@
 // What the reducer preserves: that the program is valid and specified, and fails in the same way with the same culprit.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "tools/fuzz/sandbox.hpp"

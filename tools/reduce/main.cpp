@@ -1,19 +1,20 @@
 // cminus-reduce: shrinks a program that a compiler gets wrong. docs/fuzzing.md is its manual.
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "support/files.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
 #include "tools/common/golden_test.hpp"
+#include "tools/common/places.hpp"
 #include "tools/reduce/failure.hpp"
 
 namespace cminus::reduce {
 namespace {
 
+constexpr std::uint64_t longest_run = 200'000'000;
+
 struct Request {
-    fuzz::Trial trial{{}, "", "", 200'000'000};
+    fuzz::Trial trial{.max_steps = longest_run};
     std::string file;
     std::optional<std::string> input_file;
     std::string output = "-";
@@ -21,16 +22,15 @@ struct Request {
 
 Request parse_request(const std::vector<std::string>& words) {
     Request request;
-    CommandLine line(
-        "cminus-reduce", "[options] FILE",
-        "Shrinks a program that is compiled wrongly to a few lines that are valid, are fully specified and\n"
-        "fail in the same way. The file's `options:` and `input:` comments are the defaults.");
-    line.value("output,o", "PATH", request.output, "write the small program there, not to stdout");
+    CommandLine line("cminus-reduce", "[options] FILE",
+                     "Shrinks a program that is compiled wrongly.\n"
+                     "The result is valid, is fully specified, and fails in the same way.");
+    line.value("output,o", "PATH", request.output, "write the small program there, not to standard output");
     line.value("input", "FILE", request.input_file, "the program's input");
-    line.value(
-        ",O", "LEVEL", [&](const std::string& level) { request.trial.passes = "O" + level; }, "test this level (2)");
-    line.section("What to test");
     request.trial.add_options(line);
+    line.epilogue(
+        "FILE's 'options:' and 'input:' comments are the defaults; without them the pipeline is -O2.\n"
+        "The exit status is 1 if there is nothing to reduce.");
     std::vector<const char*> argv;
     argv.reserve(words.size());
     for (const std::string& word : words) argv.push_back(word.c_str());
@@ -56,17 +56,25 @@ Request read_request(std::vector<std::string> words) {
     return request;
 }
 
+std::string why_not(const fuzz::Trial& trial, const Failure& failure) {
+    if (failure.verdict != fuzz::Verdict::passed) return std::string(trim(failure.description));
+    if (!trial.compiler.empty()) return "the compiler gets this program right";
+    return "cminus gets this program right; --passes names another pipeline, and --compiler another compiler";
+}
+
 int run(int argc, char** argv) {
     const Request request = read_request({argv, argv + argc});
-    if (std::error_code absent; std::filesystem::equivalent(request.file, request.output, absent)) {
-        throw UsageError("the output would replace the program itself");
+    if (same_file(request.output, request.file)) {
+        throw UsageError(fmt::format("writing '{}' would destroy the source", request.output));
     }
+    require_writable(request.output);
     const Failure failure = find_failure(request.trial);
-    if (!failure.is_failure() || !failure.valid) throw InputError("nothing to reduce: " + failure.description);
+    if (!failure.is_failure() || !failure.valid)
+        throw InputError("nothing to reduce: " + why_not(request.trial, failure));
 
     const fuzz::Trial small = smallest_like(request.trial, failure);
     write_file(request.output, as_golden_test(small));
-    fmt::print(stderr, "{} lines reduced to {}: {}", split_lines(request.trial.source).size(),
+    fmt::print(stderr, "{} reduced to {}: {}", counted(split_lines(request.trial.source).size(), "line"),
                split_lines(small.source).size(), find_failure(small).description);
     return exit_status::success;
 }

@@ -2,7 +2,7 @@
 import { exact, percent, rounded, svg } from "./dom.js";
 import { data } from "./model.js";
 
-const plot = { left: 64, right: 16, top: 14, height: 80, labels: 70 };
+const plot = { left: 64, right: 16, top: 14, height: 80, labels: 78 };
 
 /** The first stage that was measured, and each later one that changed the count. */
 export const measuredStages = data.stages
@@ -36,7 +36,7 @@ export function drawChart(width, current) {
     const peak = yOf(Math.max(steps, previous));
     const growth = steps / previous - 1;
     const figure = Math.abs(growth) >= 0.01 && pitch >= 22 ? percent(Math.round(100 * growth) / 100) : "";
-    const label = index === measuredStages[0].index ? "layout, allocator" : name.replace(/^(.{17}).{2,}/, "$1…");
+    const label = index === measuredStages[0].index ? "layout, allocator" : name.replace(/^(.{21}).{2,}/, "$1…");
     const slanted = `translate(${middle + 6} ${floor + 12}) rotate(-32)`;
     chart.append(
       svg(

@@ -67,7 +67,9 @@ TEST(OtherCompiler, FindsTheCodeWhereverItIsWritten) {
 }
 
 TEST(OtherCompiler, SaysWhyThereIsNoCode) {
-    const auto failure = [](const char* command) { return OtherCompiler(command, Seconds(60)).compile("").failure; };
+    const auto failure = [](const char* command) {
+        return OtherCompiler(command, Seconds(60)).compile("").failure.text();
+    };
     EXPECT_THAT(failure("true {source} {output}"), HasSubstr("wrote no TM code"));
     EXPECT_EQ(failure("sh -c 'echo bad; exit 5' {source}"), "the compiler exited with status 5\n    bad\n");
     EXPECT_THROW(failure("mycc"), UsageError);

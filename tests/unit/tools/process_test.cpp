@@ -5,6 +5,8 @@
 
 #include <csignal>
 
+#include "support/options.hpp"
+
 namespace cminus {
 namespace {
 
@@ -51,7 +53,7 @@ TEST(Process, BoundsOutput) {
 TEST(Words, SplitAsInAShell) {
     EXPECT_THAT(split_words(R"( a  'b c'd "e \" \n" f\ g '' $x)"),
                 ElementsAre("a", "b cd", "e \" \\n", "f g", "", "$x"));
-    EXPECT_THROW(split_words("'a"), std::invalid_argument);
+    EXPECT_THROW(split_words("'a"), UsageError);
 }
 
 TEST(Words, JoinSoThatTheySplitAgain) {

@@ -9,10 +9,10 @@
 #include <string>
 #include <vector>
 
+#include "tools/common/random.hpp"
 #include "tools/fuzz/generator/dialect.hpp"
 #include "tools/fuzz/generator/generate.hpp"
 #include "tools/fuzz/generator/model.hpp"
-#include "tools/fuzz/generator/random.hpp"
 
 namespace cminus::fuzz {
 
@@ -102,6 +102,7 @@ private:
     void add_assignment();
     void add_update();
     void add_store();
+    void add_reload();
     void add_swap();
     void add_print();
     void add_read();

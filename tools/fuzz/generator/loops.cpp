@@ -69,7 +69,8 @@ void Generator::add_loop() {
 }
 
 void Generator::add_loop_body(const Loop& loop) {
-    if (dialect_.nested_declarations && random_.percent(12)) reveal(declare_local(Type::integer, ordinary_));
+    const bool may_be_unset = dialect_.nested_declarations && !options_.by_the_book;
+    if (may_be_unset && random_.percent(12)) reveal(declare_local(Type::integer, ordinary_));
     if (random_.percent(35)) add_store();
     if (random_.percent(35)) add_update();
     add_statements(random_.one_of({0, 1, 1, 2, 3}));

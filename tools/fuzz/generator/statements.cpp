@@ -23,7 +23,7 @@ const std::vector<Generator::Form>& Generator::forms() {
         {&Generator::add_branch, 7, true},        {&Generator::add_chain, 1, true},
         {&Generator::add_flag, 1, true},          {&Generator::add_guard, 2, true},
         {&Generator::add_clamp, 1, true},         {&Generator::add_block, 1, true},
-        {&Generator::add_loop, 14, true},
+        {&Generator::add_loop, 14, true},         {&Generator::add_reload, 3, false},
     };
     return table;
 }
@@ -74,6 +74,22 @@ void Generator::add_store() {
     const Expression target = element(*array);
     add(evaluate(assign({target, value_for(array->type, array->range)})));
     if (is_repeatable(target)) scope_.recent.push_back(fit(target, ordinary_));
+}
+
+/// Prints one word before and after something that may change it, under the same name or another.
+void Generator::add_reload() {
+    const Variable* array = find_array();
+    if (!array || array->type != Type::integer || function_->pure) return;
+    const Expression word = element(*array, 1);
+    if (!is_repeatable(word)) return;
+    add(print(word));
+    switch (random_.below(4)) {
+        case 0: add(evaluate(assign({word, value_for(array->type, array->range)}))); break;
+        case 1: add(evaluate(assign({element(*array, 1), value_for(array->type, array->range)}))); break;
+        case 2: add_store(); break;
+        default: add_call(); break;
+    }
+    add(print(word));
 }
 
 /// In a loop this makes the values of SSA form go round in a cycle.

@@ -1,4 +1,4 @@
-// Seeded choices. The standard distributions differ between libraries, and a seed must mean one program everywhere.
+// Seeded choices. The standard distributions differ between libraries, and a seed must mean the same everywhere.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-namespace cminus::fuzz {
+namespace cminus {
 
 class Random {
 public:
@@ -53,4 +53,4 @@ private:
     std::uint64_t state_;
 };
 
-}  // namespace cminus::fuzz
+}  // namespace cminus
