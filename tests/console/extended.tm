@@ -18,3 +18,4 @@
 *! global i int at 11
 *! global long int[500] at 100
 *! global lost int gone
+*! global made.up int at 12

@@ -37,7 +37,10 @@ Scope::Scope(const Cpu& cpu, const Function* function, std::uint32_t line,
     for (const Variable& local : function ? std::span(function->variables) : std::span<const Variable>()) {
         if (local.last_line == 0 || (local.first_line <= line && line <= local.last_line)) offer(local);
     }
-    for (const Variable& global : cpu.program.globals) offer(global);
+    for (const Variable& global : cpu.program.globals) {
+        const bool is_generated = global.name.find('.') != std::string::npos;
+        if (!is_generated) offer(global);
+    }
 }
 
 Place Scope::place_of(const Variable& variable) const {

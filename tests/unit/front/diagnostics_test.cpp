@@ -39,6 +39,12 @@ TEST(Rendering, WritesValidJsonWhateverTheBytes) {
     EXPECT_THAT(diagnostics_as_json(with_error("", {1, 1}, "\"\xff")), HasSubstr("\"message\":\"\\\"\xef\xbf\xbd\""));
 }
 
+TEST(Scanning, GivesUpAtANulByte) {
+    const Compilation compilation = compiled_to("typecheck", std::string("i\0n\0t\0\n\0x\0", 10));
+    EXPECT_EQ(compilation.front_end.diagnostics.all().size(), 1U);
+    EXPECT_THAT(diagnostics_as_text(compilation.front_end, false), HasSubstr("UTF-16 without a byte-order mark"));
+}
+
 TEST(Scanning, ReadsLegacyEncodings) {
     EXPECT_TRUE(compiled_to("typecheck", "/* \xe1\xbc\xc6 */ int\xa0x;\f int\xc2\xa0y;").succeeded());
     EXPECT_THAT(diagnostics_as_text(compiled_to("typecheck", "int x = 2 \x96 1;").front_end, false),
