@@ -109,7 +109,8 @@ Changed use_facts(const Module& module, Block& block, Facts facts, Remarks& rema
     const auto read_originals = [&](Instruction& one) {
         if (one.is_call() || one.kind == Kind::returns || one.kind == Kind::return_if) return;
         for_each_use(one, [&](Register& used) {
-            if (facts.original_of(used.number) == used.number) return;
+            // A base register has no value, and stays: the debugger finds variables by it.
+            if (!used.value || facts.original_of(used.number) == used.number) return;
             used.number = facts.original_of(used.number);
             remarks.done(one.position, "this reads the original in place of a copy");
             changed = Changed::yes;
