@@ -55,11 +55,12 @@ std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step
                                   : asked.sanitize ? pass_before_sanitizing
                                                    : asked.stop_after;
     if (last.empty()) return pipeline;
-    const Selection stops = select_steps(last, pipeline);
-    if (stops.empty()) throw UsageError("--stop-after needs a pass");
-    const Step& stop = **stops.begin();
+    if (last == "all" || split_list(last).size() != 1) throw UsageError("--stop-after takes one pass");
+    const Step& stop = **select_steps(last, pipeline).begin();
     if (asked.run && !can_execute(stop.output))
         throw UsageError("a program cannot run before it has passed 'typecheck'");
+    if (asked.run_options.profile && stop.output != IrKind::tm)
+        throw UsageError("--profile needs TM code, so it cannot be used with --sanitize or --stop-after");
     return {pipeline.data(), &stop + 1};
 }
 

@@ -43,7 +43,7 @@ void PassLog::after(const PassResult& result) {
 }
 
 void PassLog::finish(const AnyIr& ir) const {
-    if (options_.time_passes) print_times();
+    if (options_.time_passes && !totals_.empty()) print_times();
     if (options_.stats) print_counts(ir);
 }
 

@@ -1,7 +1,8 @@
 // Drives one tab of headless Chromium over its DevTools pipe, so that the test needs nothing from npm.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -75,7 +76,7 @@ export class Browser {
   async evaluate(action, argument) {
     const expression = `new Promise(requestAnimationFrame).then(() => (${action})(${JSON.stringify(argument)}))`;
     const { result, exceptionDetails } = await this.call("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true });
-    if (exceptionDetails) throw new Error(result.description);
+    if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
     return result.value;
   }
 
@@ -115,6 +116,7 @@ export class Browser {
   async close() {
     this.#process.kill();
     await once(this.#process, "close");
-    rmSync(this.#profile, { recursive: true, force: true, maxRetries: 10 });
+    // Its helper processes may write there for a moment longer. Unlike `rmSync`, this looks again at each retry.
+    await rm(this.#profile, { recursive: true, force: true, maxRetries: 10 });
   }
 }

@@ -8,7 +8,7 @@ import unittest
 from xml.etree import ElementTree
 
 import workspace
-from workspace import BIN
+from workspace import BIN, ROOT
 
 PROGRAM = """int twice(int n) { return n + n; }
 void main(void) {
@@ -78,10 +78,28 @@ class Output(Compiler):
             "-O0 --dump-after=inline": "does not run in this pipeline",
             "--dump-function=twise": "did you mean 'twice'",
             "--run --stop-after=parse": "cannot run before",
+            "--stop-after=scan,parse": "takes one pass",
+            "--sanitize --profile": "needs TM code",
             "--dump-dir=p.cm/dumps": "cannot create",
             "--report=same -o same": "the same file",
         }.items():
             self.assertIn(message, self.err(*arguments.split(), "p.cm", status=2))
+
+
+class Examples(Compiler):
+    def test_each_runs_without_a_warning(self) -> None:
+        runs = {
+            "gcd.cm": ("1071 462", "21\n"),
+            "primes.cm": ("12", "2\n3\n5\n7\n11\n"),
+            "queens.cm": ("6", "4\n"),
+            "roots.cm": ("2 0", "1.414214\ndone\n"),
+            "pascal.cminor": ("", "1 4 6 4 1 (the sum is 2^4: true)\n"),
+        }
+        for example in (ROOT / "examples").glob("*.cm*"):
+            with self.subTest(example.name):
+                text, ending = runs[example.name]
+                result = self.fed(text, "--run", str(example))
+                self.assertEqual((result.returncode, result.stdout[-len(ending):], result.stderr), (0, ending, ""))
 
 
 class Dumps(Compiler):
@@ -95,8 +113,8 @@ class Dumps(Compiler):
 
     def test_a_fault_in_a_dump_is_reported_in_its_source(self) -> None:
         self.write("d.tac", 'tac 1\nsource "s.cm"\nfunction main() {\ne:\nx = div 1, 0 @7:1\nreturn\n}\n')
-        for options in ([], ["--stop-after=to-ssa"]):
-            self.assertIn("s.cm:7: run-time error: division by zero", self.err("--run", *options, "d.tac", status=3))
+        for option in ("-O2", "--stop-after=to-ssa"):
+            self.assertIn("s.cm:7: run-time error: division by zero", self.err("--run", option, "d.tac", status=3))
 
     def test_changed_shows_only_what_changed(self) -> None:
         diffs = self.out("--passes=propagate-constants,propagate-constants", "--dump-after=propagate-constants",

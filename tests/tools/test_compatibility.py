@@ -15,7 +15,7 @@ from workspace import BIN, DOUBLE, ROOT
 RELEASES = sorted(path for path in (ROOT / "tests/compatibility").iterdir() if path.is_dir())
 
 # The input, the arguments and the exit status of each stored program.
-RUNS = {
+RUNS: dict[str, tuple[str, list[str], int]] = {
     "classic": ("5 3 9 1 7 2", [], 0),
     "extended32": ("2.5 x", [], 0),
     "extended64": ("", ["two words", "40"], 7),

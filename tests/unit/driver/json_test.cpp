@@ -30,7 +30,7 @@ TEST(Json, SaysWhatIsWrongAndWhere) {
     const std::pair<std::string, std::string> cases[] = {
         {"", "not JSON"},
         {R"({"ir": "tac", "version": 1e999})", "not JSON"},
-        {"[]", ".: expected an object"},
+        {"[]", "0: expected an object"},
         {std::string(100'000, '['), "nests deeper"},
         {R"({"ir": "ast", "version": 1})", "'ast' cannot be read back"},
         {R"({"ir": "ssa", "version": 2})", "format version 2 is newer"},

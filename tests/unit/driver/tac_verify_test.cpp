@@ -19,7 +19,7 @@ void expect_refusals(std::initializer_list<Broken> cases) {
 }
 
 std::string extended_main(std::string_view body) {
-    return "tac 1\nmachine extended 32\nglobal a[2]\nimport c(integer[])\nfunction f(p: ptr) {\ne:\nreturn\n}\n"
+    return "tac 1\nmachine extended 32\nglobal a[2]\nimport c(integer, real)\nfunction f(p: ptr) {\ne:\nreturn\n}\n"
            "function main() {\ne:\n" +
            std::string(body) + "\nreturn\n}";
 }
@@ -49,6 +49,8 @@ TEST(TacVerifier, KeepsToTheMachine) {
         {with_main("x = lt 1.0, 2.0\nreturn"), "floats and strings need the extended machine"},
         {with_main("write integer 1\nreturn"), "needs the extended machine"},
         {with_main("x = argument_count()\nreturn"), "needs the extended machine"},
+        {with_main("return", "tac", "machine extended 32\nimport c(integer[])"),
+         "only the 64-bit machine passes arrays"},
         {extended_main("x = load a[0 + 4294967296]"), "a constant does not fit"},
     });
 }
@@ -69,7 +71,7 @@ TEST(TacVerifier, ChecksTypes) {
         {extended_main("call f()"), "the call has 0 arguments, not 1"},
         {extended_main("call f(1)"), "is i32 where ptr is needed"},
         {extended_main("x = call f(a)"), "'x' is set by an instruction that gives no value"},
-        {extended_main("call_import c(a)"), "the call has 1 arguments, not 2"},
+        {extended_main("call_import c(1)"), "the call has 1 arguments, not 2"},
         {extended_main("add 1, 2"), "needs a result"},
         {extended_main("x = read string"), "can be read"},
         {extended_main("write real 1"), "is i32 where f32 is needed"},

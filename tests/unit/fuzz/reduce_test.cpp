@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "driver/compile.hpp"
+#include "tm/run.hpp"
 #include "tools/fuzz/sandbox.hpp"
 
 namespace cminus::reduce {
@@ -19,28 +20,31 @@ Words words_of(const std::string& text) {
     return {std::istream_iterator<std::string>(stream), {}};
 }
 
-/// The least valid program that still has `needle` in its text.
-std::string reduced(const std::string& program, const std::string& needle, Language language = Language::louden) {
+/// The least valid program that still prints 77.
+std::string reduced(const std::string& program, Language language) {
     const Pipeline pipeline = make_pipeline("O0");
     const auto interesting = [&](const Candidate& candidate) {
-        const std::string text = lay_out(candidate.program);
-        return text.find(needle) != std::string::npos && compile({"test", text}, pipeline, {{language}}).succeeded();
+        const Compilation compilation = compile({"test", lay_out(candidate.program)}, pipeline, {{language}});
+        if (!compilation.succeeded()) return false;
+        const tm::RunOptions options{.max_steps = 10'000};
+        tm::Host host(options, "");
+        return !tm::run(compilation.program(), host, options).fault && host.output().find("77") != std::string::npos;
     };
     return lay_out(shrink({words_of(program)}, interesting).program);
 }
 
 TEST(Reduce, LiftsAnExpressionOutOfLoopsAndCalls) {
-    EXPECT_EQ(reduced("int g [ 9 ] ; int f ( int a , int b ) { return b / 77 ; } void main ( void ) { int i ; "
-                      "while ( i < 9 ) { if ( i ) g [ i ] = f ( i , 5 ) ; else output ( i ) ; i = i + 1 ; } }",
-                      "/ 77"),
-              "void main(void) {\n    0 / 77;\n}\n");
+    EXPECT_EQ(reduced("int g [ 9 ] ; int f ( int a , int b ) { return b * 11 ; } void main ( void ) { int i ; i = 0 ; "
+                      "while ( i < 9 ) { if ( i ) g [ i ] = i ; else output ( f ( i , 7 ) ) ; i = i + 1 ; } }",
+                      Language::louden),
+              "void main(void) {\n    output(7 * 11);\n}\n");
 }
 
 TEST(Reduce, KnowsTheSyntaxOfCMinor) {
-    EXPECT_EQ(reduced("a : array [ 2 ] integer = { 1 , 2 } ; main : function integer ( ) = { i : integer = 3 ; "
-                      "for ( ; i < 9 ; i ++ ) print a [ 1 ] , i ^ 77 ; return 0 ; }",
-                      "^ 77", Language::cminor),
-              "main: function integer () = {\n    print 0 ^ 77;\n}\n");
+    EXPECT_EQ(reduced("a : array [ 2 ] integer = { 1 , 2 } ; main : function void ( ) = { i : integer = 3 ; "
+                      "for ( ; i < 9 ; i ++ ) print a [ 1 ] , 77 ^ 1 , i ; }",
+                      Language::cminor),
+              "main: function void () = {\n    print 77;\n}\n");
 }
 
 TEST(Reduce, KeepsOnlyTheInputThatMatters) {
