@@ -58,8 +58,9 @@ class Manual(workspace.Workspace):
         command = re.compile(rf"(?:^|[\s`/(])({'|'.join(PAGES)}) ([^`|()\n]*)")
         for page in MANUAL:
             for program, rest in command.findall(page.read_text()):
-                unquoted = re.sub(r"'[^']*'?|\"[^\"]*\"?|(-p |--pipeline.)\S+| -- .*|#.*", "", rest)
-                self.assertLessEqual(set(re.findall(OPTION, unquoted)), real[program], f"{page.name}: {program} {rest}")
+                unquoted = re.sub(r"'[^']*'?|\"[^\"]*\"?", "QUOTED", rest)
+                own = re.sub(r"(-p |--pipeline.)\S+| -- .*|#.*", "", unquoted)
+                self.assertLessEqual(set(re.findall(OPTION, own)), real[program], f"{page.name}: {program} {rest}")
 
     def test_links_lead_somewhere(self) -> None:
         links = [(page, link) for page in MANUAL
@@ -79,7 +80,7 @@ class Manual(workspace.Workspace):
         self.assertEqual([name for name in self.passes() if name not in named], [])
 
     def test_tables_of_passes_name_only_real_ones(self) -> None:
-        for page in ("ir.md", "optimiser.md", "back-end.md"):
+        for page in ("architecture.md", "optimiser.md", "back-end.md"):
             with self.subTest(page):
                 tables = re.findall(r"^\| Pass(?:es)? \|.*\n((?:\|.*\n)+)", prose(ROOT / "docs" / page), re.MULTILINE)
                 first_cells = re.findall(r"^\|([^|]*)", "".join(tables), re.MULTILINE)
