@@ -1,11 +1,26 @@
-# Loading the C++ shared libraries takes longer than compiling or running a small program, and the tools start thousands
+# Loading shared libraries takes longer than compiling or running a small program, and the tools start thousands
 # of those. So where the static libraries exist, a release build with GCC links them in.
 
 include(CheckLinkerFlag)
 find_library(STATIC_PROGRAM_OPTIONS libboost_program_options.a)
 check_linker_flag(CXX "-static-libstdc++;-static-libgcc;LINKER:--as-needed,--gc-sections" CAN_LINK_STATICALLY)
 string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Release is_release)
-option(CMINUS_FAST_START "Link the C++ libraries statically where that is possible" ${is_release})
+option(CMINUS_FAST_START "Link libraries statically where that is possible" ${is_release})
+
+# cminus_prefer_static(VARIABLE NAME...): sets the variable to these static libraries, if they are wanted and all exist.
+function(cminus_prefer_static variable)
+  if(NOT Boost_USE_STATIC_LIBS)
+    return()
+  endif()
+  foreach(name ${ARGN})
+    find_library(STATIC_${name} lib${name}.a)
+    if(NOT STATIC_${name})
+      return()
+    endif()
+    list(APPEND archives ${STATIC_${name}})
+  endforeach()
+  set(${variable} ${archives} PARENT_SCOPE)
+endfunction()
 
 add_library(cminus_fast_start INTERFACE)
 set(CMINUS_SPDLOG spdlog::spdlog)

@@ -4,15 +4,16 @@ find_path(FFI_INCLUDE_DIR ffi.h PATH_SUFFIXES ffi)
 find_library(FFI_LIBRARY ffi)
 if(CMINUS_OPTIONAL_LIBRARIES AND FFI_INCLUDE_DIR AND FFI_LIBRARY)
   target_include_directories(cminus_tm SYSTEM PRIVATE ${FFI_INCLUDE_DIR})
+  cminus_prefer_static(FFI_LIBRARY ffi_pic)
   target_link_libraries(cminus_tm PRIVATE ${FFI_LIBRARY} ${CMAKE_DL_LIBS})
   target_compile_definitions(cminus_tm PRIVATE CMINUS_HAS_FFI)
 endif()
 
-# The handlers rely on tail calls, so they are optimised in every build. Under GCC they also reserve registers, which
-# no other file may share a translation unit with.
+# The handlers rely on tail calls, so they are optimised in every build, but only lightly: there are thousands, and
+# each is trivial. Under GCC they also reserve registers, which no other file may share a translation unit with.
 set_source_files_properties(engines/threaded/handlers32.cpp engines/threaded/handlers64.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
-  COMPILE_OPTIONS "-O2;-g0;-falign-functions=32;-fno-sanitize=all;-fno-stack-protector;-fcf-protection=none;-fno-exceptions;-fno-asynchronous-unwind-tables;-fomit-frame-pointer")
+  COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;$<$<CXX_COMPILER_ID:GNU>:-fpeephole2>;-g0;-falign-functions=32;-fno-sanitize=all;-fno-stack-protector;-fcf-protection=none;-fno-exceptions;-fno-asynchronous-unwind-tables;-fomit-frame-pointer")
 
 find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)
 if(CMINUS_OPTIONAL_LIBRARIES AND XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")

@@ -55,6 +55,7 @@ void Cpu::reset() {
 }
 
 void Cpu::initialise_memory() {
+    memory.expect_use(program.data_words);
     memory.store(0, memory.size() - 1);
     for (const Data& data : program.data) {
         Word address = data.address < 0 ? memory.size() + data.address : data.address;

@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <new>
 
 namespace cminus::tm {
@@ -17,6 +18,14 @@ void* map_zeroed(std::size_t bytes) {
 
 Memory::Memory(Word size, int bits) : size_(size), bits_(bits), pages_(map_zeroed(bytes())) {}
 Memory::~Memory() { munmap(pages_, bytes()); }
+
+/// Faulting in arrays 4 KB at a time can take longer than running the program. Huge pages are kept to the first few
+/// megabytes, so that a program that touches little still costs little.
+void Memory::expect_use(Word words) {
+    constexpr std::size_t least = 256 << 10, huge_page = 2 << 20, most = 8 * huge_page;
+    const std::size_t wanted = std::min<std::size_t>(words * (bits_ / 8), most);
+    if (wanted >= least) madvise(pages_, std::min((wanted / huge_page + 1) * huge_page, bytes()), MADV_HUGEPAGE);
+}
 
 void Memory::clear() {
     void* fresh = map_zeroed(bytes());

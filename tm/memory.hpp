@@ -32,6 +32,9 @@ public:
 
     void clear();
 
+    /// A hint that the program has about this many words of arrays at the low addresses.
+    void expect_use(Word words);
+
     /// `Stored` must have the machine's word size.
     template <class Stored>
     std::span<Stored> words() const {

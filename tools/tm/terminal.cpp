@@ -53,7 +53,7 @@ public:
             std::fputc('\n', stdout);
             return control_c_pressed ? std::optional<std::string>("") : std::nullopt;
         }
-        const std::string text(trim(line));
+        std::string text(trim(line));
         if (!text.empty()) history(history_.get(), &event_, H_ENTER, text.c_str());
         return text;
     }

@@ -10,9 +10,9 @@ constexpr std::size_t most_diamond_steps = 6;
 
 using RegisterSet = std::bitset<register_count>;
 
-/// Whether the tested register was just computed from a load through a base. A wrong answer costs only time.
+/// Whether the tested register was lately computed from a load through a base. A wrong answer costs only time.
 bool depends_on_array(std::span<const Decoded> ops, std::size_t branch) {
-    constexpr std::size_t furthest = 6;
+    constexpr std::size_t furthest = 32;
     RegisterSet sources;
     sources.set(ops[branch].r);
     for (std::size_t back = 1; back <= std::min(furthest, branch); ++back) {

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <deque>
 #include <optional>
+#include <ranges>
 
 #include "tm/engines/jit/assembler.hpp"
 #include "tm/engines/jit/diamonds.hpp"
@@ -43,6 +44,11 @@ public:
         for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
             if (blocks_.list[index].facts) result.entries[index] = block(index);
         }
+        for (PlainBranch& plain : plain_branches_) {
+            L(plain.label);
+            jump_if(plain.op.opcode, host(plain.op.r), *plain.taken);
+            jmp(*plain.not_taken, T_NEAR);
+        }
         for (Exit& exit : exits_) take_exit(exit);
         for (DeepCall& deep : deep_calls_) {
             L(deep.label);
@@ -58,6 +64,12 @@ private:
         std::size_t address;
         std::int64_t unpaid;
         bool rejoins;  ///< It goes on at the block there, instead of leaving.
+        Label label;
+    };
+
+    struct PlainBranch {
+        Decoded op;
+        const Label *taken, *not_taken;
         Label label;
     };
 
@@ -103,7 +115,7 @@ private:
             mov(ptr[rdx + number * sizeof(Word)], hosts_[number]);
         }
         lea(rsp, ptr[stack_limit_ + return_stack_bytes]);
-        for (auto each = preserved.rbegin(); each != preserved.rend(); ++each) pop(*each);
+        for (const Xbyak::Reg64& each : std::views::reverse(preserved)) pop(each);
         ret();
     }
 
@@ -236,6 +248,7 @@ private:
             if (!valid_bases(ops_[address].d, limits_) || !can_succeed(ops_[address], facts_, limits_)) return false;
             check_base_for(address);
         }
+        check_guesses(op, *diamond);
         mov(sized(rcx), host(op.r));
         run_way_unless(op.opcode, diamond->not_taken);
         run_way_unless(opposite(op.opcode), diamond->taken);
@@ -247,21 +260,30 @@ private:
         return true;
     }
 
-    /// The way has no effect if `rcx` meets the condition. So it can leave only where the real one is this way.
+    /// If a guess on either way is wrong, the branch is taken in the ordinary manner, out of line.
+    void check_guesses(const Decoded& branch, const Diamond& diamond) {
+        PlainBranch* plain = nullptr;
+        for (const Way* way : {&diamond.taken, &diamond.not_taken}) {
+            for (const std::size_t address : *way) {
+                const Decoded& test = ops_[address];
+                if (test.action != Action::branch) continue;
+                if (!plain) {
+                    plain = &plain_branches_.emplace_back(
+                        PlainBranch{branch, &detour(branch.d, unpaid_ + 1), &detour(address_ + 1, unpaid_ + 1), {}});
+                }
+                jump_if(is_taken_on_positive(test.opcode) ? opposite(test.opcode) : test.opcode, host(test.r),
+                        plain->label);
+            }
+        }
+    }
+
+    /// The way has no effect if `rcx` meets the condition.
     void run_way_unless(Opcode idle, const Way& way) {
-        std::int64_t unpaid = unpaid_;
         for (const std::size_t address : way) {
             const Decoded& op = ops_[address];
-            ++unpaid;
-            if (op.action == Action::branch) {
-                const bool guess = is_taken_on_positive(op.opcode);
-                put_constant(sized(rax), 1);
-                move_if(opposite(idle), sized(rcx), sized(rax), host(op.r));
-                jump_if(guess ? opposite(op.opcode) : op.opcode, sized(rax),
-                        detour(guess ? address + 1 : op.d, unpaid + 1));
-            } else if (accesses_memory(op)) {
+            if (accesses_memory(op)) {
                 access_unless(idle, op, facts_);
-            } else if (op.action != Action::jump) {
+            } else if (op.action != Action::jump && op.action != Action::branch) {
                 calculate_unless(idle, op);
             }
         }
@@ -324,6 +346,7 @@ private:
     std::vector<Label> labels_;
     std::vector<std::optional<std::int64_t>> unpaid_at_;
     std::deque<Exit> exits_;
+    std::deque<PlainBranch> plain_branches_;
     std::deque<DeepCall> deep_calls_;
 
     std::size_t address_ = 0;  ///< These three describe the instruction being translated.

@@ -18,7 +18,8 @@ public:
         // The `leave` that ends the code matches nothing, so this cannot run past it.
         for (std::size_t at = 0; at < pattern.length; ++at) {
             const Action wanted = pattern.shapes[at].action, found = ops[at].action;
-            if (wanted != found && !(at > 0 && wanted == Action::branch && found == Action::jump)) return std::nullopt;
+            const bool jump_as_branch = at > 0 && wanted == Action::branch && found == Action::jump;
+            if (wanted != found && !jump_as_branch) return std::nullopt;
         }
         return Matcher().match_from(0, pattern, ops);
     }
