@@ -3,7 +3,7 @@ project(cminus VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "A nanopass optimising compiler for four course languages, and a Tiny Machine simulator")
 
 option(CMINUS_TESTS "Build the tests" ON)
-option(CMINUS_OPTIONAL_LIBRARIES "Use libffi, Xbyak and libedit where they are installed" ON)
+option(CMINUS_OPTIONAL_LIBRARIES "Use libffi, Xbyak, libedit and jemalloc where they are installed" ON)
 option(CMINUS_WERROR "Treat warnings as errors" OFF)
 option(CMINUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

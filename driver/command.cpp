@@ -22,6 +22,7 @@
 #include "support/terminal.hpp"
 #include "support/text.hpp"
 #include "tm/run.hpp"
+#include "tm/writer.hpp"
 
 namespace cminus {
 namespace {
@@ -128,10 +129,19 @@ private:
 
     void write_output() const {
         const AnyIr& ir = compilation_.ir;
-        if (asked_.stop_after.empty()) return write_file(*asked_.output, render(ir, OutputFormat::text, ""));
+        if (asked_.stop_after.empty()) return write_program();
         const std::string& function = asked_.dumps.function;
         if (!function.empty()) check_function_name(function, function_names(print(ir)));
         write_file(*asked_.output, render(ir, asked_.format, function));
+    }
+
+    void write_program() const {
+        write_file_in_pieces(*asked_.output, [this](const PieceSink& put) {
+            tm::write_lines(compilation_.program(), [&](std::string_view line, std::optional<std::uint32_t>) {
+                put(line);
+                put("\n");
+            });
+        });
     }
 
     /// A dump's positions are in the source that it names.

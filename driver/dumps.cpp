@@ -30,7 +30,8 @@ std::string render(const AnyIr& ir, OutputFormat format, std::string_view functi
     if (format == OutputFormat::dot) return to_dot(ir, function, banner);
     const auto* program = get_if<tm::Program>(&ir.module);
     std::string text = program && function.empty() ? tm::write(*program) : to_text(print(ir), function);
-    return banner.empty() ? text : comment(ir.kind(), banner) + text;
+    if (!banner.empty()) text.insert(0, comment(ir.kind(), banner));
+    return text;
 }
 
 std::set<std::string> function_names(const Listing& listing) {

@@ -39,13 +39,26 @@ std::string read_stream(std::FILE* file, std::string_view name, std::size_t max_
     return content;
 }
 
-bool write_stream(std::FILE* file, std::string_view content) {
+bool write_stream(std::FILE* file, const Pieces& content) {
+    constexpr std::size_t batch_bytes = 1 << 16;
     if (!file) return false;
-    return (content.empty() || std::fwrite(content.data(), content.size(), 1, file) == 1) && std::fflush(file) == 0;
+    std::string batch;
+    const auto send = [&](std::string_view text) { std::fwrite(text.data(), 1, text.size(), file); };
+    content([&](std::string_view piece) {
+        if (batch.size() + piece.size() <= batch_bytes) {
+            batch += piece;
+        } else {
+            send(batch);
+            send(piece);
+            batch.clear();
+        }
+    });
+    send(batch);
+    return std::fflush(file) == 0 && !std::ferror(file);
 }
 
 /// Writes beside the target and renames, which is atomic. A symbolic link is followed, not replaced.
-void replace_file(const std::string& path, std::string_view content, const struct stat* existing) {
+void replace_file(const std::string& path, const Pieces& content, const struct stat* existing) {
     static std::atomic<unsigned> serial;
     std::error_code ignored;
     const std::filesystem::path target = existing ? std::filesystem::canonical(path, ignored).string() : path;
@@ -72,6 +85,10 @@ std::string read_file(const std::string& path, std::size_t max_bytes) {
 }
 
 void write_file(const std::string& path, std::string_view content) {
+    write_file_in_pieces(path, [&](const PieceSink& put) { put(content); });
+}
+
+void write_file_in_pieces(const std::string& path, const Pieces& content) {
     struct stat status{};
     if (path == "-" || path == "/dev/stdout") {
         if (!write_stream(stdout, content)) throw_file_error("write", "standard output");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -23,6 +24,12 @@ std::string read_file(const std::string& path, std::size_t max_bytes = default_m
 
 /// Writes the file whole or leaves it as it was. A device or a pipe is written directly.
 void write_file(const std::string& path, std::string_view content);
+
+using PieceSink = std::function<void(std::string_view)>;
+using Pieces = std::function<void(const PieceSink&)>;
+
+/// The same, for content too large to be worth holding.
+void write_file_in_pieces(const std::string& path, const Pieces& content);
 
 /// Whether both paths name one existing file, through links too.
 bool same_file(const std::string& first, const std::string& second);

@@ -6,8 +6,8 @@
 
 namespace cminus {
 
-/// Asks that about this much of the heap be set aside, kept when it is freed, and backed by huge pages. Only what is
-/// touched costs memory. It is a hint for the whole process, so call it once, before any thread starts.
+/// Asks that about this much of the heap be backed by huge pages. Only what is touched costs memory. The hint is lost
+/// on an allocator that gives large blocks back to the system, as the C library's does.
 void expect_heap_use(std::size_t bytes);
 
 }  // namespace cminus

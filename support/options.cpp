@@ -69,8 +69,9 @@ std::string_view version() { return CMINUS_VERSION; }
 
 std::uint64_t parse_number(std::string_view option, std::string_view text, std::uint64_t least, std::uint64_t most) {
     std::uint64_t number = 0;
-    const char* const last = text.data() + text.size();
-    const auto [end, error] = std::from_chars(text.data(), last, number);
+    const char* const first = text.data();
+    const char* const last = first + text.size();
+    const auto [end, error] = std::from_chars(first, last, number);
     if (error == std::errc{} && end == last && number >= least && number <= most) return number;
     throw UsageError(
         fmt::format("{} takes a whole number from {} to {}, not '{}'", option, least, most, printable(text)));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -91,7 +92,7 @@ struct Annotation {
 struct Program {
     Machine machine;
     std::vector<Instruction> code;
-    std::vector<Annotation> annotations;  ///< One for each instruction.
+    std::deque<Annotation> annotations;  ///< One for each instruction. Large, so it grows piece by piece.
 
     Word data_words = 0;  ///< The least data memory that the program needs.
     std::vector<Data> data;

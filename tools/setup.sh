@@ -7,8 +7,8 @@ build_needs=(
     libboost-program-options-dev:boost/program_options.hpp
     libfmt-dev:fmt/format.h libspdlog-dev:spdlog/spdlog.h nlohmann-json3-dev:nlohmann/json.hpp
 )
-# For --link, the JIT engine and line editing in the console.
-optional_needs=(libffi-dev:ffi.h libxbyak-dev:xbyak/xbyak.h libedit-dev:histedit.h)
+# For --link, the JIT engine, line editing in the console, and faster compilation.
+optional_needs=(libffi-dev:ffi.h libxbyak-dev:xbyak/xbyak.h libedit-dev:histedit.h libjemalloc-dev:jemalloc/jemalloc.h)
 # shellcheck disable=SC2034 # Used by the scripts that run the tests.
 test_needs=(python3:python3 libgtest-dev:gtest/gtest.h libgmock-dev:gmock/gmock.h librapidcheck-dev:rapidcheck.h)
 

@@ -5,63 +5,106 @@
 #include "ir/ssa/traverse.hpp"
 
 namespace cminus::ssa {
+namespace {
 
-Memory::Memory(const Module& module) : module_(module), calls_(module) {
-    std::size_t nodes = module.globals.size();
-    for (const Function& function : module.functions) {
-        first_slot_.add(nodes);
-        first_value_.add(nodes + function.slots.size());
-        nodes += function.slots.size() + function.values.size();
-    }
-    regions_.resize(nodes);
-    find_regions();
-    summarise();
+/// Calls `visit(pointer, writes)` for what the instruction itself reads and writes, leaving out our own functions.
+template <class Visitor>
+void for_each_access(const Function& function, const Instruction& instruction, Visitor&& visit) {
+    match(
+        instruction.operation, [&](const Load& load) { visit(load.address.base, false); },
+        [&](const Store& store) { visit(store.address.base, true); },
+        [&](const CallImport& call) {
+            for (const Operand& argument : call.arguments) {
+                if (function.type_of(argument) != Type::ptr) continue;
+                visit(argument, false);
+                visit(argument, true);
+            }
+        },
+        [](const OneOf<Copy, Binary, Compare, Convert, CheckLower, CheckUpper, Call, Read, Write, ArgumentCount,
+                       Argument> auto&) {});
 }
 
-std::size_t Memory::node(FunctionId function, const Operand& pointer) const {
+}  // namespace
+
+/// All that the analysis needs from the code. A large program does not fit in the cache, so it is read only once.
+struct Memory::Survey {
+    IdVector<FunctionId, std::vector<FunctionId>> callees;
+    IdVector<FunctionId, std::vector<std::pair<Node, bool>>> accesses;
+    std::vector<std::pair<Node, Node>> flows;
+};
+
+Memory::Memory(const Module& module)
+    : module_(module), node_count_(module.globals.size()), calls_(IdVector<FunctionId, std::vector<FunctionId>>()) {
+    for (const Function& function : module.functions) {
+        first_slot_.add(node_count_);
+        node_count_ += function.slots.size();
+    }
+    value_nodes_.resize(module.functions.size());
+    Survey survey;
+    for (const FunctionId id : module.functions.ids()) add_to_survey(id, survey);
+    calls_ = CallGraph(std::move(survey.callees));
+    find_regions(survey);
+    summarise(survey);
+}
+
+Memory::Node Memory::node(FunctionId function, const Operand& pointer) const {
     if (const auto* global = get_if<GlobalId>(&pointer)) return global->index;
     if (const auto* slot = get_if<SlotId>(&pointer)) return first_slot_[function] + slot->index;
-    return first_value_[function] + value_of(pointer).index;
+    return value_nodes_[function].at(value_of(pointer).index);
 }
 
-void Memory::find_regions() {
-    boost::disjoint_sets_with_storage<> sets(regions_.size());
-    std::vector<std::size_t> pointers;
-    for (const GlobalId global : module_.globals.ids()) pointers.push_back(global.index);
-    for (const FunctionId id : module_.functions.ids()) {
-        const Function& function = module_.functions[id];
-        const auto flows = [&](const Operand& source, FunctionId owner, ValueId target) {
-            if (function.type_of(source) == Type::ptr) sets.union_set(node(id, source), node(owner, target));
-        };
-        const auto is_pointer = [&](ValueId value) { return value && function.values[value].type == Type::ptr; };
-        for (const SlotId slot : function.slots.ids()) pointers.push_back(node(id, slot));
-        for (const ValueId value : function.values.ids()) {
-            if (is_pointer(value)) pointers.push_back(node(id, value));
-        }
-        for (const BlockId block : function.order) {
-            for (const Phi& phi : function[block].phis) {
-                if (is_pointer(phi.result))
-                    for_each_operand(phi, [&](const Operand& in) { flows(in, id, phi.result); });
-            }
-        }
-        for_each_instruction(function, [&](const Instruction& instruction) {
-            if (const auto* call = get_if<Call>(&instruction.operation)) {
-                for (std::size_t i = 0; i < call->arguments.size(); ++i) {
-                    flows(call->arguments[i], call->callee, module_.functions[call->callee].parameters[i]);
-                }
-            } else if (is_pointer(instruction.result)) {
-                for_each_operand(instruction, [&](const Operand& in) { flows(in, id, instruction.result); });
-            }
-        });
+Memory::Node Memory::add_node(FunctionId function, const Operand& pointer) {
+    const ValueId value = value_of(pointer);
+    if (value && value_nodes_[function].try_emplace(value.index, node_count_).second) ++node_count_;
+    return node(function, pointer);
+}
+
+void Memory::add_to_survey(FunctionId id, Survey& survey) {
+    const Function& function = module_.functions[id];
+    auto& callees = survey.callees[survey.callees.add({})];
+    auto& accesses = survey.accesses[survey.accesses.add({})];
+    const auto is_pointer = [&](const Operand& operand) { return function.type_of(operand) == Type::ptr; };
+    const auto flows = [&](const Operand& source, FunctionId owner, ValueId target) {
+        if (!is_pointer(source)) return;
+        const Node from = add_node(id, source);
+        survey.flows.emplace_back(from, add_node(owner, target));
+    };
+    const auto flows_into_result = [&](const auto& definition) {
+        if (!definition.result || !is_pointer(definition.result)) return;
+        for_each_operand(definition, [&](const Operand& source) { flows(source, id, definition.result); });
+    };
+    for (const ValueId parameter : function.parameters) {
+        if (is_pointer(parameter)) add_node(id, parameter);
     }
-    for (const std::size_t pointer : pointers) {
+    for (const BlockId block : function.order) {
+        for (const Phi& phi : function[block].phis) flows_into_result(phi);
+        for (const Instruction& instruction : function[block].instructions) {
+            flows_into_result(instruction);
+            for_each_access(function, instruction, [&](const Operand& pointer, bool writes) {
+                accesses.emplace_back(add_node(id, pointer), writes);
+            });
+            const auto* call = get_if<Call>(&instruction.operation);
+            if (!call) continue;
+            callees.push_back(call->callee);
+            for (std::size_t i = 0; i < call->arguments.size(); ++i) {
+                flows(call->arguments[i], call->callee, module_.functions[call->callee].parameters[i]);
+            }
+        }
+    }
+}
+
+void Memory::find_regions(const Survey& survey) {
+    boost::disjoint_sets_with_storage<> sets(node_count_);
+    for (const auto& [from, to] : survey.flows) sets.union_set(from, to);
+    regions_.resize(node_count_);
+    for (Node pointer = 0; pointer < node_count_; ++pointer) {
         RegionId& shared = regions_[sets.find_set(pointer)];
         if (!shared) shared = RegionId(region_count_++);
         regions_[pointer] = shared;
     }
 }
 
-void Memory::summarise() {
+void Memory::summarise(const Survey& survey) {
     footprints_.resize(module_.functions.size(), Footprint(region_count_));
     const std::vector<FunctionId>& order = calls_.bottom_up();
     for (auto first = order.begin(); first != order.end();) {
@@ -70,26 +113,17 @@ void Memory::summarise() {
             std::find_if(first, order.end(), [&](FunctionId f) { return !calls_.in_one_cycle(f, *first); });
         Footprint all(region_count_);
         for (const FunctionId id : std::span(first, last)) {
-            for_each_instruction(module_.functions[id], [&](const Instruction& each) { add_footprint(id, each, all); });
+            for (const auto& [pointer, writes] : survey.accesses[id]) all.add(regions_[pointer], writes);
+            for (const FunctionId callee : calls_.callees(id)) all.add(footprints_[callee]);
         }
         for (; first != last; ++first) footprints_[*first] = all;
     }
 }
 
 void Memory::add_footprint(FunctionId function, const Instruction& instruction, Footprint& footprint) const {
-    match(
-        instruction.operation, [&](const Load& load) { footprint.add_read(region(function, load.address.base)); },
-        [&](const Store& store) { footprint.add_write(region(function, store.address.base)); },
-        [&](const Call& call) { footprint.add(footprints_[call.callee]); },
-        [&](const CallImport& call) {
-            for (const Operand& argument : call.arguments) {
-                if (module_.functions[function].type_of(argument) != Type::ptr) continue;
-                footprint.add_read(region(function, argument));
-                footprint.add_write(region(function, argument));
-            }
-        },
-        [](const OneOf<Copy, Binary, Compare, Convert, CheckLower, CheckUpper, Read, Write, ArgumentCount,
-                       Argument> auto&) {});
+    if (const auto* call = get_if<Call>(&instruction.operation)) footprint.add(footprints_[call->callee]);
+    for_each_access(module_.functions[function], instruction,
+                    [&](const Operand& pointer, bool writes) { footprint.add(region(function, pointer), writes); });
 }
 
 IdVector<LoopId, Footprint> Memory::footprints(FunctionId id, const Loops& loops) const {

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <boost/dynamic_bitset.hpp>
+#include <unordered_map>
 
 #include "ir/analysis/call_graph.hpp"
 #include "ir/ssa/loop_nest.hpp"
@@ -23,8 +24,7 @@ public:
     bool touches(RegionId region) const { return reads(region) || writes(region); }
     bool writes_any() const { return written_.any(); }
 
-    void add_read(RegionId region) { read_.set(region.index); }
-    void add_write(RegionId region) { written_.set(region.index); }
+    void add(RegionId region, bool writes) { (writes ? written_ : read_).set(region.index); }
     void add(const Footprint& other) {
         read_ |= other.read_;
         written_ |= other.written_;
@@ -56,15 +56,22 @@ public:
     bool may_read(FunctionId function, const Instruction& instruction, const Address& address) const;
 
 private:
-    std::size_t node(FunctionId function, const Operand& pointer) const;
-    void find_regions();
-    void summarise();
+    /// The globals come first, then each function's slots, and last the values that are pointers.
+    using Node = std::size_t;
+    struct Survey;
+
+    Node node(FunctionId function, const Operand& pointer) const;
+    Node add_node(FunctionId function, const Operand& pointer);
+    void add_to_survey(FunctionId function, Survey& survey);
+    void find_regions(const Survey& survey);
+    void summarise(const Survey& survey);
     bool is_passed_to_c(FunctionId function, const Instruction& instruction, RegionId region) const;
 
     const Module& module_;
+    std::size_t node_count_;
     CallGraph calls_;
-    /// The globals are the first nodes. Each function's slots follow, and then its values.
-    IdVector<FunctionId, std::size_t> first_slot_, first_value_;
+    IdVector<FunctionId, Node> first_slot_;
+    IdVector<FunctionId, std::unordered_map<std::uint32_t, Node>> value_nodes_;
     std::vector<RegionId> regions_;
     std::size_t region_count_ = 0;
     IdVector<FunctionId, Footprint> footprints_;

@@ -63,11 +63,10 @@ tm::Function describe(const Module& module, const Function& function) {
 
 class Assembler {
 public:
-    Assembler(const Module& module, const Source& source, tm::Program& program)
+    Assembler(Module& module, const Source& source, tm::Program& program)
         : module_(module), program_(program), lines_(source_lines(source, module)), entries_(module.functions.size()) {}
 
     void run() {
-        reserve();
         assemble(module_.start);
         for (const FunctionId id : module_.functions.ids()) {
             if (id != module_.start) assemble(id);
@@ -78,17 +77,6 @@ public:
 private:
     using Address = std::uint32_t;
     static constexpr Register pc = real(tm::pc_register);
-
-    void reserve() {
-        std::size_t most = 0;
-        for (const Function& function : module_.functions) {
-            for (const BlockId block : function.order) {
-                for_each_instruction(function[block], [&](const Instruction& one) { most += one.is_simple() ? 1 : 2; });
-            }
-        }
-        program_.code.reserve(most);
-        program_.annotations.reserve(most);
-    }
 
     Address here() const { return static_cast<Address>(program_.code.size()); }
     void aim(Address jump, Address target) { program_.code[jump].d = Word{target} - jump - 1; }
@@ -194,9 +182,10 @@ private:
         for (const auto& [address, target] : std::exchange(jumps_, {})) aim(address, labels[target]);
         add_faults();
         described.end = here();
+        module_.functions[id].blocks = {};  // The rest of a large program reuses this memory.
     }
 
-    const Module& module_;
+    Module& module_;
     tm::Program& program_;
     const Function* function_ = nullptr;
     std::vector<std::string_view> lines_;

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <string_view>
 #include <unordered_map>
 
@@ -21,7 +22,7 @@ tokens::Module front::scan_text(const Source& source, const Dialect& dialect) {
     for (const Kind keyword : dialect.rules().keywords) known[text_of(keyword)].kind = keyword;
 
     tokens::Module module;
-    module.tokens.reserve(source.text.size() / 2);
+    module.tokens.reserve(std::min(source.text.size(), max_tokens) + 1);
     Lexer lexer(source.text, dialect);
     for (Lexeme lexeme = lexer.next(); lexeme.kind != Kind::end; lexeme = lexer.next()) {
         tokens::Token token{lexeme.kind};
