@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
 #include <set>
 
 #include "ir/mir/liveness.hpp"
@@ -52,8 +53,8 @@ public:
             if (live_sets_) live_.insert(live_sets_->live_in(next).begin(), live_sets_->live_in(next).end());
         });
         step_back(block.terminator, printer_.terminator(block.terminator));
-        for (auto each = block.instructions.rbegin(); each != block.instructions.rend(); ++each) {
-            step_back(*each, printer_.instruction(*each));
+        for (const mir::Instruction& each : std::views::reverse(block.instructions)) {
+            step_back(each, printer_.instruction(each));
         }
         add(printer_.label(id) + ':', 0);
         return {lines_.rbegin(), lines_.rend()};

@@ -69,7 +69,6 @@ struct OpcodeInfo {
     std::string_view roles;
 
     constexpr bool writes_r() const { return roles[0] == 'w'; }
-    constexpr bool reads_r() const { return roles[0] == 'r'; }
     constexpr bool reads_s() const { return roles[1] == 'r'; }
     constexpr bool reads_t() const { return roles[2] == 'r'; }
 };

@@ -1,5 +1,7 @@
 #include "ir/analysis/dominators.hpp"
 
+#include <ranges>
+
 namespace cminus {
 namespace {
 
@@ -40,7 +42,7 @@ Dominators::Dominators(const Graph& graph)
     tree.reserve(order.size());
     for (const BlockId block : std::span(order).subspan(1)) tree.emplace_back(parent_[block], block);
     children_ = BlockLists(graph.block_count(), tree);
-    for (auto edge = tree.rbegin(); edge != tree.rend(); ++edge) size_[edge->first] += size_[edge->second];
+    for (const auto& edge : std::views::reverse(tree)) size_[edge.first] += size_[edge.second];
 
     preorder_.resize(order.size());
     for (const BlockId block : order) {

@@ -1,6 +1,7 @@
 #include "ir/analysis/loops.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace cminus {
 namespace {
@@ -16,15 +17,15 @@ IdVector<BlockId, BlockId> enclosing_headers(const Graph& graph, const Dominator
     };
     std::vector<BlockId> pending;
     const std::vector<BlockId>& order = graph.reverse_postorder();
-    for (auto header = order.rbegin(); header != order.rend(); ++header) {
-        for (const BlockId from : graph.predecessors(*header)) {
-            if (dominators.dominates(*header, from)) pending.push_back(from);
+    for (const BlockId header : std::views::reverse(order)) {
+        for (const BlockId from : graph.predecessors(header)) {
+            if (dominators.dominates(header, from)) pending.push_back(from);
         }
         while (!pending.empty()) {
             const BlockId block = representative(pending.back());
             pending.pop_back();
-            if (block == *header) continue;
-            enclosing[block] = outermost[block] = *header;
+            if (block == header) continue;
+            enclosing[block] = outermost[block] = header;
             for (const BlockId from : graph.predecessors(block)) pending.push_back(from);
         }
     }

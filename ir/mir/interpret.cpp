@@ -126,7 +126,7 @@ private:
         const Terminator& end = block.terminator;
         const Instruction& one = now_.next < block.instructions.size() ? block.instructions[now_.next++] : end;
         line_ = one.position.line;
-        if (outcome_.steps++ == max_steps_) throw tm::Fault{tm::FaultKind::limit, "step limit reached"};
+        if (outcome_.steps++ == max_steps_) throw tm::step_limit_fault(max_steps_);
         switch (one.kind) {
             case Kind::plain:
             case Kind::move:

@@ -128,8 +128,8 @@ std::string Printer::instruction(const Instruction& one) const {
 std::string Printer::terminator(const Terminator& end) const {
     if (end.kind == Kind::jump) return "jump " + label(end.target);
     if (end.kind != Kind::branch) return instruction(end);
-    const std::string text = fmt::format("{} {}, {} else {}", tm::info(end.opcode).name, operand(end.r),
-                                         label(end.target), label(end.otherwise));
+    std::string text = fmt::format("{} {}, {} else {}", tm::info(end.opcode).name, operand(end.r), label(end.target),
+                                   label(end.otherwise));
     if (!end.is_exact()) return text;
     return fmt::format("{}, exact for {} - {}", text, operand(end.s), end.t ? operand(end.t) : std::to_string(end.d));
 }

@@ -157,10 +157,11 @@ private:
             const bool in_place = instruction.is_copy() && !holders_[instruction.s.number];
             instruction.r.number = in_place ? instruction.s.number : take_register(0);
         }
+        const bool is_read_later = value && spans_[value].last != &instruction;
         const Register result = code_.emplace_back(std::move(instruction)).r;
         if (!value) return;
         if (!is_temporary(value)) return store(result);
-        if (spans_[value].last != &instruction) holders_[result.number] = value;
+        if (is_read_later) holders_[result.number] = value;
     }
 
     const Module& module_;

@@ -2,6 +2,7 @@
 // fits. Going backward, it always knows which registers are live. After a change it looks at the result again.
 
 #include <algorithm>
+#include <ranges>
 
 #include "ir/mir/liveness.hpp"
 #include "passes/pass.hpp"
@@ -37,7 +38,7 @@ Changed apply_peephole_rules(Block& block, RegisterSet live_out, int word_bits, 
         ahead.push_back(std::move(second));
         passed.pop_back();
     }
-    for (auto one = passed.rbegin(); one != passed.rend(); ++one) ahead.push_back(std::move(one->instruction));
+    for (auto& one : std::views::reverse(passed)) ahead.push_back(std::move(one.instruction));
     return changed;
 }
 

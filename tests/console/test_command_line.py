@@ -18,7 +18,8 @@ class CommandLine(workspace.Workspace):
     def test_a_batch_run_reports_on_standard_error(self) -> None:
         self.assertIn("absent.tm", self.program("tm", "--run", "absent.tm", status=2).stderr)
         self.write("bad.tm", "3: ADD 1,2\n4: NOP\n")
-        self.assertEqual(re.findall(r"^bad.tm:\d+", self.program("tm", "--run", "bad.tm", status=1).stderr, re.MULTILINE),
+        errors = self.program("tm", "--run", "bad.tm", status=1).stderr
+        self.assertEqual(re.findall(r"^bad.tm:\d+", errors, re.MULTILINE),
                          ["bad.tm:1", "bad.tm:2"])
         self.write("zero.tm", "0: DIV 0,0,0\n")
         self.assertRegex(self.program("tm", "--run", "--stats", "zero.tm", status=3).stderr,
@@ -31,19 +32,21 @@ class CommandLine(workspace.Workspace):
 
     def test_bad_options_are_usage_errors(self) -> None:
         self.write("big.tm", "*! tm-format 1 classic\n*! memory 50\n")
-        for option in ["--engine=fast", "--dmem=0", "--dmem=49", "--max-steps=-1", "--profile=x", "--profile-output=big.tm"]:
+        for option in ["--engine=fast", "--dmem=0", "--dmem=49", "--max-steps=-1", "--profile=x",
+                       "--profile-output=big.tm"]:
             with self.subTest(option):
                 self.assertIn("error", self.program("tm", "--run", option, "big.tm", status=2).stderr)
 
     def test_no_c_function_is_reached_without_link(self) -> None:
         self.write("c.tm", "*! tm-format 1 extended 64\n*! import getpid int\n0: OUT 0,0,0\n1: CALLC 0,0(0)\n")
-        for mode in (["--run"], []):
-            result = self.program("tm", *mode, "c.tm", status=1)
+        for arguments in (["--run", "c.tm"], ["c.tm"]):
+            result = self.program("tm", *arguments, status=1)
             self.assertEqual(result.stdout, "")
             self.assertRegex(result.stderr, "getpid.*--link")
 
     def test_profiles(self) -> None:
         for form in ["summary", "listing", "callgrind"]:
             with self.subTest(form):
-                self.program("tm", "--run", f"--profile={form}", "--profile-output=out", str(HERE / "recursion.tm"), status=3)
+                self.program("tm", "--run", f"--profile={form}", "--profile-output=out", str(HERE / "recursion.tm"),
+                             status=3)
                 self.assertEqual(self.read("out"), (HERE / f"recursion.{form}").read_text())

@@ -2,6 +2,8 @@
 // difference instead, since TM's jumps compare with zero for free. The old counter becomes the new one plus a shift. It
 // pays if the loop has no other use for the old one, or if the shift is a constant and those uses are addresses, which
 // absorb it.
+#include <ranges>
+
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/edit.hpp"
 #include "passes/pass.hpp"
@@ -60,8 +62,8 @@ void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const 
     Builder builder(function, test.position);
     // The distance between the two is built from the chain alone, so that it folds even where the start is unknown.
     Operand distance = Integer{0};
-    for (auto link = shift.chain.rbegin(); link != shift.chain.rend(); ++link) {
-        const auto& [op, left, right] = induction.find(*link)->definition;
+    for (const ValueId link : std::views::reverse(shift.chain)) {
+        const auto& [op, left, right] = induction.find(link)->definition;
         distance =
             induction.is_invariant(left) ? builder.compute(op, left, distance) : builder.compute(op, distance, right);
     }

@@ -1,6 +1,7 @@
 // Strength reduction. An induction variable such as `k * n + j` becomes a counter of its own, which costs one addition
 // in each iteration. A multiplication costs no more than that on TM, so it pays only where several instructions go, or
 // a counter does. The pass prices the choices and improves on them one at a time.
+#include <ranges>
 #include <unordered_set>
 
 #include "ir/analysis/induction.hpp"
@@ -60,10 +61,10 @@ private:
     int price(const ValueSet& reduced) const {
         ValueSet needed = wanted_;
         int total = 0;
-        for (auto value = induction_.variables().rbegin(); value != induction_.variables().rend(); ++value) {
-            if (!needed.contains(*value)) continue;
-            const Induction::Variable& variable = *induction_.find(*value);
-            if (variable.is_counter || reduced.contains(*value)) {
+        for (const ValueId value : std::views::reverse(induction_.variables())) {
+            if (!needed.contains(value)) continue;
+            const Induction::Variable& variable = *induction_.find(value);
+            if (variable.is_counter || reduced.contains(value)) {
                 total += instruction_price + (variable.step ? 1 : 2) * register_price;
                 continue;
             }
@@ -71,7 +72,7 @@ private:
             needed.insert({value_of(left), value_of(right)});
             const bool adds_constant = op == Arithmetic::add && is<Integer>(right);
             // `count-to-zero` makes a test against a constant free.
-            if (is_next(*value) || (adds_constant && induction_.is_tested(*value))) continue;
+            if (is_next(value) || (adds_constant && induction_.is_tested(value))) continue;
             total += nest_.runs_every_time(loop_, variable.block) ? instruction_price : occasional_price;
             if (!adds_constant && (induction_.is_invariant(left) || induction_.is_invariant(right)))
                 total += register_price;

@@ -1,5 +1,7 @@
 // Jump threading. Where one way into a small block already settles the branch at its end, that way gets its own copy
 // of the block, which jumps straight on. This is what turns flags and inlined predicates back into control flow.
+#include <ranges>
+
 #include "ir/analysis/graph.hpp"
 #include "ir/analysis/orderings.hpp"
 #include "ir/ssa/clone.hpp"
@@ -55,10 +57,10 @@ Changed thread_jumps(Function& function, Context& context) {
         }
     }
     // Later blocks first: the copy of an earlier block then starts with edges that are already threaded.
-    for (auto thread = threads.rbegin(); thread != threads.rend(); ++thread) {
-        const BlockId copy = clone_for_edge(function, thread->from, thread->block);
+    for (const auto& thread : std::views::reverse(threads)) {
+        const BlockId copy = clone_for_edge(function, thread.from, thread.block);
         context.remarks.done(position_of(function[copy].terminator), "one path already knows this condition");
-        decide_branch(function, copy, thread->outcome);
+        decide_branch(function, copy, thread.outcome);
     }
     if (threads.empty()) return Changed::no;
     repair(function);

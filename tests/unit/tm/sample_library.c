@@ -4,7 +4,7 @@
 #include <string.h>
 
 int64_t weigh(int64_t a, int64_t b, int64_t c, int64_t d, int64_t e, int64_t f, char g, bool h) {
-    return a + 2 * b + 3 * c + 4 * d + 5 * e + 6 * f + 7 * g + 8 * h;
+    return a + 2 * b + 3 * c + 4 * d + 5 * e + 6 * f + 7L * g + 8L * h;
 }
 
 bool is_longer(const char* text, int64_t length) { return (int64_t)strlen(text) > length; }
