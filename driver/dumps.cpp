@@ -45,7 +45,9 @@ std::set<std::string> function_names(const Listing& listing) {
 void check_function_name(const std::string& function, const std::set<std::string>& known) {
     if (function.empty() || known.contains(function)) return;
     const std::vector<std::string_view> names(known.begin(), known.end());
-    throw UsageError(fmt::format("no dump has a function '{}'{}", printable(function), did_you_mean(function, names)));
+    const std::string guess = did_you_mean(function, names);
+    throw UsageError(fmt::format("no dump has a function '{}'{}", printable(function),
+                                 guess.empty() ? "; if it was inlined, try -O1" : guess));
 }
 
 Dumper::Dumper(const Invocation& asked, std::span<const Step> steps)

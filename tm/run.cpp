@@ -26,6 +26,12 @@ void write_profile(const Profile& profile, const Program& program, const RunOpti
     }
 }
 
+Outcome run_plainly(const Program& program, Host& host, const RunOptions& options, bool steps_wanted) {
+    host.bind(program.strings, program.imports);
+    Cpu cpu(program, host, memory_sizes(program, options));
+    return run_to_end(cpu, options.engine.value_or(available_engines().back()), options.max_steps, steps_wanted);
+}
+
 }  // namespace
 
 std::vector<Engine> available_engines() {
@@ -42,9 +48,7 @@ std::string_view name(Engine engine) {
 }
 
 Outcome run(const Program& program, Host& host, const RunOptions& options) {
-    host.bind(program.strings, program.imports);
-    Cpu cpu(program, host, memory_sizes(program, options));
-    return run_to_end(cpu, options.engine.value_or(available_engines().back()), options.max_steps);
+    return run_plainly(program, host, options, true);
 }
 
 std::vector<std::uint64_t> count_executions(const Program& program, Host& host, const RunOptions& options) {
@@ -69,7 +73,7 @@ int run_and_report(const Program& program, const RunOptions& options, std::strin
     if (same_file(options.profile_path, std::string(file))) throw UsageError("the profile would overwrite the program");
     Host host(options);
     const Profile profile = options.profile ? run_profiled(program, host, options) : Profile{};
-    const Outcome outcome = options.profile ? profile.outcome : run(program, host, options);
+    const Outcome outcome = options.profile ? profile.outcome : run_plainly(program, host, options, options.stats);
     const bool in_source = outcome.fault && outcome.fault->line && !program.source_name.empty();
     const int status = report(outcome, host, printable(in_source ? program.source_name : file, longest_path));
     if (options.stats)

@@ -20,8 +20,7 @@ def replay(program: Path, transcript: str) -> str:
     """Types what follows each prompt, and gives the session as a terminal would have shown it."""
     typed = re.findall(rf"^{PROMPT}(.*\n)", transcript, re.MULTILINE)
     result = subprocess.run([BIN / "tm", program], input="".join(typed), capture_output=True, text=True, check=True)
-    shown: str = re.sub(PROMPT, lambda prompt: prompt[0] + typed.pop(0), result.stdout)
-    return shown.removeprefix(BANNER) + result.stderr
+    return re.sub(PROMPT, lambda prompt: prompt[0] + typed.pop(0), result.stdout).removeprefix(BANNER) + result.stderr
 
 
 def without_addresses(transcript: str) -> str:

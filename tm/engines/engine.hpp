@@ -12,6 +12,9 @@
 
 namespace cminus::tm {
 
+/// How much of a fast engine's counting matters. It may do more.
+enum class Counting : std::uint8_t { none, steps, up_to_limit };
+
 class FastEngine {
 public:
     virtual ~FastEngine() = default;
@@ -20,7 +23,8 @@ public:
     virtual std::int64_t advance(std::int64_t budget) = 0;
 };
 
-/// Runs until the program stops or has taken `max_steps` steps in all.
-Outcome run_to_end(Cpu& cpu, Engine engine, std::uint64_t max_steps);
+/// Runs until the program stops or has taken `max_steps` steps in all. Unless `steps_wanted`, the outcome's count
+/// may be too low.
+Outcome run_to_end(Cpu& cpu, Engine engine, std::uint64_t max_steps, bool steps_wanted);
 
 }  // namespace cminus::tm

@@ -13,21 +13,23 @@ namespace {
 
 struct Ending {
     std::string state;  ///< All that can be seen of a run.
+    std::uint64_t steps;
     bool by_limit;
 };
 
-Ending ending(const Program& program, Engine engine, std::uint64_t max_steps, Word code_words) {
+Ending ending(const Program& program, Engine engine, std::uint64_t max_steps, Word code_words,
+              bool steps_wanted = true) {
     const RunOptions options{.data_words = random_data_words, .code_words = code_words, .arguments = {"name", "one"}};
     Host host(options, "3 -7 0 12 2147483647 1 5 2.5 x");
     host.bind(program.strings, program.imports);
     Cpu cpu(program, host, memory_sizes(program, options));
-    const Outcome outcome = run_to_end(cpu, engine, max_steps);
+    const Outcome outcome = run_to_end(cpu, engine, max_steps, steps_wanted);
     std::vector<Word> memory(cpu.memory.size());
     for (Word address = 0; address < cpu.memory.size(); ++address) memory[address] = cpu.memory.load(address);
-    return {fmt::format("status {}, {} steps, {}\nregisters {}\nmemory {}\noutput {}", outcome.status, outcome.steps,
+    return {fmt::format("status {}, {}\nregisters {}\nmemory {}\noutput {}", outcome.status,
                         outcome.fault ? describe(*outcome.fault, "p") : "no fault", fmt::join(cpu.reg, " "),
                         fmt::join(memory, " "), host.output()),
-            outcome.fault && outcome.fault->kind == FaultKind::limit};
+            outcome.steps, outcome.fault && outcome.fault->kind == FaultKind::limit};
 }
 
 void check_engines_agree() {
@@ -40,9 +42,15 @@ void check_engines_agree() {
     const Ending expected = ending(program, Engine::reference, max_steps, code_words);
     for (const Engine engine : available_engines()) {
         RC_LOG() << "on " << name(engine) << '\n';
-        RC_ASSERT(ending(program, engine, max_steps, code_words).state == expected.state);
-        // Without a limit the JIT makes other code.
-        if (!expected.by_limit) RC_ASSERT(ending(program, engine, UINT64_MAX, code_words).state == expected.state);
+        const auto agrees = [&](const Ending& got) {
+            RC_ASSERT(got.state == expected.state);
+            RC_ASSERT(got.steps == expected.steps);
+        };
+        agrees(ending(program, engine, max_steps, code_words));
+        if (expected.by_limit) continue;
+        // Without a limit the JIT makes other code, and other code again if it need not count.
+        agrees(ending(program, engine, UINT64_MAX, code_words));
+        RC_ASSERT(ending(program, engine, UINT64_MAX, code_words, false).state == expected.state);
     }
 }
 

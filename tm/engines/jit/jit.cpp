@@ -34,7 +34,7 @@ private:
 
 class JitEngine : public FastEngine {
 public:
-    JitEngine(Cpu& cpu, bool limited) : cpu_(cpu), limited_(limited), ops_(decode(cpu)), open_(ops_.size()) {
+    JitEngine(Cpu& cpu, Counting counting) : cpu_(cpu), counting_(counting), ops_(decode(cpu)), open_(ops_.size()) {
         open_[0] = true;
         for (std::size_t address = 0; address + 1 < ops_.size(); ++address) open_[address + 1] = is_call(ops_, address);
     }
@@ -47,7 +47,7 @@ public:
         if (size > reach_of_jumps || !pages->exist()) return false;
         const Limits limits{cpu_.bits(), cpu_.memory.size()};
         Blocks blocks = analyse(ops_, open_, limits);
-        Translation translation = translate(ops_, blocks, limits, limited_, pages->bytes());
+        Translation translation = translate(ops_, blocks, limits, counting_, pages->bytes());
         if (!pages->seal()) return false;
         pages_ = std::move(pages);
         blocks_ = std::move(blocks);
@@ -97,7 +97,7 @@ private:
     static constexpr std::int64_t detours_per_instruction = 8;
 
     Cpu& cpu_;
-    const bool limited_;
+    const Counting counting_;
     const std::vector<Decoded> ops_;
     std::vector<bool> open_;
 
@@ -115,8 +115,8 @@ private:
 
 namespace cminus::tm {
 
-std::unique_ptr<FastEngine> make_jit_engine(Cpu& cpu, bool limited) {
-    auto engine = std::make_unique<jit::JitEngine>(cpu, limited);
+std::unique_ptr<FastEngine> make_jit_engine(Cpu& cpu, Counting counting) {
+    auto engine = std::make_unique<jit::JitEngine>(cpu, counting);
     return engine->compile() ? std::move(engine) : nullptr;
 }
 

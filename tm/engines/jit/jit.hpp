@@ -7,7 +7,7 @@
 
 namespace cminus::tm {
 
-/// Null if the system refuses executable memory. Unless `limited`, the engine counts steps but ignores its budget.
-std::unique_ptr<FastEngine> make_jit_engine(Cpu& cpu, bool limited);
+/// Null if the system refuses executable memory.
+std::unique_ptr<FastEngine> make_jit_engine(Cpu& cpu, Counting counting);
 
 }  // namespace cminus::tm

@@ -26,12 +26,12 @@ constexpr int return_stack_bytes = 16 << 10;
 
 class Translator : Assembler {
 public:
-    Translator(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, bool limited,
+    Translator(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, Counting counting,
                std::span<std::byte> buffer)
         : Assembler(buffer.data(), buffer.size(), limits),
           ops_(ops),
           blocks_(blocks),
-          limited_(limited),
+          counting_(counting),
           labels_(blocks.list.size()),
           unpaid_at_(blocks.list.size()) {}
 
@@ -139,7 +139,7 @@ private:
         L(labels_[index]);
         unpaid_ = unpaid_at_[index].value_or(0);
         unpaid_at_[index] = unpaid_;
-        const Entry entry{getCurr(), unpaid_};
+        const Entry entry{getCurr(), counting_ == Counting::none ? 0 : unpaid_};
         facts_ = *block.facts;
         for (address_ = block.start; instruction(ops_[address_]);) {
             ++unpaid_;
@@ -174,8 +174,12 @@ private:
 
     // Leaving, and counting steps.
 
+    void pay(std::int64_t steps) {
+        if (steps != 0 && counting_ != Counting::none) lea(fuel_, ptr[fuel_ - steps]);
+    }
+
     void leave_at(std::size_t address, std::int64_t unpaid) {
-        if (unpaid != 0) lea(fuel_, ptr[fuel_ - unpaid]);
+        pay(unpaid);
         mov(eax, address);
         jmp(exit_, T_NEAR);
     }
@@ -200,11 +204,11 @@ private:
     void pay_until(std::int64_t unpaid, bool check_limit) {
         const std::int64_t steps = unpaid_ - unpaid;
         unpaid_ = unpaid;
-        if (check_limit && limited_) {
+        if (check_limit && counting_ == Counting::up_to_limit) {
             sub(fuel_, static_cast<std::uint32_t>(steps));
             js(exit_here(), T_NEAR);
-        } else if (steps != 0) {
-            lea(fuel_, ptr[fuel_ - steps]);
+        } else {
+            pay(steps);
         }
     }
 
@@ -241,7 +245,8 @@ private:
     /// Not with a limit, which relies on the code's only running forward between two checks. All addresses are checked
     /// first, so a failed check leaves before the branch, and the real way is then taken on its own.
     bool run_both_ways(const Decoded& op) {
-        const std::optional<Diamond> diamond = limited_ ? std::nullopt : find_diamond(ops_, address_);
+        const std::optional<Diamond> diamond =
+            counting_ == Counting::up_to_limit ? std::nullopt : find_diamond(ops_, address_);
         if (!diamond || !blocks_.list[blocks_.starting_at[diamond->join]].facts) return false;
         for (const std::size_t address : diamond->not_taken) {
             if (!accesses_memory(ops_[address])) continue;
@@ -252,8 +257,10 @@ private:
         mov(sized(rcx), host(op.r));
         run_way_unless(op.opcode, diamond->not_taken);
         run_way_unless(opposite(op.opcode), diamond->taken);
-        lea(rax, ptr[fuel_ + (std::ssize(diamond->not_taken) - std::ssize(diamond->taken))]);
-        move_if(op.opcode, sized(rcx), fuel_, rax);
+        if (counting_ != Counting::none) {
+            lea(rax, ptr[fuel_ + (std::ssize(diamond->not_taken) - std::ssize(diamond->taken))]);
+            move_if(op.opcode, sized(rcx), fuel_, rax);
+        }
         unpaid_ += std::ssize(diamond->not_taken);
         const Label& join = prepare_jump(static_cast<Word>(diamond->join));
         jmp(join, distance(join));
@@ -339,7 +346,7 @@ private:
 
     std::span<const Decoded> ops_;
     const Blocks& blocks_;
-    const bool limited_;
+    const Counting counting_;
     const Xbyak::Reg64 fuel_ = r12, stack_limit_ = r13, context_ = r14;
 
     Label restart_, dispatch_, missed_, exit_, table_;
@@ -358,9 +365,9 @@ private:
 
 std::size_t translation_bytes(std::size_t instructions) { return 4096 + instructions * 640; }
 
-Translation translate(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, bool limited,
+Translation translate(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, Counting counting,
                       std::span<std::byte> buffer) {
-    return Translator(ops, blocks, limits, limited, buffer).translate();
+    return Translator(ops, blocks, limits, counting, buffer).translate();
 }
 
 }  // namespace cminus::tm::jit

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "tm/engines/engine.hpp"
 #include "tm/engines/jit/facts.hpp"
 
 namespace cminus::tm::jit {
@@ -31,7 +32,7 @@ struct Translation {
 /// Enough room for the code and its tables.
 std::size_t translation_bytes(std::size_t instructions);
 
-Translation translate(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, bool limited,
+Translation translate(std::span<const Decoded> ops, const Blocks& blocks, const Limits& limits, Counting counting,
                       std::span<std::byte> buffer);
 
 }  // namespace cminus::tm::jit
