@@ -73,3 +73,14 @@ build() {
     cmake --preset "$preset" --log-level=WARNING -DCMINUS_WERROR="${CMINUS_WERROR:-OFF}" "$@" >/dev/null
     cmake --build --preset "$preset" --parallel "$(processors)"
 }
+
+# build_instrumented ON|OFF TARGET...: with Clang, the sanitizers and libFuzzer's counters, and with or without the
+# optional libraries.
+instrumented=build/instrumented
+build_instrumented() {
+    say "Building in $instrumented"
+    CC=clang-19 CXX=clang++-19 cmake --preset debug -B $instrumented --log-level=WARNING \
+        -DCMINUS_WERROR="${CMINUS_WERROR:-OFF}" -DCMINUS_OPTIONAL_LIBRARIES="$1" \
+        -DCMAKE_CXX_FLAGS=-fsanitize=fuzzer-no-link -DCMAKE_CXX_FLAGS_DEBUG=-O1 >/dev/null
+    cmake --build $instrumented --parallel "$(processors)" --target "${@:2}"
+}

@@ -1,4 +1,4 @@
-# Every build compiles the target, so that it cannot rot. Only the build that tests/fuzz/run configures links it.
+# Every build compiles the target, so that it cannot rot. Only the instrumented build links it.
 add_library(cminus_parsers OBJECT parsers.cpp)
 target_link_libraries(cminus_parsers PUBLIC cminus_driver)
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")

@@ -36,6 +36,7 @@ public:
           unpaid_at_(blocks.list.size()) {}
 
     Translation translate() {
+        nop(16);  // Clang's sanitizer reads the bytes before a function that is called through a pointer.
         Translation result{getCurr<decltype(Translation::run)>(), std::vector<Entry>(blocks_.list.size())};
         enter_and_exit();
         for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
