@@ -20,7 +20,7 @@ try_installation() (
     printf '0: LDC 0,1(0)\n1: OUT 0,0,0\n' >one.tm
     printf 'void main(void) { int a; a = 2; output(1); output(a + 3); }\n' >wrong.cm
     "$bin/cminus-reduce" --compiler "sh -c 'cat one.tm >\"\$1\"' {source} {output}" -o small.cm wrong.cm
-    (($(tr -d ' \n' <small.cm | wc -c) < $(tr -d ' \n' <wrong.cm | wc -c)))
+    [[ $(<small.cm) == *main* && $(<small.cm) != *output* ]]
 
     for program in cminus tm cminus-golden cminus-lab cminus-fuzz cminus-reduce; do
         MANPATH=$share/man man "$program" | grep -c -e --version >/dev/null

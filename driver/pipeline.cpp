@@ -119,7 +119,6 @@ void put_in(Pipeline& steps, const Pass& pass) {
 }
 
 const Pass& stand_in_for(const Pass& pass, const PassSet& disabled) {
-    if (!disabled.contains(&pass)) return pass;
     for (const Pass& other : all_passes()) {
         if (other.rank == pass.rank && !disabled.contains(&other)) return other;
     }
@@ -133,7 +132,7 @@ void complete(Pipeline& steps, const PassSet& disabled) {
     for (const Pass& pass : all_passes()) {
         const bool fills_step = pass.required() || pass.role.kind == Role::Kind::default_for;
         if (fills_step && std::ranges::count(steps, pass.rank, rank_of) == 0)
-            put_in(steps, stand_in_for(pass, disabled));
+            put_in(steps, disabled.contains(&pass) ? stand_in_for(pass, disabled) : pass);
     }
 }
 

@@ -69,8 +69,9 @@ std::string_view LineReader::next_number() const {
 template <class Number, class... Base>
 Number LineReader::take_number(std::string_view digits, std::string_view what, Base... base) {
     Number value{};
-    const char* last = digits.data() + digits.size();
-    const auto [end, error] = std::from_chars(digits.data(), last, value, base...);
+    const char* first = digits.data();
+    const char* last = first + digits.size();
+    const auto [end, error] = std::from_chars(first, last, value, base...);
     if (error == std::errc::result_out_of_range) throw Refusal{position(), "this number is out of range"};
     if (error != std::errc() || end != last) expected(what);
     skip(next_number().size());

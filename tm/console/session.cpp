@@ -159,7 +159,7 @@ std::string Session::commented_listing(Word address) const {
 std::string Session::source_position(Word address) const {
     const Function* function = symbols.function_at(address);
     const std::uint32_t line = cpu.annotation(address).source_line;
-    const std::string name = function ? printable(function->name) : "";
+    std::string name = function ? printable(function->name) : "";
     if (line == 0) return name;
     return fmt::format("{}{}{}:{}", name, function ? " at " : "", printable(cpu.program.source_name, widest_comment),
                        line);

@@ -22,7 +22,10 @@ struct HarmlessCall {
 
     /// A string, or an array of characters, up to its first zero.
     std::string text_at(std::size_t index) const {
-        if (index >= arguments.size() || !arguments[index].type.array) return world.strings.at(long_at(index)).c_str();
+        if (index >= arguments.size() || !arguments[index].type.array) {
+            const std::string& whole = world.strings.at(long_at(index));
+            return whole.substr(0, whole.find('\0'));
+        }
         std::string text;
         for (const Word word : arguments[index].words) {
             if (static_cast<char>(word) == 0) break;

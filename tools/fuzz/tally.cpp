@@ -37,7 +37,8 @@ std::string Tally::report() const {
         std::size_t column = 0;
         for (const auto& [item, times] : items) {
             if (times == 0) never.push_back(item);
-            const bool ends_row = ++column % columns == 0 || column == items.size();
+            ++column;
+            const bool ends_row = column % columns == 0 || column == items.size();
             text += fmt::format("{}{:>9} {:<{}}", column % columns == 1 ? "\n" : "", times, item, ends_row ? 0 : 28);
         }
         text += '\n';

@@ -69,7 +69,7 @@ private:
 
 /// A return can read its address from memory as cheaply as from a register.
 inline bool wants_register(const Instruction& instruction, const Register& used) {
-    return used.value && !(instruction.kind == Kind::returns && &used == &instruction.s);
+    return used.value && (instruction.kind != Kind::returns || &used != &instruction.s);
 }
 
 }  // namespace cminus::mir

@@ -11,10 +11,13 @@ namespace cminus::mir {
 
 void place_stores(const Subject& subject, Plan& plan) {
     const Function& function = subject.function;
-    IdVector<ValueId, char> spilled(function.values.size());
-    for (const Stay& stay : plan.stays) spilled[stay.value] |= stay.evicted && !function.is_constant(stay.value);
-    for_each_bequest(subject, plan,
-                     [&](StayId stay, BlockId, StayId heir) { spilled[plan.stays[stay].value] |= !heir; });
+    IdVector<ValueId, bool> spilled(function.values.size());
+    for (const Stay& stay : plan.stays) {
+        if (stay.evicted && !function.is_constant(stay.value)) spilled[stay.value] = true;
+    }
+    for_each_bequest(subject, plan, [&](StayId stay, BlockId, StayId heir) {
+        if (!heir) spilled[plan.stays[stay].value] = true;
+    });
 
     // A node on the source's side is a place where the value's home may be out of date.
     const auto begin = [](StayId stay) { return 2 * MinCut::Node{stay.index}; };

@@ -33,8 +33,10 @@ IdVector<ValueId, LiveSpan> live_spans(const Subject& subject, const Plan& plan)
 
 /// The return address is left out, as it is kept even where it is not live.
 std::vector<ValueId> homeless_values(const Function& function, const Plan& plan) {
-    IdVector<ValueId, char> stored(function.values.size());
-    for (const Stay& stay : plan.stays) stored[stay.value] |= stay.stored;
+    IdVector<ValueId, bool> stored(function.values.size());
+    for (const Stay& stay : plan.stays) {
+        if (stay.stored) stored[stay.value] = true;
+    }
     for (const auto& [stay, next] : plan.stored_on_edge) stored[plan.stays[stay].value] = true;
 
     std::vector<ValueId> homeless;

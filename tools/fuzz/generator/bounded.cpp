@@ -37,7 +37,7 @@ Expression Generator::bounded(Range target, int depth) {
 Expression Generator::from_facts(int depth) {
     if (scope_.facts.empty()) return literal(random_.between(0, 5));
     if (depth <= 0) return random_.pick_late(scope_.facts);
-    const Expression fact = random_.pick_late(scope_.facts);
+    Expression fact = random_.pick_late(scope_.facts);
     const Expression small = literal(random_.between(2, 4));
     const Expression other = from_facts(depth - 1);
     if (std::max(-other.range.low, other.range.high) > 1000) return fact;
