@@ -42,4 +42,5 @@ set_target_properties(cminus_fmt PROPERTIES UNITY_BUILD OFF)
 
 target_link_libraries(cminus_fast_start INTERFACE $<TARGET_OBJECTS:cminus_fmt>)
 add_dependencies(cminus_fast_start cminus_fmt)
-target_link_options(cminus_fast_start INTERFACE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
+# At a fixed address, the threaded engine's thousands of pointers need no relocation.
+target_link_options(cminus_fast_start INTERFACE -no-pie -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
