@@ -45,7 +45,7 @@ export const percent = new Intl.NumberFormat("en", {
 const sourceSyntax =
   /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\* .*)|("(?:\\.|[^"])*"|\b\d[\d.]*)|((?!))|\b(if|else|while|for|return|int|void|bool|char|float|function|array|integer|boolean|string|print|read|write|exit)\b/g;
 const codeSyntax =
-  /(^\*.*|;.*|(?<=  )\* .*)|("(?:\\.|[^"])*"|(?<![\w.])#?-?\d[\d.]*)|(^[\w.]+:(?= *[;*]|$))|((?<== |^\s*)[a-z_-]+(?= [^= ]|$)|\b[A-Z]{2,5}\b)/g;
+  /(^\*.*|;.*|(?<= {2})\* .*)|("(?:\\.|[^"])*"|(?<![\w.])#?-?\d[\d.]*)|(^[\w.]+:(?= *[;*]|$))|((?<== |^\s*)[a-z_-]+(?= [^= ]|$)|\b[A-Z]{2,5}\b)/g;
 
 /**
  * Splits a line into runs of one colour.
