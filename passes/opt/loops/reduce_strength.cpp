@@ -31,12 +31,15 @@ public:
         }
     }
 
+    bool is_candidate(ValueId value) const {
+        return wanted_.contains(value) && !induction_.find(value)->is_counter && !is_next(value);
+    }
+
     /// The variables that are worth making counters.
     ValueSet cheapest() const {
         std::vector<ValueId> candidates;
-        std::ranges::copy_if(induction_.variables(), std::back_inserter(candidates), [&](ValueId value) {
-            return wanted_.contains(value) && !induction_.find(value)->is_counter && !is_next(value);
-        });
+        std::ranges::copy_if(induction_.variables(), std::back_inserter(candidates),
+                             [&](ValueId value) { return is_candidate(value); });
         ValueSet best;
         for (ValueSet chosen : {ValueSet{}, ValueSet(candidates.begin(), candidates.end())}) {
             for (const ValueId candidate : candidates) {
@@ -110,14 +113,19 @@ Changed reduce_strength(Function& function, Context& context) {
         if (!nest.loops[loop].innermost || always_calls(function, nest, loop)) continue;
         const Induction induction(function, nest, loop);
         if (induction.variables().size() > most_variables) continue;
-        const ValueSet chosen = Prices(function, nest, loop, induction).cheapest();
+        const Prices prices(function, nest, loop, induction);
+        const ValueSet chosen = prices.cheapest();
         for (const ValueId value : induction.variables()) {
             // The tested value is left to `count-to-zero`, which also frees the counter from its uses after the loop.
-            if (!chosen.contains(value) || induction.is_tested(value)) continue;
+            if (!prices.is_candidate(value) || induction.is_tested(value)) continue;
             Instruction& definition =
                 *std::ranges::find(function[induction.find(value)->block].instructions, value, &Instruction::result);
-            context.remarks.done(definition.position, "this now has a counter of its own");
-            make_counter(function, nest, loop, induction, definition);
+            if (chosen.contains(value)) {
+                context.remarks.done(definition.position, "this now has a counter of its own");
+                make_counter(function, nest, loop, induction, definition);
+            } else {
+                context.remarks.missed(definition.position, "a counter for this would save nothing");
+            }
         }
     }
     return changed_if(forward_copies(function) || nest.reshaped());
