@@ -40,7 +40,7 @@ std::string cost_table(const Profile& profile, std::string_view title, std::size
 }
 
 std::string function_table(const Profile& profile, const Symbols& symbols) {
-    std::map<const Function*, std::uint64_t> calls;
+    std::map<const Function*, std::uint64_t> calls{{symbols.function_at(0), 1}};  // Starting the run counts as one.
     for (const auto& [edge, cost] : profile.calls) calls[symbols.function_at(edge.second)] += cost.calls;
     const auto key_of = [&](Word address) {
         const Function* function = symbols.function_at(address);
