@@ -71,6 +71,16 @@ class Reduce(workspace.Workspace):
         self.assertIn("changed the program's behaviour",
                       self.program("cminus-golden", "--update", "small.cm", status=1).stdout)
 
+    def test_a_pass_that_the_file_disables_is_left_out(self) -> None:
+        # Folding the product first hides the fault.
+        self.write("faulty", FAULTY_PASS)
+        program = "void main(void) { int a; a = 6; output(a * 7); }\n"
+        options = "--passes=to-ssa,propagate-constants,exec:./faulty"
+        self.write("p.cm", f"/* options: {options} */\n{program}")
+        self.assertIn("gets this program right", self.program("cminus-reduce", PATIENT, "p.cm", status=1).stderr)
+        self.write("p.cm", f"/* options: {options} --disable=propagate-constants */\n{program}")
+        self.assertIn("from exec:./faulty", self.program("cminus-reduce", PATIENT, "p.cm").stderr)
+
     def test_a_faulty_compiler_gives_a_few_lines(self) -> None:
         self.write("mycc", FAULTY_COMPILER)
         self.write("p.cm", PRODUCT)

@@ -1,6 +1,8 @@
 // cminus-reduce: shrinks a program that a compiler gets wrong. docs/fuzzing.md is its manual.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "driver/pipeline.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
@@ -18,6 +20,7 @@ struct Request {
     std::string file;
     std::optional<std::string> input_file;
     std::string output = "-";
+    std::vector<std::string> disabled;
 };
 
 Request parse_request(const std::vector<std::string>& words) {
@@ -28,6 +31,7 @@ Request parse_request(const std::vector<std::string>& words) {
     line.value("output,o", "PATH", request.output, "write the small program there, not to standard output");
     line.value("input", "FILE", request.input_file, "the program's input");
     request.trial.add_options(line);
+    line.value("disable", "A,B", request.disabled, "leave out optional passes");
     line.epilogue(
         "FILE's 'options:' and 'input:' comments are the defaults; without them the pipeline is -O2.\n"
         "The exit status is 1 if there is nothing to reduce.");
@@ -43,15 +47,20 @@ Request read_request(std::vector<std::string> words) {
     const Request given = parse_request(words);
     const std::string source = decode_text(read_file(given.file, max_source_bytes));
     const Directives directives = read_directives(source);
-    TestOptions defaults = directives.options.only({"--lang", "--bounds", "--pedantic", "--passes", "-O*"});
-    if (!given.trial.compiler.empty()) defaults = defaults.without({"--passes", "-O*"});
+    TestOptions defaults =
+        directives.options.only({"--lang", "--bounds", "--pedantic", "--passes", "--disable", "-O*"});
+    if (!given.trial.compiler.empty() || !given.trial.passes.empty())
+        defaults = defaults.without({"--passes", "--disable", "-O*"});
     const std::vector<std::string> first = defaults.words();
     words.insert(words.begin() + 1, first.begin(), first.end());
 
     Request request = parse_request(words);
     request.trial.source = source;
     request.trial.input = request.input_file ? decode_text(read_file(*request.input_file)) : directives.input;
-    if (request.trial.passes.empty() && request.trial.compiler.empty()) request.trial.passes = "O2";
+    std::string& passes = request.trial.passes;
+    if (passes.empty() && request.trial.compiler.empty()) passes = "O2";
+    if (!request.disabled.empty())
+        passes = to_string(make_pipeline(passes, fmt::to_string(fmt::join(request.disabled, ","))));
     request.trial.check();
     return request;
 }
