@@ -69,6 +69,8 @@ bool load_after_store(Window& window) {
     Instruction &first = window.first, &second = window.second;
     if (!first.is(Opcode::ST) || !second.is(Opcode::LD)) return false;
     if (first.d != second.d || first.s.number != second.s.number) return false;
+    // Only a subscript out of range can store to a word that the allocator takes for a constant.
+    if (second.kind == Kind::reload && first.kind != Kind::spill) return false;
     second = addressed(Opcode::LDA, second.r, {}, first.r, second.position);
     return true;
 }
