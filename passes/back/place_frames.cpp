@@ -113,8 +113,12 @@ void start_stack_at_calls(const Module& module, const Calls& calls, Function& fu
 /// Moves the stack pointer past a recursive function's frame, and back.
 class FramePusher {
 public:
-    FramePusher(const Calls& calls, Function& function)
-        : calls_(calls), function_(function), graph_(function), cut_(2 * function.blocks.size()) {}
+    FramePusher(const Calls& calls, Function& function, int word_bits)
+        : calls_(calls),
+          function_(function),
+          word_bits_(word_bits),
+          graph_(function),
+          cut_(2 * function.blocks.size()) {}
 
     void run() {
         choose_places();
@@ -175,7 +179,7 @@ private:
         };
         std::ptrdiff_t calls_left = count_calls(block);
         for (Instruction& one : block.instructions) {
-            if (is_pushed && is<SlotId>(one.symbol)) one.d -= function_.frame_words;
+            if (is_pushed && is<SlotId>(one.symbol)) one.d = tm::add(one.d, -function_.frame_words, word_bits_);
             if (needs_stack(calls_, one)) become(true, one.position);
             code.push_back(one);
             if (needs_stack(calls_, one) && --calls_left == 0) become(pushed(end_of(id)), one.position);
@@ -186,6 +190,7 @@ private:
 
     const Calls& calls_;
     Function& function_;
+    int word_bits_;
     Graph graph_;
     MinCut cut_;
 };
@@ -213,7 +218,7 @@ void place_flat_frames(Module& module, const Calls& calls) {
         Function& function = module.functions[id];
         for (Slot& slot : function.slots) *slot.offset += function.stacked ? 0 : starts[id];
         resolve_symbols(module, function);
-        if (function.stacked && function.frame_words > 0) FramePusher(calls, function).run();
+        if (function.stacked && function.frame_words > 0) FramePusher(calls, function, module.machine.word_bits).run();
         if (!function.reserved && calls.reaches_recursion(id)) start_stack_at_calls(module, calls, function, bottom);
     }
 }
