@@ -58,7 +58,7 @@ void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::
     line.value("passes", "A,B", named_passes,
                "run these in this order, and the required passes around them; also NAME:PARAMETER=N, a level such as "
                "O2, and exec:PROGRAM");
-    line.value("disable", "A,B", append_to(to.disabled), "leave out optional passes");
+    add_disable_option(line, to.disabled);
     line.value("stop-after", "P", to.stop_after, "stop there, with that IR as the output");
     line.flag("list-passes", to.list_passes, "list every pass");
     line.flag("print-pipeline", to.print_pipeline, "print the passes that would run, as --passes takes them");
@@ -138,6 +138,10 @@ void add_level_option(CommandLine& line, std::string& passes, std::string help) 
         passes = level_names[parse_choice("-O", level, {"0", "1", "2", "s"})];
     };
     line.value(",O", "0|1|2|s", set_level, std::move(help));
+}
+
+void add_disable_option(CommandLine& line, std::string& disabled) {
+    line.value("disable", "A,B", append_to(disabled), "leave out optional passes");
 }
 
 Invocation read_invocation(int argc, const char* const* argv) {

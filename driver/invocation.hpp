@@ -54,6 +54,9 @@ struct Invocation {
 /// `-O`, which sets a list of passes to the name of a level.
 void add_level_option(CommandLine& line, std::string& passes, std::string help);
 
+/// `--disable`, which adds to a list for `make_pipeline`.
+void add_disable_option(CommandLine& line, std::string& disabled);
+
 /// Fills in what one option implies for another. Throws `UsageError`.
 Invocation read_invocation(int argc, const char* const* argv);
 

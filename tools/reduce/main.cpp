@@ -1,7 +1,7 @@
 // cminus-reduce: shrinks a program that a compiler gets wrong. docs/fuzzing.md is its manual.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "driver/invocation.hpp"
 #include "driver/pipeline.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
@@ -20,7 +20,7 @@ struct Request {
     std::string file;
     std::optional<std::string> input_file;
     std::string output = "-";
-    std::vector<std::string> disabled;
+    std::string disabled;
 };
 
 Request parse_request(const std::vector<std::string>& words) {
@@ -31,7 +31,7 @@ Request parse_request(const std::vector<std::string>& words) {
     line.value("output,o", "PATH", request.output, "write the small program there, not to standard output");
     line.value("input", "FILE", request.input_file, "the program's input");
     request.trial.add_options(line);
-    line.value("disable", "A,B", request.disabled, "leave out optional passes");
+    add_disable_option(line, request.disabled);
     line.epilogue(
         "FILE's 'options:' and 'input:' comments are the defaults; without them the pipeline is -O2.\n"
         "The exit status is 1 if there is nothing to reduce.");
@@ -59,8 +59,7 @@ Request read_request(std::vector<std::string> words) {
     request.trial.input = request.input_file ? decode_text(read_file(*request.input_file)) : directives.input;
     std::string& passes = request.trial.passes;
     if (passes.empty() && request.trial.compiler.empty()) passes = "O2";
-    if (!request.disabled.empty())
-        passes = to_string(make_pipeline(passes, fmt::to_string(fmt::join(request.disabled, ","))));
+    if (!request.disabled.empty()) passes = to_string(make_pipeline(passes, request.disabled));
     request.trial.check();
     return request;
 }
