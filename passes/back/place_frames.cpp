@@ -179,7 +179,7 @@ private:
         };
         std::ptrdiff_t calls_left = count_calls(block);
         for (Instruction& one : block.instructions) {
-            if (is_pushed && is<SlotId>(one.symbol)) one.d = tm::add(one.d, -function_.frame_words, word_bits_);
+            if (is_pushed && is<SlotId>(one.symbol)) one.d = tm::subtract(one.d, function_.frame_words, word_bits_);
             if (needs_stack(calls_, one)) become(true, one.position);
             code.push_back(one);
             if (needs_stack(calls_, one) && --calls_left == 0) become(pushed(end_of(id)), one.position);
