@@ -31,6 +31,9 @@ class Fuzz(workspace.Workspace):
         self.assertEqual(self.fuzz("--count=4", "-j3"), report)
         self.assertEqual(list(self.folder.iterdir()), [])
 
+    def test_a_clamp_drawn_from_a_negative_span_is_valid(self) -> None:
+        self.assertIn(": 0 failed", self.fuzz("--seed=15011989", "--count=1"))
+
     def test_a_faulty_pass_is_blamed_and_its_program_saved(self) -> None:
         self.write("faulty", FAULTY_PASS)
         report = self.fuzz("--passes=exec:./faulty", "--gcc-every=0", "--save=found", status=1)

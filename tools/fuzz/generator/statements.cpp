@@ -190,7 +190,7 @@ void Generator::add_guard() {
 void Generator::add_clamp() {
     const Variable* subject = find_free_integer();
     if (!subject) return;
-    const Range range{0, span().high};
+    const Range range{0, std::max<std::int64_t>(span().high, 0)};
     const Expression x = place(*subject);
     const auto set_if = [&](std::string_view symbol, std::int64_t limit, const Expression& value) {
         add(branch(compare(symbol, {x, literal(limit)}), block_of(evaluate(assign({x, value})))));
