@@ -1,6 +1,7 @@
 #include "driver/compile.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "driver/exec_pass.hpp"
 #include "driver/large_stack.hpp"

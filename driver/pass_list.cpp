@@ -1,6 +1,7 @@
 #include "driver/pass_list.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,7 @@
 #include "ir/flow_chart.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ranges>
 #include <set>

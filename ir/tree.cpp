@@ -1,6 +1,6 @@
 #include "ir/tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <utility>

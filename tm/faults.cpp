@@ -1,6 +1,6 @@
 #include "tm/faults.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/text.hpp"
 #include "tm/writer.hpp"

@@ -1,6 +1,6 @@
 #include "tm/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm/run.hpp"
 

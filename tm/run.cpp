@@ -1,6 +1,6 @@
 #include "tm/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdio>

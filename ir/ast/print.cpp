@@ -3,7 +3,7 @@
 
 #include "ir/ast/print.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 
 #include "ir/ast/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 

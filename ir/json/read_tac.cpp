@@ -1,6 +1,7 @@
 // Reads `tac` and `ssa` from JSON that another program wrote, so nothing in it is trusted. Keys that it does not know
 // are ignored, and those that a pass is unlikely to care about may be left out.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cfloat>
 

@@ -1,6 +1,6 @@
 #include "ir/mir/check_allocation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

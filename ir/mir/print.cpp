@@ -1,6 +1,7 @@
 #include "ir/mir/print.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "ir/tokens/print.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace cminus::tokens {
 

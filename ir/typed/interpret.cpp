@@ -5,7 +5,7 @@
 
 #include "ir/typed/interpret.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>

@@ -1,6 +1,6 @@
 #include "ir/typed/memory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

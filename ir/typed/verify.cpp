@@ -2,7 +2,7 @@
 
 #include "ir/typed/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string_view>

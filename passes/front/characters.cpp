@@ -1,6 +1,6 @@
 #include "passes/front/characters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -4,7 +4,7 @@
 // in turn. That is all there is to avoiding cascades.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <optional>

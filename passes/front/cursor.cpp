@@ -1,6 +1,6 @@
 #include "passes/front/cursor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "passes/front/advice.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 #include "passes/front/literals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

@@ -1,6 +1,6 @@
 // The top level of the parser: a program is a list of declarations, and after an error it goes on at the next one.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "passes/front/advice.hpp"
 #include "passes/front/parser.hpp"

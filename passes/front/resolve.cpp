@@ -3,7 +3,7 @@
 //
 // A name that cannot be bound is left without a symbol, and `typecheck` passes over it in silence.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "passes/front/rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 

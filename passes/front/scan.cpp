@@ -1,7 +1,7 @@
 // Turns text into tokens, after settling which language it is in. One table holds the keywords and every spelling met
 // so far, so a single look-up both recognises a keyword and gives a name its id.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string_view>

@@ -1,6 +1,6 @@
 // Warns of a function that can run off its end, and so return a zero that nobody wrote.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/typed/flow.hpp"
 #include "ir/typed/traverse.hpp"

@@ -1,6 +1,6 @@
 // Warns of a constant subscript that lies outside its array. It is no error, because it may never run.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/typed/constant.hpp"
 #include "passes/front/front_end.hpp"

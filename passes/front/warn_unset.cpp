@@ -2,7 +2,7 @@
 // variable is set only if every arm that completes has set it, and the body of a loop may not run at all. Assignments
 // are logged, so that leaving an arm costs only as much as the arm has set.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <vector>

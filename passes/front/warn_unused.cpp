@@ -1,7 +1,7 @@
 // Warns of a variable that is never read. Parameters are spared, since callers may need them there, and so are the
 // globals of a file without `main`, which is only part of a program.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/typed/typed.hpp"
 #include "passes/front/front_end.hpp"

@@ -1,7 +1,7 @@
 // Refuses what is correct and still cannot run: a file without `main`, and more data than a machine holds. `--check`
 // stops before this pass.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 

@@ -1,7 +1,7 @@
 // What the console's commands work on, and the one loop by which they all run the program.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <optional>

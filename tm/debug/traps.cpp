@@ -1,6 +1,6 @@
 #include "tm/debug/traps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "tm/debug/variables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,5 +1,6 @@
 // Every number is checked here against what it will index, so that no later code has to.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -7,7 +7,7 @@
 
 #include <dlfcn.h>
 #include <ffi.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "tm/io/world.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 

@@ -1,5 +1,5 @@
 // The profile in the Callgrind format, which Valgrind's manual specifies.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/text.hpp"
 #include "tm/debug/symbols.hpp"

@@ -1,5 +1,5 @@
 // The profile as text for people.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

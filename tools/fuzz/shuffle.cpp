@@ -1,6 +1,7 @@
 #include "tools/fuzz/shuffle.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,7 @@
 #include "tools/fuzz/tally.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <vector>
 

@@ -1,6 +1,7 @@
 #include "tools/reduce/failure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iterator>
 #include <sstream>

@@ -1,5 +1,6 @@
 // The engines agree on any machine code. RC_PARAMS="max_success=100000" runs more programs.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 

@@ -3,6 +3,7 @@
 // C leaves the order of evaluation open, so every operand goes through a temporary in a GNU statement expression. Every
 // variable has a name of its own, and an array is a pointer to its scalars together with its length.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <functional>
 #include <numeric>

@@ -1,5 +1,6 @@
 // Writes the model in one of the four languages, a statement to a line.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <span>
 
