@@ -10,6 +10,7 @@
 #include "driver/crash.hpp"
 #include "driver/diagnostics.hpp"
 #include "driver/dumps.hpp"
+#include "driver/fitting.hpp"
 #include "driver/large_stack.hpp"
 #include "driver/pass_list.hpp"
 #include "driver/pass_log.hpp"
@@ -57,12 +58,22 @@ std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step
                                                    : asked.stop_after;
     if (last.empty()) return pipeline;
     if (last == "all" || split_list(last).size() != 1) throw UsageError("--stop-after takes one pass");
+    check_selection(last, pipeline);
     const Step& stop = **select_steps(last, pipeline).begin();
     if (asked.run && !can_execute(stop.output))
         throw UsageError("a program cannot run before it has passed 'typecheck'");
     if (asked.run_options.profile && stop.output != IrKind::tm)
         throw UsageError("--profile needs TM code, so it cannot be used with --sanitize or --stop-after");
     return {pipeline.data(), &stop + 1};
+}
+
+Room room_for(const tm::RunOptions& options) {
+    // The depth of a recursion is worked out call by call, which a large memory would make slow.
+    constexpr tm::Word most_data_words = 1 << 16;
+    Room room;
+    if (options.code_words != 0) room.code_words = options.code_words;
+    if (options.data_words != 0) room.data_words = std::min(options.data_words, most_data_words);
+    return room;
 }
 
 class Session {
@@ -88,25 +99,43 @@ public:
     }
 
 private:
+    /// Settles which attempt is to be shown, and gives the steps of it that are wanted.
+    std::span<const Step> plan(const CompileOptions& options) {
+        const std::span<const Step> wanted = steps_wanted(asked_, pipeline_);
+        for (const std::string& list : {asked_.dumps.before, asked_.dumps.after, asked_.logs.remarks}) {
+            check_selection(list, wanted);
+        }
+        const bool optimises = !wanted.empty() && wanted.back().input > IrKind::typed;
+        plan_ = optimises ? make_plan(compilation_, pipeline_, options) : Plan{pipeline_};
+        // Another level may have stood in, and it may lack the pass to stop at.
+        if (!asked_.stop_after.empty() && select_steps(asked_.stop_after, plan_.steps).empty()) plan_ = {pipeline_};
+        return steps_wanted(asked_, plan_.steps);
+    }
+
     void compile() {
-        const std::span<const Step> steps = steps_wanted(asked_, pipeline_);
+        CompileOptions options{
+            .room = room_for(asked_.run_options),
+            .verify_each = asked_.verify_each,
+            .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
+            .exec_timeout = Seconds(asked_.exec_seconds),
+            .announce = [](const Step& step) { blame_crashes_on(step.pass ? step.pass->name : "exec"); }};
+        const std::span<const Step> steps = plan(options);
+        blame_crashes_on("");
         if (asked_.dumps.any()) dumper_.emplace(asked_, steps);
         if (asked_.logs.any()) log_.emplace(asked_.logs, steps, source_name());
         std::optional<std::string> input;
         if (asked_.run_each || (asked_.report && asked_.run)) input = peek_at_input();
         if (asked_.run_each) guard_.emplace(compilation_, asked_.run_options, *input);
-        if (asked_.report) report_.emplace(asked_, compilation_, pipeline_, input);
-        run_passes(compilation_, steps,
-                   {.verify_each = asked_.verify_each,
-                    .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
-                    .exec_timeout = Seconds(asked_.exec_seconds),
-                    .before = [this](const Step& step, const AnyIr& ir) { before(step, ir); },
-                    .after = [this](const PassResult& result) { after(result); }});
+        if (asked_.report) report_.emplace(asked_, compilation_, plan_.steps, input);
+        if (dumper_ || log_ || guard_ || report_) {
+            options.before = [this](const Step& step, const AnyIr& ir) { before(step, ir); };
+            options.after = [this](const PassResult& result) { after(result); };
+        }
+        follow_plan(plan_, steps, compilation_, options);
         blame_crashes_on("");
     }
 
     void before(const Step& step, const AnyIr& ir) {
-        blame_crashes_on(step.name);
         if (log_) log_->before(step);
         if (dumper_) dumper_->before(step, ir);
     }
@@ -171,6 +200,7 @@ private:
     const Invocation& asked_;
     Compilation compilation_;
     const Pipeline pipeline_;
+    Plan plan_;
     std::optional<Dumper> dumper_;
     std::optional<PassLog> log_;
     std::optional<BehaviourGuard> guard_;

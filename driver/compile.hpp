@@ -15,6 +15,7 @@
 #include "ir/any.hpp"
 #include "passes/front/front_end.hpp"
 #include "support/process.hpp"
+#include "tm/cpu.hpp"
 
 namespace cminus {
 
@@ -26,12 +27,22 @@ struct PassResult {
     Seconds time;
 };
 
+/// The memories that optimised code should fit in.
+struct Room {
+    tm::Word code_words = tm::book_words;
+    tm::Word data_words = tm::book_words;
+};
+
 struct CompileOptions {
     LanguageOptions language;
+    Room room;
     bool verify_each = false;
     bool remarks = false;  ///< Whether passes make any.
     Seconds exec_timeout{10};
-    /// Observers. `after` is not called for a pass that halts the compilation.
+    /// Called before every pass, even in an attempt that is not kept, so that a crash can be blamed on it.
+    std::function<void(const Step&)> announce;
+
+    /// Observers of the attempt that is kept. `after` is not called for a pass that halts the compilation.
     std::function<void(const Step&, const AnyIr&)> before;
     std::function<void(const PassResult&)> after;
 };
@@ -39,6 +50,8 @@ struct CompileOptions {
 struct Compilation {
     FrontEnd front_end;
     AnyIr ir;
+    Budget budget;
+    std::string verdict;  ///< On fitting. It becomes a remark of the last pass.
 
     bool succeeded() const { return !front_end.diagnostics.has_errors(); }
     /// Once a whole pipeline has succeeded.
@@ -60,7 +73,7 @@ Compilation start_compilation(Source source, const LanguageOptions& options);
 /// Throws `PassFailure`, `FileError` for an `exec:` program that cannot be started, and whatever an observer throws.
 void run_passes(Compilation& compilation, std::span<const Step> steps, const CompileOptions& options);
 
-/// Both of the above. The text has been through `decode_text`.
+/// Both of the above, within the size budget (driver/fitting.hpp). The text has been through `decode_text`.
 Compilation compile(Source source, const Pipeline& pipeline, const CompileOptions& options = {});
 
 }  // namespace cminus

@@ -54,7 +54,9 @@ void add_main_options(CommandLine& line, Invocation& to) {
 
 void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::string>& named_passes) {
     line.section("Pipeline");
-    add_level_option(line, to.passes, "the book's frames; cheap passes; fewest steps (default); fewest instructions");
+    add_level_option(line, to.passes,
+                     "the book's frames; cheap passes; fewest steps within --imem and --dmem, or the book's 1,024 "
+                     "words (default); fewest steps at any size; fewest instructions");
     line.value("passes", "A,B", named_passes,
                "run these in this order, and the required passes around them; also NAME:PARAMETER=N, a level such as "
                "O2, and exec:PROGRAM");
@@ -135,9 +137,9 @@ void check_destinations(const Invocation& asked) {
 
 void add_level_option(CommandLine& line, std::string& passes, std::string help) {
     const auto set_level = [&passes](const std::string& level) {
-        passes = level_names[parse_choice("-O", level, {"0", "1", "2", "s"})];
+        passes = level_names[parse_choice("-O", level, {"0", "1", "2", "3", "s"})];
     };
-    line.value(",O", "0|1|2|s", set_level, std::move(help));
+    line.value(",O", "0|1|2|3|s", set_level, std::move(help));
 }
 
 void add_disable_option(CommandLine& line, std::string& disabled) {

@@ -191,6 +191,7 @@ Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKin
                          : off.contains(&conversion_to(step.input)) && step.input == IrKind::ssa;
     });
     complete(steps, off);
+    if (std::ranges::count(split_list(passes), "O3") != 0) steps.back().parameters = {{std::string(fit_parameter), 0}};
     if (start != IrKind::source) std::erase_if(steps, [](const Step& step) { return step.input < IrKind::tac; });
     return with_conversions(std::move(steps), start);
 }

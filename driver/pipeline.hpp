@@ -12,6 +12,9 @@ namespace cminus {
 
 constexpr std::string_view exec_prefix = "exec:";
 
+/// A parameter of the last pass. With 0, the pipeline has no size budget; naming `O3` sets that.
+constexpr std::string_view fit_parameter = "fit";
+
 /// One run of a pass.
 struct Step {
     const Pass* pass = nullptr;  ///< Null for `exec:PROGRAM`.
@@ -27,8 +30,8 @@ struct Step {
 using Pipeline = std::vector<Step>;
 
 /// Both lists are separated by commas. A name in `passes` may have parameters (`inline:size=40`), be `exec:PROGRAM`, or
-/// be a level (`O0`, `O1`, `O2`, `Os`), which stands for its passes. A pipeline that starts at `tac` or `ssa` leaves
-/// out the passes before those. Throws `UsageError`.
+/// be a level (`O0`, `O1`, `O2`, `O3`, `Os`), which stands for its passes. A pipeline that starts at `tac` or `ssa`
+/// leaves out the passes before those. Throws `UsageError`.
 Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "", IrKind start = IrKind::source);
 
 /// The list that `make_pipeline` takes back.

@@ -18,17 +18,19 @@ bool picks(std::string_view item, const Step& step) {
 Selection select_steps(std::string_view list, std::span<const Step> steps) {
     Selection selection;
     for (const std::string_view item : split_list(list)) {
-        bool found = item == "all";
         for (const Step& step : steps) {
-            if (!picks(item, step)) continue;
-            selection.insert(&step);
-            found = true;
+            if (picks(item, step)) selection.insert(&step);
         }
-        if (found) continue;
+    }
+    return selection;
+}
+
+void check_selection(std::string_view list, std::span<const Step> steps) {
+    for (const std::string_view item : split_list(list)) {
+        if (item == "all" || !select_steps(item, steps).empty()) continue;
         if (!item.starts_with("exec")) pass_named(item.substr(0, item.find('.')));  // It may only be misspelt.
         throw UsageError(fmt::format("'{}' does not run in this pipeline; see --print-pipeline", printable(item)));
     }
-    return selection;
 }
 
 }  // namespace cminus

@@ -13,7 +13,10 @@ namespace cminus {
 using Selection = std::set<const Step*>;
 
 /// The steps that a list picks out: `all`, every run of `name`, or the second run as `name.2`. An `exec:` pass also
-/// answers to `exec`. Throws `UsageError` for an item that picks none.
+/// answers to `exec`.
 Selection select_steps(std::string_view list, std::span<const Step> steps);
+
+/// Throws `UsageError` if an item of the list picks no step.
+void check_selection(std::string_view list, std::span<const Step> steps);
 
 }  // namespace cminus

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ir/position.hpp"
+#include "passes/budget.hpp"
 
 namespace cminus {
 
@@ -61,9 +62,16 @@ struct Context {
     FrontEnd& front_end;  ///< The source text, the language options and the diagnostics.
     Remarks& remarks;
     const Parameters& parameters;
+    Budget& budget;
 
     /// The name must be in the pass's row.
     std::int64_t parameter(std::string_view name) const;
+
+    /// Asks the budget for a copy. If it is refused, a remark says that there is no room for `what`.
+    bool may_copy(Budget::Copy copy, Position position, std::string_view what);
+
+    /// Whether the function may keep more values than its source does. If not, a remark says so.
+    bool may_keep_values(const std::string& function, Position position);
 };
 
 }  // namespace cminus

@@ -51,7 +51,7 @@ std::span<const Pass> all_passes();
 /// Null if there is none.
 const Pass* find_pass(std::string_view name);
 
-constexpr std::array<std::string_view, 4> level_names{"O0", "O1", "O2", "Os"};
+constexpr std::array<std::string_view, 5> level_names{"O0", "O1", "O2", "O3", "Os"};
 
 /// The passes that a level names, with commas. White space may surround each.
 std::string passes_of_level(std::string_view level);

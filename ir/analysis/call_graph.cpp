@@ -16,6 +16,12 @@ CallGraph::CallGraph(IdVector<FunctionId, std::vector<FunctionId>> callees)
             if (in_one_cycle(caller, callee)) recursive_[caller] = true;
         }
     }
+    reaches_recursion_ = recursive_;
+    for (const FunctionId caller : bottom_up_) {
+        for (const FunctionId callee : callees_[caller]) {
+            if (reaches_recursion_[callee]) reaches_recursion_[caller] = true;
+        }
+    }
 }
 
 void CallGraph::find_components() {

@@ -19,6 +19,8 @@ public:
     std::size_t call_count(FunctionId callee) const { return call_count_[callee]; }
     /// Whether it can be active twice at once.
     bool recursive(FunctionId function) const { return recursive_[function]; }
+    /// Whether it is recursive, or calls such a function through any chain.
+    bool reaches_recursion(FunctionId function) const { return reaches_recursion_[function]; }
     bool in_one_cycle(FunctionId a, FunctionId b) const { return component_[a] == component_[b]; }
 
     /// Callees before their callers, and the members of a cycle side by side.
@@ -48,7 +50,7 @@ private:
     IdVector<FunctionId, std::vector<FunctionId>> callees_;
     IdVector<FunctionId, std::size_t> call_count_;
     IdVector<FunctionId, FunctionId> component_;
-    IdVector<FunctionId, bool> recursive_;
+    IdVector<FunctionId, bool> recursive_, reaches_recursion_;
     std::vector<FunctionId> bottom_up_;
 };
 

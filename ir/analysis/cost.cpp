@@ -10,7 +10,6 @@ namespace cminus::ssa {
 namespace {
 
 constexpr double runs_per_loop = 8, runs_per_recursion = 16, unlikely_share = 1.0 / 1024, most_runs = 1e30;
-constexpr int book_code_words = 1024;
 
 int size_of_operation(const Operation& operation) {
     const auto constants = [](const Operand& operand) { return is<ValueId>(operand) ? 0 : 1; };
@@ -80,12 +79,6 @@ IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& modu
     return runs;
 }
 
-Budget::Budget(const Module& module, std::int64_t limit) {
-    std::int64_t size = 0;
-    for (const Function& function : module.functions) size += size_of(function);
-    left_ = size > book_code_words && limit > 0 ? limit + size / 16 : limit - size;
-}
-
 bool copy_hot_loops(Module& module, const std::function<bool(Function&, const LoopNest&, const HotLoop&)>& copy) {
     const IdVector<FunctionId, LoopNest> nests = shape_loops(module);
     std::vector<HotLoop> best_first;
@@ -98,10 +91,10 @@ bool copy_hot_loops(Module& module, const std::function<bool(Function&, const Lo
             if (!loop.innermost || entered < runs[function][module.functions[function].entry()] || entered == 0)
                 continue;
             const int size = 1 + size_of(module.functions[function], loop.blocks);
-            best_first.push_back({function, id, size, entered / size});
+            best_first.push_back({function, id, size, entered});
         }
     }
-    std::ranges::stable_sort(best_first, std::greater(), &HotLoop::worth);
+    std::ranges::stable_sort(best_first, std::greater(), &HotLoop::runs_per_instruction);
 
     std::set<FunctionId> changed;
     for (const HotLoop& hot : best_first) {

@@ -19,29 +19,14 @@ IdVector<BlockId, double> estimate_runs(const Function& function, const ControlF
 /// Runs of each block for one run of the program.
 IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& module, const CallGraph& calls);
 
-/// How much a pass may add to a program. One that fits the book's 1,024 words of code should go on fitting, so it may
-/// grow only up to `limit`. One that is too large anyway may grow by a share of its size.
-class Budget {
-public:
-    Budget(const Module& module, std::int64_t limit);
-
-    /// False, with nothing taken, if too little is left.
-    bool spend(std::int64_t size) {
-        if (size > left_) return false;
-        left_ -= size;
-        return true;
-    }
-
-private:
-    std::int64_t left_;
-};
-
-/// A loop with no loop inside it that is expected to run, and its worth: its runs for each instruction of its size.
+/// A loop with no loop inside it that is expected to run.
 struct HotLoop {
     FunctionId function;
     LoopId loop;
     int size;
-    double worth;
+    double runs;
+
+    double runs_per_instruction() const { return runs / size; }
 };
 
 /// Offers each hot loop to a pass that copies loops, best first, and then repairs the functions in which `copy` said

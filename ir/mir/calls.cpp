@@ -20,11 +20,10 @@ IdVector<FunctionId, std::vector<FunctionId>> list_callees(const Module& module)
 
 }  // namespace
 
-Calls::Calls(const Module& module) : CallGraph(list_callees(module)), reaches_recursion_(module.functions.size()) {
-    for (const FunctionId function : bottom_up()) {
-        reaches_recursion_[function] =
-            recursive(function) ||
-            std::ranges::any_of(callees(function), [&](FunctionId callee) { return reaches_recursion(callee); });
+Calls::Calls(const Module& module) : CallGraph(list_callees(module)), uses_stack_(module.functions.size()) {
+    const auto callee_uses_stack = [&](FunctionId callee) { return uses_stack(callee); };
+    for (const FunctionId id : bottom_up()) {
+        uses_stack_[id] = module.functions[id].stacked || std::ranges::any_of(callees(id), callee_uses_stack);
     }
 }
 

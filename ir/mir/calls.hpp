@@ -10,14 +10,14 @@ class Calls : public CallGraph {
 public:
     explicit Calls(const Module& module);
 
-    /// Whether it is recursive, or calls such a function through any chain.
-    bool reaches_recursion(FunctionId function) const { return reaches_recursion_[function]; }
+    /// Whether its frame is on the stack, or it calls such a function through any chain.
+    bool uses_stack(FunctionId function) const { return uses_stack_[function]; }
 
     /// The functions of each cycle together and the others singly, callees before their callers.
     std::vector<std::vector<FunctionId>> cycles_bottom_up() const;
 
 private:
-    IdVector<FunctionId, bool> reaches_recursion_;
+    IdVector<FunctionId, bool> uses_stack_;
 };
 
 /// Arguments in registers from 0 up, and the return address where the layout expects it.

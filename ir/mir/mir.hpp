@@ -85,6 +85,7 @@ struct Function {
     RegisterSet reserved = 0;              ///< Base registers, which the allocator must leave alone.
     RegisterSet clobbers = all_registers;  ///< What a call of it may change.
     Word frame_words = 0;                  ///< Taken by the slots that have offsets.
+    Word stack_bottom = 0;  ///< In the flat layout, once framed: where the stack starts if this is called without one.
 
     BlockId entry() const { return order.front(); }
     Block& operator[](BlockId block) { return blocks[block]; }

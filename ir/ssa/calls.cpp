@@ -32,10 +32,27 @@ struct Transplant {
     }
 };
 
+/// Gives the callee's largest array the first of the `shared` slots, its next largest the second, and so on.
+void share_slots(Transplant& transplant, std::vector<SlotId>& shared) {
+    const IdVector<SlotId, Slot>& own = transplant.callee.slots;
+    std::vector<SlotId> largest_first;
+    for (const SlotId slot : own.ids()) largest_first.push_back(slot);
+    std::ranges::stable_sort(largest_first, std::greater(), [&](SlotId slot) { return own[slot].words; });
+
+    for (std::size_t rank = 0; rank < largest_first.size(); ++rank) {
+        const Slot& wanted = own[largest_first[rank]];
+        if (rank == shared.size()) shared.push_back(transplant.caller.slots.add(wanted));
+        Slot& given = transplant.caller.slots[shared[rank]];
+        given.words = std::max(given.words, wanted.words);
+        transplant.slots[largest_first[rank]] = shared[rank];
+    }
+}
+
 /// What followed the call moves to a new block, so a block's calls are best taken last to first.
-void inline_call(Function& caller, BlockId block, std::size_t index, const Function& callee) {
+void inline_call(Function& caller, BlockId block, std::size_t index, const Function& callee,
+                 std::vector<SlotId>& shared_slots) {
     Transplant transplant{caller, callee};
-    for (const SlotId slot : callee.slots.ids()) transplant.slots[slot] = caller.slots.add(callee.slots[slot]);
+    share_slots(transplant, shared_slots);
     for (const BlockId source : callee.order) transplant.blocks[source] = caller.add_block("");
     const BlockId after = caller.add_block(callee.name + ".done");
 
@@ -81,17 +98,18 @@ bool slots_may_move(const Function& callee, FunctionId caller, const CallGraph& 
     constexpr Word most_words = 1 << 14;
     Word words = 0;
     for (const Slot& slot : callee.slots) words += slot.words;
-    return words <= (calls.recursive(caller) ? 0 : most_words);
+    return words <= (calls.reaches_recursion(caller) ? 0 : most_words);
 }
 
 bool inline_calls(Function& caller, const std::function<const Function*(BlockId, const Instruction&)>& choose) {
     const std::size_t original_blocks = caller.order.size();
+    std::vector<SlotId> shared_slots;
     for (std::size_t i = 0; i < original_blocks; ++i) {
         const BlockId block = caller.order[i];
         for (std::size_t index = caller[block].instructions.size(); index-- > 0;) {
             const Instruction& instruction = caller[block].instructions[index];
             const Function* body = is<Call>(instruction.operation) ? choose(block, instruction) : nullptr;
-            if (body) inline_call(caller, block, index, *body);
+            if (body) inline_call(caller, block, index, *body, shared_slots);
         }
     }
     if (caller.order.size() == original_blocks) return false;

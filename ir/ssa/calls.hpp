@@ -16,12 +16,12 @@ struct CallPlace {
 /// The calls of each function. They point into the module's blocks.
 IdVector<FunctionId, std::vector<CallPlace>> find_calls(Module& module);
 
-/// Whether the callee's local arrays may move into the caller's frame. In a recursive caller they would be there at
-/// every level, and the stack could overflow sooner than it did.
+/// Whether the callee's local arrays may move into the caller's frame. They would stay there during any recursion that
+/// the caller starts, and the stack would overflow sooner than it did.
 bool slots_may_move(const Function& callee, FunctionId caller, const CallGraph& calls);
 
 /// Inlines, for each call, the body that `choose` gives: null to leave the call, and never the caller itself. False if
-/// every call was left.
+/// every call was left. The bodies never run at the same time, so they share their slots.
 bool inline_calls(Function& caller, const std::function<const Function*(BlockId, const Instruction& call)>& choose);
 
 }  // namespace cminus::ssa

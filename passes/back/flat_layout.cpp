@@ -26,14 +26,19 @@ void pass_surplus_in_memory(Module& module, Function& function) {
     entry.insert(entry.begin(), loads.begin(), loads.end());
 }
 
-void choose_frames(Module& module, Remarks& remarks) {
+/// A static frame takes its words even while a recursion that could use them is deep in the stack. Where the budget
+/// cannot spare them, every frame goes on the stack.
+void choose_frames(Module& module, bool all_on_stack, Remarks& remarks) {
     const Calls calls(module);
     for (const FunctionId id : calls.top_down()) {
         Function& function = module.functions[id];
-        function.stacked = calls.recursive(id);
-        if (function.stacked) {
-            function.reserved = only(flat_stack_pointer);
+        function.stacked = calls.recursive(id) || (all_on_stack && function.link);
+        if (function.stacked) function.reserved = only(flat_stack_pointer);
+        if (calls.recursive(id)) {
             remarks.missed(function.position, "'", function.name, "' is recursive, so its frame is on the stack");
+        } else if (function.stacked) {
+            remarks.missed(function.position, "the size budget has no room for a static frame for '", function.name,
+                           "'");
         } else if (function.link) {
             remarks.done(function.position, "'", function.name, "' has a static frame");
         }
@@ -46,7 +51,7 @@ void choose_frames(Module& module, Remarks& remarks) {
 Changed flat_layout(Module& module, Context& context) {
     module.layout = Layout::flat;
     module.stage = Stage::laid_out;
-    choose_frames(module, context.remarks);
+    choose_frames(module, context.budget.allowance().all_frames_on_stack, context.remarks);
     for (Function& function : module.functions) {
         add_bases_to_indices(module, function);
         pass_surplus_in_memory(module, function);

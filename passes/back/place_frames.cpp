@@ -93,17 +93,19 @@ void add_book_prelude(const Module& module, Function& start) {
 }
 
 bool needs_stack(const Calls& calls, const Instruction& instruction) {
-    return instruction.is_call() && calls.reaches_recursion(instruction.callee());
+    return instruction.is_call() && calls.uses_stack(instruction.callee());
 }
 
 /// For a function that is not under recursion, and so has no stack pointer of its own.
-void start_stack_at_calls(const Module& module, const Calls& calls, Function& function, Word bottom) {
+void start_stack_at_calls(const Module& module, const Calls& calls, Function& function) {
     for (const BlockId block : function.order) {
         std::vector<Instruction> code;
         for_each_instruction(function[block], [&](const Instruction& one) {
             // A callee like this one starts the stack itself, and may take an argument in that register.
-            if (needs_stack(calls, one) && module.functions[one.callee()].reserved)
+            if (needs_stack(calls, one) && module.functions[one.callee()].reserved) {
+                const Word bottom = module.functions[one.callee()].stack_bottom;
                 code.push_back(commented(Opcode::LDC, sp, bottom, {}, one.position, "start the stack"));
+            }
             if (one.kind < Kind::jump) code.push_back(one);
         });
         function[block].instructions = std::move(code);
@@ -206,20 +208,61 @@ void hand_on_bases(const Module& module, const Calls& calls, Function& function)
     }
 }
 
+/// A stack starts just above the static frames that can be active with it, and so reuses the words of all others.
+void place_stacks(Module& module, const Calls& calls, const IdVector<FunctionId, Word>& static_starts) {
+    IdVector<FunctionId, Word> stack_words(module.functions.size());  // With each frame counted once.
+    for (const std::vector<FunctionId>& cycle : calls.cycles_bottom_up()) {
+        Word bottom = 0, words = 0;
+        for (const FunctionId id : cycle) {
+            const Function& function = module.functions[id];
+            bottom = std::max(bottom, static_starts[id] + (function.stacked ? 0 : function.frame_words));
+            for (const FunctionId callee : calls.callees(id)) {
+                bottom = std::max(bottom, module.functions[callee].stack_bottom);
+                words = std::max(words, stack_words[callee]);
+            }
+        }
+        const Function& first = module.functions[cycle.front()];
+        for (const FunctionId id : cycle) {
+            if (first.stacked) words = more_memory(words, module.functions[id].frame_words, first.position);
+        }
+        if (first.reserved) module.data_words = std::max(module.data_words, more_memory(bottom, words, first.position));
+        for (const FunctionId id : cycle) {
+            module.functions[id].stack_bottom = bottom;
+            stack_words[id] = words;
+        }
+    }
+}
+
 void place_flat_frames(Module& module, const Calls& calls) {
-    Word bottom = module.global_words;
-    const IdVector<FunctionId, Word> starts =
-        stack_up_frames(module, calls, bottom, [](const Function& one) { return one.stacked ? 0 : one.frame_words; });
-    module.data_words = bottom;
-    stack_up_frames(module, calls, module.data_words,
-                    [](const Function& one) { return one.stacked ? one.frame_words : 0; });
+    module.data_words = module.global_words;
+    const IdVector<FunctionId, Word> starts = stack_up_frames(
+        module, calls, module.data_words, [](const Function& one) { return one.stacked ? 0 : one.frame_words; });
+    place_stacks(module, calls, starts);
 
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
         for (Slot& slot : function.slots) *slot.offset += function.stacked ? 0 : starts[id];
         resolve_symbols(module, function);
         if (function.stacked && function.frame_words > 0) FramePusher(calls, function, module.machine.word_bits).run();
-        if (!function.reserved && calls.reaches_recursion(id)) start_stack_at_calls(module, calls, function, bottom);
+        if (!function.reserved && calls.uses_stack(id)) start_stack_at_calls(module, calls, function);
+    }
+}
+
+/// An array that the optimiser has made into variables takes no words. The others lie after the single words, so that
+/// a call that does not use them needs no room for them.
+void place_flat_slots(Function& function) {
+    IdVector<SlotId, bool> used(function.slots.size());
+    for (const Variable& variable : function.variables) {
+        if (variable.slot) used[variable.slot] = true;
+    }
+    for (const BlockId block : function.order) {
+        for_each_instruction(function[block], [&](const Instruction& one) {
+            if (const auto* slot = get_if<SlotId>(&one.symbol)) used[*slot] = true;
+        });
+    }
+    for (const SlotId slot : function.slots.ids()) {
+        if (!used[slot]) function.slots[slot].words = 0;
+        if (function.slots[slot].words <= 1) place_slot(function, slot, Layout::flat);
     }
 }
 
@@ -237,6 +280,7 @@ void place_book_frames(Module& module, const Calls& calls) {
 
 Changed place_frames(Module& module, Context&) {
     for (Function& function : module.functions) {
+        if (module.layout == Layout::flat) place_flat_slots(function);
         for (const SlotId slot : function.slots.ids()) place_slot(function, slot, module.layout);
     }
     const Calls calls(module);

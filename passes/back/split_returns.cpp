@@ -17,7 +17,10 @@ Changed split_returns(Function& function, Context& context) {
                                    "too much comes before this return to copy it");
             continue;
         }
-        context.remarks.done(function[shared].terminator.position, "each path gets its own return");
+        const Position position = function[shared].terminator.position;
+        const auto words = (std::ssize(graph.predecessors(shared)) - 1) * std::ssize(function[shared].instructions);
+        if (!context.may_copy({routine_worth, words}, position, "copies of this return")) continue;
+        context.remarks.done(position, "each path gets its own return");
         for (const BlockId from : graph.predecessors(shared).subspan(1)) {
             const BlockId copy = function.add_block({});
             function[copy] = function[shared];

@@ -84,6 +84,7 @@ Changed copy_tails(Function& function, Context& context) {
             context.remarks.missed(position, "the code that this jumps to is too long to copy");
             continue;
         }
+        if (!context.may_copy({routine_worth, growth}, position, "a copy of the code that this jumps to")) continue;
         context.remarks.done(position, "a jump is replaced with a copy of the code that it led to");
         room -= growth;
         copy_for(function, jump);

@@ -77,7 +77,7 @@ std::optional<Compilation> Judge::compile_with(const Pipeline& pipeline, const O
                                  .verify_each = true,
                                  .remarks = true,
                                  .exec_timeout = Seconds(trial_.timeout),
-                                 .before = [&](const Step& step, const AnyIr&) { notes_.culprit = step.name; },
+                                 .announce = [&](const Step& step) { notes_.culprit = step.name; },
                                  .after = after};
     try {
         Compilation compilation = compile({"program", trial_.source}, pipeline, options);

@@ -5,6 +5,7 @@
 #include "ir/analysis/cost.hpp"
 #include "ir/ssa/calls.hpp"
 #include "ir/ssa/edit.hpp"
+#include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -46,7 +47,9 @@ Function make_front(Function front, FunctionId id, bool base_outcome) {
 
 Changed hoist_base_cases(Module& module, Context& context) {
     const CallGraph calls(module);
-    Budget budget(module, context.parameter("limit"));
+    constexpr double steps_saved_per_call = 3;  // About half of all calls end in the base case.
+    const auto runs = estimate_runs(module, calls);
+    Purse purse(module, context);
     std::map<FunctionId, Function> fronts;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
@@ -57,7 +60,9 @@ Changed hoist_base_cases(Module& module, Context& context) {
             continue;
         }
         Function front = make_front(function, id, *base_outcome);
-        if (!budget.spend(size_of(front) * static_cast<std::int64_t>(calls.call_count(id)))) continue;
+        const std::int64_t words = size_of(front) * static_cast<std::int64_t>(calls.call_count(id));
+        const double steps_saved = steps_saved_per_call * runs[id][function.entry()];
+        if (!purse.pay(words, steps_saved, function.position, "copies of this function's base case")) continue;
         context.remarks.done(function.position, "the callers of '", function.name, "' now handle its base case");
         fronts.emplace(id, std::move(front));
         decide_branch(function, function.entry(), !*base_outcome);

@@ -22,6 +22,11 @@ Changed inline_cheap(Module& module, Context& context) {
             const bool only_call =
                 calls.call_count(id) == 1 && sizes[id] <= largest_moved && depths[id] < deepest_moved;
             if (!only_call && sizes[id] > tiny + std::ssize(callee.parameters)) return nullptr;
+            if (context.budget.thrift_of(module.functions[caller].name) >= Thrift::no_inlining) {
+                context.remarks.missed(call.position, "the size budget has no room in this frame for '", callee.name,
+                                       "'");
+                return nullptr;
+            }
             context.remarks.done(call.position, "inlined '", callee.name,
                                  only_call ? "', which nothing else calls" : "', which is tiny");
             depths[caller] = std::max(depths[caller], depths[id] + 1);

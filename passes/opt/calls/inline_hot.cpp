@@ -6,6 +6,7 @@
 
 #include "ir/analysis/cost.hpp"
 #include "ir/ssa/calls.hpp"
+#include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -47,6 +48,9 @@ std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Contex
                 } else if (!slots_may_move(callee, caller, calls)) {
                     context.remarks.missed(instruction.position, "the arrays of '", callee.name,
                                            "' would swell this frame");
+                } else if (context.budget.thrift_of(module.functions[caller].name) >= Thrift::no_inlining) {
+                    context.remarks.missed(instruction.position, "the size budget has no room in this frame for '",
+                                           callee.name, "'");
                 } else {
                     InlineCandidate& candidate = candidates[{caller, block, call->callee}];
                     candidate = {instruction.position, candidate.size + sizes[call->callee],
@@ -58,6 +62,20 @@ std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Contex
     return candidates;
 }
 
+/// Whether the function calls itself, and every such call is chosen.
+bool inlines_all_of_itself(const Function& function, FunctionId id, const std::set<CallSite>& chosen) {
+    bool calls_itself = false;
+    for (const BlockId block : function.order) {
+        for (const Instruction& instruction : function[block].instructions) {
+            const auto* call = get_if<Call>(&instruction.operation);
+            if (!call || call->callee != id) continue;
+            if (!chosen.contains({id, block, id})) return false;
+            calls_itself = true;
+        }
+    }
+    return calls_itself;
+}
+
 }  // namespace
 
 Changed inline_hot(Module& module, Context& context) {
@@ -66,21 +84,22 @@ Changed inline_hot(Module& module, Context& context) {
     std::ranges::stable_sort(candidates, std::greater(),
                              [](const auto& each) { return each.second.runs / (each.second.size + 1); });
 
-    Budget budget(module, context.parameter("limit"));
+    constexpr double steps_saved_per_call = 6;  // The jumps there and back, and the moves around them.
+    Purse purse(module, context);
     std::set<CallSite> chosen;
     std::map<FunctionId, Function> bodies;  // As they were before any of this.
     for (const auto& [site, candidate] : candidates) {
         const Function& callee = module.functions[site.callee];
-        if (!budget.spend(candidate.size)) {
-            context.remarks.missed(candidate.position, "there is no room to inline '", callee.name, "'");
-            continue;
-        }
+        const std::string what = "a copy of '" + callee.name + "'";
+        if (!purse.pay(candidate.size, steps_saved_per_call * candidate.runs, candidate.position, what)) continue;
         context.remarks.done(candidate.position, "inlined '", callee.name, "'");
         chosen.insert(site);
         bodies.try_emplace(site.callee, callee);
     }
     for (const FunctionId caller : module.functions.ids()) {
-        inline_calls(module.functions[caller], [&](BlockId block, const Instruction& call) {
+        Function& function = module.functions[caller];
+        if (inlines_all_of_itself(function, caller, chosen)) context.budget.note_inlined_into_itself(function.name);
+        inline_calls(function, [&](BlockId block, const Instruction& call) {
             const FunctionId callee = get<Call>(call.operation).callee;
             return chosen.contains({caller, block, callee}) ? &bodies.at(callee) : nullptr;
         });

@@ -3,12 +3,14 @@
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/clone.hpp"
+#include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
 
 Changed peel_loops(Module& module, Context& context) {
-    Budget budget(module, context.parameter("limit"));
+    constexpr double steps_saved_per_trip = 3;  // The test, the counter and an address.
+    Purse purse(module, context);
     const std::int64_t largest = context.parameter("size"), most_trips = context.parameter("trips");
     return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
         const std::optional<std::int64_t> trips =
@@ -16,10 +18,12 @@ Changed peel_loops(Module& module, Context& context) {
         if (!trips) return false;
         const Loop& loop = nest.loops[hot.loop];
         const Position position = position_of(function[nest.latch(hot.loop)].terminator);
-        if (*trips * hot.size > largest || !budget.spend((*trips - 1) * hot.size)) {
-            context.remarks.missed(position, "there is no room for ", std::to_string(*trips), " copies of this loop");
+        const std::string copies = std::to_string(*trips) + " copies of this loop";
+        if (*trips * hot.size > largest) {
+            context.remarks.missed(position, "there is no room for ", copies);
             return false;
         }
+        if (!purse.pay((*trips - 1) * hot.size, steps_saved_per_trip * hot.runs, position, copies)) return false;
         context.remarks.done(position, "this loop is now ", std::to_string(*trips), " copies of its body");
         BlockId from = nest.preheader(hot.loop);
         for (std::int64_t trip = 0; trip < *trips; ++trip) {

@@ -108,6 +108,7 @@ void make_counter(Function& function, const LoopNest& nest, LoopId loop, const I
 
 Changed reduce_strength(Function& function, Context& context) {
     constexpr std::size_t most_variables = 48;  // Pricing is quadratic.
+    if (!context.may_keep_values(function.name, function.position)) return Changed::no;
     const LoopNest nest(function);
     for (const LoopId loop : nest.loops.ids()) {
         if (!nest.loops[loop].innermost || always_calls(function, nest, loop)) continue;

@@ -24,6 +24,8 @@ Changed rotate_loops(Function& function, Context& context) {
             context.remarks.missed(position, "this loop's test is too large to copy");
             continue;
         }
+        if (!context.may_copy({routine_worth, size_of(function[header])}, position, "a copy of this loop's test"))
+            continue;
         context.remarks.done(position, "this loop is now tested at its bottom");
         clone_for_edge(function, nest.preheader(loop), header);
         rotated = true;

@@ -5,6 +5,7 @@
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/clone.hpp"
 #include "ir/ssa/edit.hpp"
+#include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -56,7 +57,8 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
 }  // namespace
 
 Changed unroll_loops(Module& module, Context& context) {
-    Budget budget(module, context.parameter("limit"));
+    constexpr double steps_saved_per_trip = 1.5;  // Most of the test and the counter.
+    Purse purse(module, context);
     const std::int64_t largest = context.parameter("size"),
                        most = std::min<std::int64_t>(context.parameter("factor"), 64);
     return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
@@ -73,7 +75,8 @@ Changed unroll_loops(Module& module, Context& context) {
         const Induction induction(function, nest, hot.loop);
         if (!induction.exit_test()) return missed("this loop does not count");
         if (induction.constant_trips(function, factor)) return missed("this loop runs too few times");
-        if (!budget.spend(factor * hot.size)) return missed("there is no room to unroll this loop");
+        if (!purse.pay(factor * hot.size, steps_saved_per_trip * hot.runs, position, "unrolling this loop"))
+            return false;
         context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
         unroll(function, nest, hot.loop, induction, factor);
         return true;

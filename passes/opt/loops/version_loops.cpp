@@ -5,6 +5,7 @@
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/clone.hpp"
 #include "ir/ssa/edit.hpp"
+#include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -103,7 +104,8 @@ bool indexes_memory(const Function& function, std::span<const Instruction> follo
            });
 }
 
-bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, Budget& budget, Remarks& remarks) {
+bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Remarks& remarks) {
+    constexpr double steps_per_check = 1.5;
     const Loop& loop = nest.loops[hot.loop];
     Preconditions preconditions(function, nest, hot.loop);
     std::vector<Instruction*> covered;
@@ -124,10 +126,9 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
         }
     }
     if (!pays || preconditions.impossible()) return false;
-    if (!budget.spend(hot.size + 2 * std::ssize(preconditions.tests()))) {
-        remarks.missed(covered.front()->position, "there is no room for a second version of this loop");
-        return false;
-    }
+    const std::int64_t words = hot.size + 2 * std::ssize(preconditions.tests());
+    const double steps_saved = steps_per_check * static_cast<double>(covered.size()) * hot.runs;
+    if (!purse.pay(words, steps_saved, covered.front()->position, "a second version of this loop")) return false;
 
     const BlockId preheader = nest.preheader(hot.loop);
     preconditions.builder().append_to(function[preheader].instructions);
@@ -144,10 +145,10 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
 }  // namespace
 
 Changed version_loops(Module& module, Context& context) {
-    Budget budget(module, context.parameter("limit"));
+    Purse purse(module, context);
     const std::int64_t largest = context.parameter("size");
     return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
-        return hot.size <= largest && version_loop(function, nest, hot, budget, context.remarks);
+        return hot.size <= largest && version_loop(function, nest, hot, purse, context.remarks);
     }));
 }
 

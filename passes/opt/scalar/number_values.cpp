@@ -38,6 +38,7 @@ std::optional<Expression> expression_of(const Operation& operation) {
 }  // namespace
 
 Changed number_values(Function& function, Context& context) {
+    if (!context.may_keep_values(function.name, function.position)) return Changed::no;
     const Dominators dominators{Graph(function)};
     const Definitions definitions(function);
     // In preorder, an entry that does not dominate this block dominates no later one, and may be overwritten.

@@ -53,6 +53,8 @@ Changed thread_jumps(Function& function, Context& context) {
                 context.remarks.missed(branch->position, "too much code comes before this test to copy it");
                 break;
             }
+            const Budget::Copy copy{routine_worth, std::ssize(function[block].instructions)};
+            if (!context.may_copy(copy, branch->position, "a copy of the code before this test")) break;
             threads.push_back({from, block, *outcome});
         }
     }
