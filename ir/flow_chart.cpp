@@ -51,7 +51,8 @@ public:
         lines_.clear();
         live_.clear();
         for_each_successor(block.terminator, [&](BlockId next) {
-            if (live_sets_) live_.insert(live_sets_->live_in(next).begin(), live_sets_->live_in(next).end());
+            if (!live_sets_) return;
+            for (const ValueId value : live_sets_->live_in(next)) live_.insert(value);
         });
         step_back(block.terminator, printer_.terminator(block.terminator));
         for (const mir::Instruction& each : std::views::reverse(block.instructions)) {

@@ -88,9 +88,9 @@ bool copy_hot_loops(Module& module, const std::function<bool(Function&, const Lo
         for (const LoopId id : nest.loops.ids()) {
             const Loop& loop = nest.loops[id];
             const double entered = runs[function][loop.header];
-            if (!loop.innermost || entered < runs[function][module.functions[function].entry()] || entered == 0)
+            if (!loop.innermost() || entered < runs[function][module.functions[function].entry()] || entered == 0)
                 continue;
-            const int size = 1 + size_of(module.functions[function], loop.blocks);
+            const int size = 1 + size_of(module.functions[function], nest.loops.blocks(id));
             best_first.push_back({function, id, size, entered});
         }
     }

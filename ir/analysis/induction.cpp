@@ -6,7 +6,7 @@
 namespace cminus::ssa {
 
 Induction::Induction(const Function& function, const LoopNest& nest, LoopId loop) {
-    for (const BlockId block : nest.loops[loop].blocks) {
+    for (const BlockId block : nest.loops.blocks(loop)) {
         for (const Phi& phi : function[block].phis) inside_[phi.result];
         for (const Instruction& instruction : function[block].instructions) {
             if (!instruction.result) continue;
@@ -16,7 +16,7 @@ Induction::Induction(const Function& function, const LoopNest& nest, LoopId loop
         }
     }
     find_counters(function, nest, loop);
-    for (const BlockId block : nest.loops[loop].blocks) {
+    for (const BlockId block : nest.loops.blocks(loop)) {
         for (const Instruction& instruction : function[block].instructions) derive(function, instruction, block);
     }
     find_exit_test(function, nest, loop);

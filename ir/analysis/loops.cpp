@@ -59,22 +59,34 @@ Loops::Loops(const Graph& graph, const Dominators& dominators) : loop_of_(graph.
             continue;
         }
         if (path.size() == 1) break;
-        loop_of_[visit.header] = loops_.add(
-            {.header = visit.header, .depth = static_cast<int>(path.size()) - 1, .innermost = visit.next == 0});
+        loop_of_[visit.header] = loops_.add({.header = visit.header, .depth = static_cast<int>(path.size()) - 1});
         first_inside_.add(visit.first_inside);
         path.pop_back();
     }
 
+    own_blocks_.resize(loops_.size());
     for (const BlockId block : graph.reverse_postorder()) {
         const LoopId around = enclosing[block] ? loop_of_[enclosing[block]] : LoopId{};
         (loop_of_[block] ? loops_[loop_of_[block]].parent : loop_of_[block]) = around;
-        for (LoopId loop = loop_of_[block]; loop; loop = loops_[loop].parent) loops_[loop].blocks.push_back(block);
+        if (loop_of_[block]) own_blocks_[loop_of_[block]].push_back({graph.rank(block), block});
     }
     for (Loop& loop : loops_) {
+        if (loop.parent) loops_[loop.parent].height = std::max(loops_[loop.parent].height, loop.height + 1);
         for (const BlockId from : graph.predecessors(loop.header)) {
             if (dominators.dominates(loop.header, from)) loop.latches.push_back(from);
         }
     }
+}
+
+std::vector<BlockId> Loops::blocks(LoopId loop) const {
+    std::vector<RankedBlock> ranked;
+    for (LoopId inner = first_inside_[loop]; inner <= loop; ++inner.index) {
+        ranked.insert(ranked.end(), own_blocks_[inner].begin(), own_blocks_[inner].end());
+    }
+    std::ranges::sort(ranked, {}, &RankedBlock::rank);
+    std::vector<BlockId> blocks(ranked.size());
+    std::ranges::transform(ranked, blocks.begin(), &RankedBlock::block);
+    return blocks;
 }
 
 }  // namespace cminus

@@ -230,7 +230,7 @@ private:
         ssa::Phi phi{define(in, "dest"), {}, in.position()};
         const std::vector<Operand> values = operands(in, "args");
         for (const Field& label : in.list("labels", values.size())) {
-            phi.inputs.push_back({builder_.block_named(label.text()), values[phi.inputs.size()]});
+            phi.inputs.add({builder_.block_named(label.text()), values[phi.inputs.size()]});
         }
         builder_.add_phi(std::move(phi));
     }

@@ -26,7 +26,8 @@ struct Transplant {
         });
         for_each_successor(block.terminator, [&](BlockId& target) { target = blocks[target]; });
         for (Phi& phi : block.phis) {
-            for (Phi::Input& input : phi.inputs) input.from = blocks[input.from];
+            const PhiInputs original = std::exchange(phi.inputs, {});
+            for (const auto& [from, value] : original) phi.inputs.add({blocks[from], value});
         }
         return block;
     }
@@ -74,7 +75,7 @@ void inline_call(Function& caller, BlockId block, std::size_t index, const Funct
         Block& copy = caller[transplant.blocks[source]] = transplant.place(callee[source]);
         if (source == callee.entry()) copy.name = callee.name;
         if (const auto* leave = get_if<Return>(&copy.terminator)) {
-            if (call.result) result.inputs.push_back({transplant.blocks[source], *leave->value});
+            if (call.result) result.inputs.add({transplant.blocks[source], *leave->value});
             copy.terminator = Jump{after, leave->position};
         }
     }

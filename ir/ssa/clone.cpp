@@ -7,7 +7,7 @@ namespace {
 
 void mirror_inputs(const Block& original, BlockId from, Block& copy, BlockId copy_from) {
     for (std::size_t i = 0; i < original.phis.size(); ++i)
-        copy.phis[i].inputs.push_back({copy_from, original.phis[i].from(from)});
+        copy.phis[i].inputs.add({copy_from, original.phis[i].from(from)});
 }
 
 }  // namespace
@@ -16,13 +16,14 @@ BlockMap clone_blocks(Function& function, std::span<const BlockId> blocks) {
     BlockMap copies;
     for (const BlockId block : blocks) copies[block] = function.add_block("");
     for (const BlockId block : blocks) {
-        Block& copy = function[copies[block]] = function[block];
-        for (Phi& phi : copy.phis) {
-            std::erase_if(phi.inputs, [&](const Phi::Input& input) { return !copies.contains(input.from); });
-            for (Phi::Input& input : phi.inputs) input.from = copies[input.from];
-        }
-        for_each_successor(copy.terminator, [&](BlockId& target) {
+        Block& copy = function[copies[block]];
+        static_cast<tac::Block&>(copy) = function[block];
+        for (const Phi& phi : function[block].phis) copy.phis.push_back({phi.result, {}, phi.position});
+    }
+    for (const BlockId block : blocks) {
+        for_each_successor(function[copies[block]].terminator, [&](BlockId& target) {
             if (copies.contains(target)) {
+                mirror_inputs(function[target], block, function[copies[target]], copies[block]);
                 target = copies[target];
             } else {
                 copy_inputs(function, target, block, copies[block]);

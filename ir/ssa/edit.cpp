@@ -5,16 +5,16 @@
 namespace cminus::ssa {
 
 void remove_inputs(Function& function, BlockId block, BlockId from) {
-    for (Phi& phi : function[block].phis) phi.inputs.erase(std::ranges::find(phi.inputs, from, &Phi::Input::from));
+    for (Phi& phi : function[block].phis) phi.inputs.remove(from);
 }
 
 void copy_inputs(Function& function, BlockId block, BlockId like, BlockId from) {
-    for (Phi& phi : function[block].phis) phi.inputs.push_back({from, phi.from(like)});
+    for (Phi& phi : function[block].phis) phi.inputs.add({from, phi.from(like)});
 }
 
 void inherit_edges(Function& function, BlockId heir, BlockId former) {
     for_each_successor(function[heir].terminator, [&](BlockId successor) {
-        for (Phi& phi : function[successor].phis) std::ranges::find(phi.inputs, former, &Phi::Input::from)->from = heir;
+        for (Phi& phi : function[successor].phis) phi.inputs.rename(former, heir);
     });
 }
 
@@ -35,19 +35,16 @@ BlockId funnel(Function& function, std::span<const BlockId> sources, BlockId tar
     function[middle].terminator = Jump{target, position_of(function[sources.front()].terminator)};
     for (const BlockId source : sources) retarget(function[source].terminator, target, middle);
 
-    const auto is_source = [&](const Phi::Input& input) {
-        return std::ranges::find(sources, input.from) != sources.end();
-    };
     for (Phi& phi : function[target].phis) {
         Operand value = phi.from(sources.front());
         if (sources.size() > 1) {
             Phi merged{function.values.add(function.values[phi.result]), {}, phi.position};
-            std::ranges::copy_if(phi.inputs, std::back_inserter(merged.inputs), is_source);
+            for (const BlockId source : sources) merged.inputs.add({source, phi.from(source)});
             value = merged.result;
             function[middle].phis.push_back(std::move(merged));
         }
-        std::erase_if(phi.inputs, is_source);
-        phi.inputs.push_back({middle, value});
+        for (const BlockId source : sources) phi.inputs.remove(source);
+        phi.inputs.add({middle, value});
     }
     return middle;
 }
@@ -58,7 +55,7 @@ void prune_blocks(Function& function) {
         for (const BlockId block : function.order) {
             if (!graph.reachable(block)) function[block] = {{std::move(function[block].name)}};
             for (Phi& phi : function[block].phis) {
-                std::erase_if(phi.inputs, [&](const Phi::Input& input) { return !graph.reachable(input.from); });
+                phi.inputs.remove_if([&](const Phi::Input& input) { return !graph.reachable(input.from); });
             }
         }
     }

@@ -37,7 +37,7 @@ IdVector<FunctionId, LoopNest> shape_loops(Module& module) {
 }
 
 bool always_calls(const Function& function, const LoopNest& nest, LoopId loop) {
-    return std::ranges::any_of(nest.loops[loop].blocks, [&](BlockId block) {
+    return std::ranges::any_of(nest.loops.blocks(loop), [&](BlockId block) {
         return nest.runs_every_time(loop, block) && std::ranges::any_of(function[block].instructions, is_call);
     });
 }

@@ -140,7 +140,7 @@ private:
             join.instructions.empty() ? position_of(join.terminator) : join.instructions[0].position;
         Phi& phi =
             join.phis.emplace_back(Phi{function_.values.add(function_.values[variable_->original]), {}, position});
-        for (const BlockId from : graph_.predecessors(block)) phi.inputs.push_back({from, {}});
+        for (const BlockId from : graph_.predecessors(block)) phi.inputs.add({from, {}});
         // The inputs stay where they are when more phis are added, so they can wait like any other use.
         for (auto& [from, value] : phi.inputs) variable_->uses.push_back({&value, from, true});
         return phi.result;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "ir/ssa/phi_inputs.hpp"
 #include "ir/tac/tac.hpp"
 
 namespace cminus::ssa {
@@ -12,17 +13,14 @@ namespace cminus::ssa {
 using namespace tac;  // The instructions are the same; the three names below hide tac's.
 
 struct Phi {
-    struct Input {
-        BlockId from;
-        Operand value;
-        bool operator==(const Input&) const = default;
-    };
+    using Input = PhiInput;
+
     ValueId result;
-    std::vector<Input> inputs;  ///< One for each predecessor, in any order.
+    PhiInputs inputs;  ///< One for each predecessor, in any order.
     Position position;
 
-    Operand& from(BlockId block) { return std::ranges::find(inputs, block, &Input::from)->value; }
-    const Operand& from(BlockId block) const { return std::ranges::find(inputs, block, &Input::from)->value; }
+    Operand& from(BlockId block) { return inputs[block]; }
+    const Operand& from(BlockId block) const { return inputs[block]; }
     bool operator==(const Phi&) const = default;
 };
 

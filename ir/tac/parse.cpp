@@ -229,7 +229,7 @@ private:
         if (result && at_lone_operand()) {
             function[block].instructions.push_back({result, Copy{operand()}, source_position()});
         } else if (result && in_.accept_word("phi")) {
-            builder_->add_phi({result, comma_list([&] { return phi_input(); }), source_position()});
+            builder_->add_phi({result, ssa::PhiInputs(comma_list([&] { return phi_input(); })), source_position()});
         } else {
             function[block].instructions.push_back({result, operation(), source_position()});
         }

@@ -5,6 +5,7 @@
 // Callees are allocated before their callers. A function that is not recursive takes its parameters in whichever
 // registers suit it, and its callers keep their values in those that it turns out not to touch.
 
+#include <map>
 #include "ir/mir/calls.hpp"
 #include "passes/back/allocator/plan.hpp"
 #include "passes/pass.hpp"
@@ -22,6 +23,35 @@ RegisterSet changed_registers(const Module& module, const Function& function) {
         });
     }
     return changed;
+}
+
+/// For each function and parameter, how many calls pass it the result of the call just before.
+using ChainedCalls = IdVector<FunctionId, std::map<std::size_t, int>>;
+
+ChainedCalls count_chained_calls(const Module& module) {
+    ChainedCalls chained(module.functions.size());
+    for (const Function& function : module.functions) {
+        for (const BlockId block : function.order) {
+            ValueId latest_result;
+            for (const Instruction& call : function[block].instructions) {
+                if (!call.is_call()) continue;
+                const auto argument = std::ranges::find(call.arguments, latest_result, &Register::value);
+                if (latest_result && argument != call.arguments.end())
+                    ++chained[call.callee()][argument - call.arguments.begin()];
+                latest_result = call.r.value;
+            }
+        }
+    }
+    return chained;
+}
+
+/// A parameter that arrives where results do saves a move at each chained call.
+void wish_for_chained_calls(const Function& function, const std::map<std::size_t, int>& chained, Plan& plan) {
+    for (const auto& [parameter, calls] : chained) {
+        if (function.parameters[parameter].number != no_register) continue;
+        const StayId arrival = plan.blocks[function.entry()].at_start[parameter];
+        plan.wishes.insert(plan.wishes.end(), calls, {arrival, result_register});
+    }
 }
 
 void remark_on_reloads(const Subject& subject, const Plan& plan, Remarks& remarks) {
@@ -42,6 +72,7 @@ void remark_on_reloads(const Subject& subject, const Plan& plan, Remarks& remark
 
 Changed allocate_registers(Module& module, Context& context) {
     const Calls calls(module);
+    const ChainedCalls chained = count_chained_calls(module);
     for (const FunctionId id : module.functions.ids()) {
         if (calls.recursive(id)) use_standard_convention(module.functions[id], module.layout);
     }
@@ -49,6 +80,7 @@ Changed allocate_registers(Module& module, Context& context) {
         Function& function = module.functions[id];
         const Subject subject(module, function);
         Plan plan = choose_residents(subject);
+        wish_for_chained_calls(function, chained[id], plan);
         place_stores(subject, plan);
         colour_stays(subject, plan);
         remark_on_reloads(subject, plan, context.remarks);

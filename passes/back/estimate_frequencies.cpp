@@ -26,7 +26,8 @@ public:
         constexpr float most_trips = 32;
         for (const LoopId id : loops_.ids()) {
             const Loop& loop = loops_[id];
-            share_out(loop.blocks);
+            if (loop.too_tall()) continue;  // It counts as one trip: the loops in it are as hot as can be told.
+            share_out(loops_.blocks(id));
             float comes_round = 0;
             for (const BlockId latch : loop.latches)
                 comes_round += function_[latch].terminator.frequency_to(loop.header);

@@ -37,42 +37,47 @@ void for_each_phi_input(const Function& function, const Graph& graph, Visitor&& 
 class PhiLifetimes {
 public:
     PhiLifetimes(const Function& function, const Graph& graph)
-        : function_(function), family_(function.values.size()), handed_on_(function.blocks.size()) {
-        DisjointSets<ValueId> families(family_.size());
+        : function_(function), member_of_(function.values.size()), handed_on_(function.blocks.size()) {
+        DisjointSets<ValueId> families(function.values.size());
+        std::vector<std::pair<ValueId, ValueId>> by_family;
         for_each_phi_input(function, graph, [&](ValueId result, BlockId from, BlockId, const Operand& input) {
-            family_[result] = result;
             if (const ValueId value = value_of(input)) {
-                family_[value] = value;
                 families.merge(result, value);
                 handed_on_[from].push_back(value);
+                by_family.insert(by_family.end(), {{result, result}, {value, value}});
             }
         });
-        for (ValueId& family : family_) {
-            if (family) family = families.find(family);
-        }
+        for (auto& [family, value] : by_family) family = families.find(value);
+        number_members(std::move(by_family));
     }
 
     IdVector<ValueId, Lifetime> compute(const Graph& graph) const {
         const LiveSets live = find_live_sets(graph);
-        IdVector<ValueId, Lifetime> lifetimes(family_.size());
-        IdVector<ValueId, BlockId> last_defined_in(family_.size());  // By family.
+        IdVector<ValueId, Lifetime> lifetimes(member_of_.size());
+        IdVector<MemberId, BlockId> last_defined_in(members_.size());  // By the first member of the family.
         std::uint32_t start = 0;
         for (const BlockId block : graph.reverse_postorder()) {
-            const auto matters = [&](ValueId value) { return last_defined_in[family_[value]] == block; };
-            const auto begin = [&](ValueId value, std::uint32_t at) {
-                if (matters(value)) lifetimes[value][start + at] = start + at + 1;
+            std::vector<MemberId> families;
+            const auto matters = [&](MemberId member) { return last_defined_in[members_[member].first] == block; };
+            const auto note_family = [&](MemberId member, std::uint32_t) {
+                if (!matters(member)) families.push_back(members_[member].first);
+                last_defined_in[members_[member].first] = block;
             };
-            const auto extend = [&](ValueId value, std::uint32_t to) {
-                if (matters(value)) lifetimes[value].rbegin()->second = start + to;
+            const auto begin = [&](MemberId member, std::uint32_t at) {
+                lifetimes[members_[member].value][start + at] = start + at + 1;
             };
-            scan(
-                block, [](ValueId, std::uint32_t) {},
-                [&](ValueId value, std::uint32_t) { last_defined_in[family_[value]] = block; });
+            const auto extend = [&](MemberId member, std::uint32_t to) {
+                if (matters(member)) lifetimes[members_[member].value].rbegin()->second = start + to;
+            };
+            const auto for_each_live = [&](BlockId at, const auto& visitor) {
+                for (const MemberId first : families) live.for_each_live_in(at, first, members_[first].last, visitor);
+            };
 
-            for (const ValueId value : live.live_in(block)) begin(value, 0);
+            scan(block, [](MemberId, std::uint32_t) {}, note_family);
+            for_each_live(block, [&](MemberId member) { begin(member, 0); });
             const std::uint32_t length = scan(block, extend, begin);
             for (const BlockId next : graph.successors(block)) {
-                for (const ValueId value : live.live_in(next)) extend(value, length);
+                for_each_live(next, [&](MemberId member) { extend(member, length); });
             }
             start += length;
         }
@@ -80,12 +85,30 @@ public:
     }
 
 private:
+    /// The values in phis are numbered afresh, family by family, so that one family's liveness is quick to look up.
+    using MemberId = ValueId;
+    struct Member {
+        ValueId value;
+        MemberId first, last;  ///< Its family's stretch of the numbers. `last` is just past it.
+    };
+
+    void number_members(std::vector<std::pair<ValueId, ValueId>> by_family) {
+        std::ranges::sort(by_family);
+        by_family.erase(std::unique(by_family.begin(), by_family.end()), by_family.end());
+        for (std::size_t first = 0, last = 0; first < by_family.size(); first = last) {
+            while (last < by_family.size() && by_family[last].first == by_family[first].first) ++last;
+            for (const auto& [family, value] : std::span(by_family).subspan(first, last - first)) {
+                member_of_[value] = members_.add({value, MemberId(first), MemberId(last)});
+            }
+        }
+    }
+
     LiveSets find_live_sets(const Graph& graph) const {
-        Occurrences occurrences(family_.size());
+        Occurrences occurrences(members_.size());
         for (const BlockId block : graph.reverse_postorder()) {
-            scan(
-                block, [&](ValueId value, std::uint32_t) { occurrences.use(value, block); },
-                [&](ValueId value, std::uint32_t) { occurrences.define(value, block); });
+            const auto use = [&](MemberId member, std::uint32_t) { occurrences.use(member, block); };
+            const auto define = [&](MemberId member, std::uint32_t) { occurrences.define(member, block); };
+            scan(block, use, define);
         }
         return {graph, std::move(occurrences)};
     }
@@ -95,10 +118,10 @@ private:
     std::uint32_t scan(BlockId block, Use&& use, Define&& define) const {
         std::uint32_t point = 0;
         const auto read = [&](ValueId value) {
-            if (family_[value]) use(value, point);
+            if (member_of_[value]) use(member_of_[value], point);
         };
         const auto write = [&](ValueId value) {
-            if (value && family_[value]) define(value, point);
+            if (value && member_of_[value]) define(member_of_[value], point);
         };
         if (block == function_.entry()) std::ranges::for_each(function_.parameters, write);
         for (const Phi& phi : function_[block].phis) write(phi.result);
@@ -114,7 +137,8 @@ private:
     }
 
     const Function& function_;
-    IdVector<ValueId, ValueId> family_;  ///< The member that stands for it. None for a value that is in no phi.
+    IdVector<MemberId, Member> members_;
+    IdVector<ValueId, MemberId> member_of_;  ///< None for a value that no phi connects with another.
     IdVector<BlockId, std::vector<ValueId>> handed_on_;
 };
 

@@ -23,10 +23,19 @@ struct LiveSpan {
 IdVector<ValueId, LiveSpan> live_spans(const Subject& subject, const Plan& plan) {
     IdVector<ValueId, LiveSpan> spans(subject.function.values.size());
     for (const Stay& stay : plan.stays) spans[stay.value].cover(stay.begin, stay.end);
-    for (const BlockId block : subject.graph.reverse_postorder()) {
-        Point end = plan.blocks[block].start + 1;
-        for (const BlockId from : subject.graph.predecessors(block)) end = std::max(end, plan.blocks[from].end);
-        for (const ValueId value : subject.live.live_in(block)) spans[value].cover(plan.blocks[block].start, end);
+    // What is live at a block's start is also live at the ends of its predecessors.
+    std::vector<BlockId> blocks = subject.graph.reverse_postorder();
+    IdVector<BlockId, Point> reach(subject.graph.block_count());
+    for (const BlockId block : blocks) {
+        reach[block] = plan.blocks[block].start + 1;
+        for (const BlockId from : subject.graph.predecessors(block))
+            reach[block] = std::max(reach[block], plan.blocks[from].end);
+    }
+    const IdVector<ValueId, BlockId> earliest = subject.live.first_live_in(blocks);
+    std::ranges::sort(blocks, std::greater(), [&](BlockId block) { return reach[block]; });
+    const IdVector<ValueId, BlockId> latest = subject.live.first_live_in(blocks);
+    for (const ValueId value : spans.ids()) {
+        if (earliest[value]) spans[value].cover(plan.blocks[earliest[value]].start, reach[latest[value]]);
     }
     return spans;
 }

@@ -70,7 +70,7 @@ void make_loop(Function& function, const std::vector<TailCall>& tails, std::opti
         block.instructions.erase(block.instructions.begin() + static_cast<std::ptrdiff_t>(tail.index));
         block.terminator = Jump{start, call.position};
         for (std::size_t i = 0; i < function.parameters.size(); ++i) {
-            function[start].phis[i].inputs.push_back({tail.block, get<Call>(call.operation).arguments[i]});
+            function[start].phis[i].inputs.add({tail.block, get<Call>(call.operation).arguments[i]});
         }
     }
     for (const BlockId block : function.order) {

@@ -6,6 +6,7 @@
 
 #include "ir/analysis/induction.hpp"
 #include "ir/ssa/edit.hpp"
+#include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -33,10 +34,10 @@ std::optional<Shift> find_shift(const Induction& induction, ValueId tested) {
     return is_shifted && counter.step == induction.find(tested)->step ? std::optional(shift) : std::nullopt;
 }
 
-bool loop_needs_counter(const Function& function, const Loop& loop, const Shift& shift, ValueId next) {
+bool loop_needs_counter(const Function& function, const std::vector<BlockId>& body, const Shift& shift, ValueId next) {
     bool needed = false;
     const auto use = [&](ValueId value) { needed |= value == shift.counter || value == next; };
-    for (const BlockId block : loop.blocks) {
+    for (const BlockId block : body) {
         for (const Phi& phi : function[block].phis) {
             if (phi.result != shift.counter) for_each_used_value(phi, use);
         }
@@ -93,13 +94,13 @@ void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const 
 Changed count_to_zero(Function& function, Context& context) {
     const LoopNest nest(function);
     Changed changed = changed_if(nest.reshaped());
-    for (const LoopId loop : nest.loops.ids()) {
+    for (const LoopId loop : workable_loops(function, nest.loops, context.remarks)) {
         const Induction induction(function, nest, loop);
         const std::optional<ExitTest>& test = induction.exit_test();
         const std::optional<Shift> shift =
             test && constant_of(test->bound) == 0 ? find_shift(induction, test->value) : std::nullopt;
         if (!shift || !induction.find(induction.find(shift->counter)->next)) continue;
-        if (loop_needs_counter(function, nest.loops[loop], *shift, induction.find(shift->counter)->next)) {
+        if (loop_needs_counter(function, nest.loops.blocks(loop), *shift, induction.find(shift->counter)->next)) {
             context.remarks.missed(test->position, "this loop needs the value of its counter");
             continue;
         }

@@ -4,6 +4,7 @@
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/traverse.hpp"
+#include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -29,7 +30,7 @@ public:
         std::vector<Instruction>& hoisted = function_[preheader].instructions;
         const std::size_t before = hoisted.size();
         const bool calls = always_calls(function_, nest_, loop);
-        for (const BlockId block : nest_.loops[loop].blocks) {
+        for (const BlockId block : nest_.loops.blocks(loop)) {
             if (nest_.loops.loop_of(block) != loop || runs_[block] < runs_[preheader]) continue;
             bool comes_first = block == nest_.loops[loop].header;
             std::erase_if(function_[block].instructions, [&](const Instruction& instruction) {
@@ -86,9 +87,13 @@ Changed hoist_invariants(Module& module, Context& context) {
     const Memory memory(module);
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
-        Hoister hoister(module.functions[id], id, memory, nests[id], context.remarks);
-        for (const LoopId loop : nests[id].loops.ids()) changed |= changed_if(hoister.hoist_from(loop));
+        Function& function = module.functions[id];
         changed |= changed_if(nests[id].reshaped());
+        if (nests[id].loops.size() == 0 || !context.may_keep_values(function.name, function.position)) continue;
+        Hoister hoister(function, id, memory, nests[id], context.remarks);
+        for (const LoopId loop : workable_loops(function, nests[id].loops, context.remarks)) {
+            changed |= changed_if(hoister.hoist_from(loop));
+        }
     }
     return changed;
 }

@@ -27,7 +27,7 @@ Changed peel_loops(Module& module, Context& context) {
         context.remarks.done(position, "this loop is now ", std::to_string(*trips), " copies of its body");
         BlockId from = nest.preheader(hot.loop);
         for (std::int64_t trip = 0; trip < *trips; ++trip) {
-            BlockMap copy = clone_blocks(function, loop.blocks);
+            BlockMap copy = clone_blocks(function, nest.loops.blocks(hot.loop));
             move_edge(function, from, loop.header, copy[loop.header]);
             from = copy[nest.latch(hot.loop)];
             move_edge(function, from, copy[loop.header], loop.header);

@@ -20,7 +20,7 @@ public:
         const auto use = [&](ValueId value) {
             if (induction.find(value)) wanted_.insert(value);
         };
-        for (const BlockId block : nest.loops[loop].blocks) {
+        for (const BlockId block : nest.loops.blocks(loop)) {
             for (const Phi& phi : function[block].phis) {
                 if (!induction.find(phi.result)) for_each_used_value(phi, use);
             }
@@ -111,7 +111,7 @@ Changed reduce_strength(Function& function, Context& context) {
     if (!context.may_keep_values(function.name, function.position)) return Changed::no;
     const LoopNest nest(function);
     for (const LoopId loop : nest.loops.ids()) {
-        if (!nest.loops[loop].innermost || always_calls(function, nest, loop)) continue;
+        if (!nest.loops[loop].innermost() || always_calls(function, nest, loop)) continue;
         const Induction induction(function, nest, loop);
         if (induction.variables().size() > most_variables) continue;
         const Prices prices(function, nest, loop, induction);

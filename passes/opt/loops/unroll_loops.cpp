@@ -16,7 +16,7 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
     const ExitTest& test = *induction.exit_test();
     const BlockId preheader = nest.preheader(id);
     std::vector<BlockMap> copies;
-    for (std::int64_t i = 0; i < factor; ++i) copies.push_back(clone_blocks(function, loop.blocks));
+    for (std::int64_t i = 0; i < factor; ++i) copies.push_back(clone_blocks(function, nest.loops.blocks(id)));
     const auto header = [&](std::size_t copy) { return copies[copy][loop.header]; };
     const auto latch = [&](std::size_t copy) { return copies[copy][nest.latch(id)]; };
     const std::size_t last = copies.size() - 1;
@@ -70,7 +70,7 @@ Changed unroll_loops(Module& module, Context& context) {
         std::int64_t factor = most;
         while (factor > 1 && factor * hot.size > largest) factor /= 2;
         const auto calls = [&](BlockId block) { return std::ranges::any_of(function[block].instructions, is_call); };
-        if (factor < 2 || std::ranges::any_of(nest.loops[hot.loop].blocks, calls))
+        if (factor < 2 || std::ranges::any_of(nest.loops.blocks(hot.loop), calls))
             return missed("this loop does too much for its test to matter");
         const Induction induction(function, nest, hot.loop);
         if (!induction.exit_test()) return missed("this loop does not count");

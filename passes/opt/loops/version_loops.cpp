@@ -110,7 +110,7 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
     Preconditions preconditions(function, nest, hot.loop);
     std::vector<Instruction*> covered;
     bool pays = false;
-    for (const BlockId block : loop.blocks) {
+    for (const BlockId block : nest.loops.blocks(hot.loop)) {
         const bool every_time = nest.runs_every_time(hot.loop, block);
         const std::span<Instruction> instructions = function[block].instructions;
         for (std::size_t index = 0; index < instructions.size(); ++index) {
@@ -132,7 +132,7 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
 
     const BlockId preheader = nest.preheader(hot.loop);
     preconditions.builder().append_to(function[preheader].instructions);
-    const BlockId checked = clone_blocks(function, loop.blocks)[loop.header];
+    const BlockId checked = clone_blocks(function, nest.loops.blocks(hot.loop))[loop.header];
     add_guards(function, preheader, preconditions.tests(),
                add_entry(function, preheader, loop.header, checked, "checked"));
     for (Instruction* check : covered) {

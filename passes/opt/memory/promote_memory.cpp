@@ -2,11 +2,14 @@
 // loop, kept in a variable, and stored back at the exits. It is a global as a rule, but `c[i] = c[i] + ...` counts too.
 // Words that a loop only reads are left to `hoist-invariants`.
 #include <map>
+#include <ranges>
 
+#include "ir/analysis/cost.hpp"
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/edit.hpp"
 #include "ir/ssa/repair.hpp"
+#include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -20,43 +23,74 @@ struct LoopWord {
     bool safe_to_load = false;  ///< Before the loop.
     bool mixes_types = false;
     std::vector<Instruction*> accesses;
+    double runs = 0;  ///< Of all the accesses.
+
+    Position position() const { return accesses.front()->position; }
 };
 
 class Promoter {
 public:
-    Promoter(Function& function, FunctionId id, const Memory& memory, const LoopNest& nest, Remarks& remarks)
-        : function_(function), id_(id), memory_(memory), nest_(nest), remarks_(remarks), definitions_(function) {}
+    Promoter(Function& function, FunctionId id, const Memory& memory, const LoopNest& nest, Context& context)
+        : function_(function),
+          id_(id),
+          memory_(memory),
+          nest_(nest),
+          context_(context),
+          definitions_(function),
+          runs_(estimate_runs(function, nest)) {}
 
     bool promote_in(LoopId loop) {
-        Footprint of_calls(memory_.region_count());
+        std::vector<LoopWord> words = find_promotable_words(loop);
+        if (words.empty()) return false;
+        std::ranges::stable_sort(words, std::greater(), &LoopWord::runs);
+
+        const std::vector<Graph::Edge> exits = find_exits(loop);
         std::vector<Instruction> stores;
+        for (const LoopWord& word : words) {
+            const Budget::Copy load_and_stores{routine_worth, 1 + std::ssize(exits) - std::ssize(word.accesses)};
+            if (stores.size() == most_promoted) {
+                context_.remarks.missed(word.position(), "busier words of this loop take all the registers");
+            } else if (context_.may_copy(load_and_stores, word.position(), "storing this word at each exit")) {
+                context_.remarks.done(word.position(), "this word stays in a register during the loop");
+                stores.push_back(promote(loop, word));
+            }
+        }
+        if (stores.empty()) return false;
+        for (const auto& [from, to] : exits) {
+            const BlockId exit = split_edge(function_, from, to, "exit");
+            function_[exit].instructions = stores;
+        }
+        return true;
+    }
+
+private:
+    static constexpr std::size_t most_words = 16;     // In one region: each is compared with each.
+    static constexpr std::size_t most_promoted = 12;  // In one loop: more would only be spilled.
+
+    std::vector<LoopWord> find_promotable_words(LoopId loop) {
+        Footprint of_calls(memory_.region_count());
+        std::vector<LoopWord> promotable;
         for (const auto& [region, words] : find_words(loop, of_calls)) {
             for (const LoopWord& word : words) {
                 if (words.size() > most_words || !is_candidate(loop, word)) continue;
-                const Position position = word.accesses.front()->position;
                 const auto may_be_it = [&](const LoopWord& other) {
                     return memory_.may_alias(id_, word.address, other.address);
                 };
                 if (of_calls.touches(region)) {
-                    remarks_.missed(position, "a call in the loop may use this word");
+                    context_.remarks.missed(word.position(), "a call in the loop may use this word");
                 } else if (std::ranges::count_if(words, may_be_it) > 1) {
-                    remarks_.missed(position, "another access in the loop may reach this word");
+                    context_.remarks.missed(word.position(), "another access in the loop may reach this word");
                 } else {
-                    remarks_.done(position, "this word stays in a register during the loop");
-                    stores.push_back(promote(loop, word));
+                    promotable.push_back(word);
                 }
             }
         }
-        if (!stores.empty()) store_at_exits(loop, stores);
-        return !stores.empty();
+        return promotable;
     }
-
-private:
-    static constexpr std::size_t most_words = 16;  // In one region: each is compared with each.
 
     std::map<RegionId, std::vector<LoopWord>> find_words(LoopId loop, Footprint& of_calls) {
         std::map<RegionId, std::vector<LoopWord>> regions;
-        for (const BlockId block : nest_.loops[loop].blocks) {
+        for (const BlockId block : nest_.loops.blocks(loop)) {
             bool certain_to_run = block == nest_.loops[loop].header;
             for (Instruction& instruction : function_[block].instructions) {
                 certain_to_run &= !is_observable(function_, instruction);
@@ -72,6 +106,7 @@ private:
                 word.safe_to_load |= certain_to_run || memory_.fixed_word(id_, *address);
                 word.mixes_types |= type != word.type;
                 word.accesses.push_back(&instruction);
+                word.runs += runs_[block];
             }
         }
         return regions;
@@ -86,30 +121,30 @@ private:
     /// Gives the store that the exits need.
     Instruction promote(LoopId loop, const LoopWord& word) {
         const ValueId variable = function_.add_value("kept", word.type);
-        const Position position = word.accesses.front()->position;
+        const Position position = word.position();
         function_[nest_.preheader(loop)].instructions.push_back({variable, Load{word.address}, position});
         for (Instruction* access : word.accesses) use_variable(*access, variable);
         return {{}, Store{word.address, variable}, position};
     }
 
-    void store_at_exits(LoopId loop, const std::vector<Instruction>& stores) {
-        for (const BlockId block : nest_.loops[loop].blocks) {
+    std::vector<Graph::Edge> find_exits(LoopId loop) const {
+        std::vector<Graph::Edge> exits;
+        for (const BlockId block : nest_.loops.blocks(loop)) {
             // The graph is out of date where an outer loop has already split an edge.
-            const Terminator terminator = function_[block].terminator;
-            for_each_successor(terminator, [&](BlockId to) {
-                if (nest_.loops.contains(loop, to)) return;
-                const BlockId exit = split_edge(function_, block, to, "exit");
-                function_[exit].instructions = stores;
+            for_each_successor(function_[block].terminator, [&](BlockId to) {
+                if (!nest_.loops.contains(loop, to)) exits.emplace_back(block, to);
             });
         }
+        return exits;
     }
 
     Function& function_;
     FunctionId id_;
     const Memory& memory_;
     const LoopNest& nest_;
-    Remarks& remarks_;
+    Context& context_;
     Definitions definitions_;
+    IdVector<BlockId, double> runs_;
 };
 
 }  // namespace
@@ -120,16 +155,17 @@ Changed promote_memory(Module& module, Context& context) {
     const Memory memory(module);
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
-        Promoter promoter(function, id, memory, nests[id], context.remarks);
+        changed |= changed_if(nests[id].reshaped());
+        if (nests[id].loops.size() == 0 || !context.may_keep_values(function.name, function.position)) continue;
+        Promoter promoter(function, id, memory, nests[id], context);
+        const std::vector<LoopId> inner_first = workable_loops(function, nests[id].loops, context.remarks);
         bool promoted = false;
-        for (std::size_t outermost = nests[id].loops.size(); outermost > 0; --outermost) {
-            promoted |= promoter.promote_in(LoopId(outermost - 1));
-        }
+        for (const LoopId loop : std::views::reverse(inner_first)) promoted |= promoter.promote_in(loop);
         if (promoted) {
             repair(function);
             forward_copies(function);
         }
-        changed |= changed_if(promoted || nests[id].reshaped());
+        changed |= changed_if(promoted);
     }
     return changed;
 }

@@ -34,6 +34,13 @@ IdVector<BlockId, bool> find_idle_blocks(const Function& function, const Graph& 
     return idle;
 }
 
+/// Whether a new edge would add far more inputs to the target's phis than it takes from those of the idle block. Many
+/// such edges would make the function grow with the square of its size.
+bool would_swell(const Block& idle, const Block& target) {
+    constexpr std::size_t many = 32;
+    return target.phis.size() > idle.phis.size() + many && target.phis.front().inputs.size() > many;
+}
+
 /// Sends the edge from `from` past an idle block that ends in a jump.
 bool bypass(Function& function, BlockId from, BlockId idle) {
     const BlockId target = get<Jump>(function[idle].terminator).target;
@@ -45,7 +52,8 @@ bool bypass(Function& function, BlockId from, BlockId idle) {
         decide_branch(function, from, branch->if_true == target);
         return true;
     }
-    for (Phi& phi : phis) phi.inputs.push_back({from, passed_on(phi)});
+    if (would_swell(function[idle], function[target])) return false;
+    for (Phi& phi : phis) phi.inputs.add({from, passed_on(phi)});
     remove_inputs(function, idle, from);
     retarget(function[from].terminator, idle, target);
     return true;
@@ -89,7 +97,7 @@ bool merge_blocks(Function& function) {
             if (graph.predecessors(next).size() != 1) break;
             Block absorbed = std::exchange(function[next], {{function[next].name}});
             for (const Phi& phi : absorbed.phis) {
-                block.instructions.push_back({phi.result, Copy{phi.inputs.front().value}, phi.position});
+                block.instructions.push_back({phi.result, Copy{phi.from(id)}, phi.position});
             }
             std::ranges::move(absorbed.instructions, std::back_inserter(block.instructions));
             block.terminator = absorbed.terminator;

@@ -1,7 +1,7 @@
 // Sparse conditional constant propagation, after Wegman and Zadeck. Every value is hoped to be constant and every block
 // dead until shown otherwise, which also finds constants that go round loops or hide behind constant branches.
-#include <queue>
 
+#include <boost/container/small_vector.hpp>
 #include "ir/analysis/graph.hpp"
 #include "ir/ssa/edit.hpp"
 #include "ir/ssa/fold.hpp"
@@ -25,23 +25,34 @@ struct Constancy {
     bool operator==(const Constancy&) const = default;
 };
 
+/// Where a value is used: by one input of a phi, by an instruction or, with neither, by the block's terminator.
+struct UseSite {
+    BlockId block;
+    const Instruction* instruction = nullptr;
+    ValueId phi;
+    BlockId from;  ///< Of the phi's input.
+};
+
 class ConstantSolver {
 public:
     explicit ConstantSolver(const Function& function)
-        : function_(function), graph_(function), values_(function.values.size()), blocks_(function.blocks.size()) {
-        std::vector<Graph::Edge> uses;
-        for (const BlockId block : function.order) {
-            for_each_used_value(function[block],
-                                [&](ValueId value) { uses.emplace_back(BlockId(value.index), block); });
-        }
-        users_ = BlockLists(function.values.size(), uses);
+        : function_(function),
+          uses_(function.values.size()),
+          values_(function.values.size()),
+          blocks_(function.blocks.size()) {
+        for (const BlockId block : function.order) note_uses(block);
         for (const ValueId parameter : function.parameters) values_[parameter] = Constancy::varying();
-        blocks_[function.entry()].reached = true;
-        for (schedule(function.entry()); !pending_.empty();) {
-            const BlockId block = graph_.reverse_postorder()[pending_.top()];
-            pending_.pop();
-            blocks_[block].pending = false;
-            evaluate_block(block);
+        reach(function.entry());
+        while (!new_edges_.empty() || !lowered_.empty()) {
+            if (lowered_.empty()) {
+                const auto [from, to] = new_edges_.back();
+                new_edges_.pop_back();
+                follow_edge(from, to);
+            } else {
+                const ValueId value = lowered_.back();
+                lowered_.pop_back();
+                for (const UseSite& use : uses_[value]) revisit(use, value);
+            }
         }
     }
 
@@ -57,37 +68,65 @@ public:
 
 private:
     struct Progress {
-        bool reached = false, pending = false;
-        std::array<BlockId, 2> goes_to;
+        bool reached = false;
+        std::array<BlockId, 2> goes_to;  ///< Along the edges that have been found to run.
     };
 
-    void schedule(BlockId block) {
-        if (blocks_[block].reached && !std::exchange(blocks_[block].pending, true)) pending_.push(graph_.rank(block));
+    void note_uses(BlockId id) {
+        const Block& block = function_[id];
+        for (const Phi& phi : block.phis) {
+            for (const auto& [from, input] : phi.inputs) {
+                if (value_of(input)) uses_[value_of(input)].push_back({id, nullptr, phi.result, from});
+            }
+        }
+        for (const Instruction& instruction : block.instructions) {
+            if (!instruction.result) continue;
+            for_each_used_value(instruction, [&](ValueId value) { uses_[value].push_back({id, &instruction}); });
+        }
+        for_each_used_value(block.terminator, [&](ValueId value) { uses_[value].push_back({id}); });
     }
 
     void lower(ValueId value, Constancy found) {
         const Constancy met = values_[value].meet(found);
-        if (std::exchange(values_[value], met) == met) return;
-        for (const BlockId user : users_[BlockId(value.index)]) schedule(user);
+        if (met != values_[value]) lowered_.push_back(value);
+        values_[value] = met;
     }
 
-    void evaluate_block(BlockId id) {
-        const Block& block = function_[id];
-        for (const Phi& phi : block.phis) {
-            for (const auto& [from, value] : phi.inputs) {
-                if (std::ranges::count(blocks_[from].goes_to, id) > 0) lower(phi.result, (*this)[value]);
-            }
-        }
-        for (const Instruction& instruction : block.instructions) {
+    void follow_edge(BlockId from, BlockId to) {
+        for (const Phi& phi : function_[to].phis) lower(phi.result, (*this)[phi.from(from)]);
+        if (!blocks_[to].reached) reach(to);
+    }
+
+    void reach(BlockId block) {
+        blocks_[block].reached = true;
+        for (const Instruction& instruction : function_[block].instructions) {
             if (instruction.result) lower(instruction.result, fold(instruction));
         }
-        const auto* branch = get_if<Branch>(&block.terminator);
-        const std::optional<bool> known = branch ? outcome(*branch) : std::nullopt;
-        for (std::size_t edge = 0; edge < graph_.successors(id).size(); ++edge) {
-            const BlockId to = graph_.successors(id)[edge];
-            if (known == (edge == 1) || std::exchange(blocks_[id].goes_to[edge], to)) continue;
-            blocks_[to].reached = true;
-            schedule(to);
+        find_new_edges(block);
+    }
+
+    void revisit(const UseSite& use, ValueId value) {
+        if (!blocks_[use.block].reached) return;
+        if (use.instruction) {
+            lower(use.instruction->result, fold(*use.instruction));
+        } else if (!use.phi) {
+            find_new_edges(use.block);
+        } else if (std::ranges::count(blocks_[use.from].goes_to, use.block) > 0) {
+            lower(use.phi, values_[value]);
+        }
+    }
+
+    void find_new_edges(BlockId block) {
+        const auto runs = [&](std::size_t edge, BlockId to) {
+            if (!blocks_[block].goes_to[edge]) new_edges_.emplace_back(block, to);
+            blocks_[block].goes_to[edge] = to;
+        };
+        const Terminator& terminator = function_[block].terminator;
+        if (const auto* jump = get_if<Jump>(&terminator)) runs(0, jump->target);
+        if (const auto* branch = get_if<Branch>(&terminator)) {
+            const std::optional<bool> known = outcome(*branch);
+            if (known != false) runs(0, branch->if_true);
+            if (known != true) runs(1, branch->if_false);
         }
     }
 
@@ -100,11 +139,13 @@ private:
     }
 
     const Function& function_;
-    Graph graph_;
-    BlockLists users_;  ///< By the index of a value.
+    IdVector<ValueId, boost::container::small_vector<UseSite, 2>> uses_;
     IdVector<ValueId, Constancy> values_;
     IdVector<BlockId, Progress> blocks_;
-    std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>> pending_;  ///< Earliest block first.
+
+    // The two work lists.
+    std::vector<Graph::Edge> new_edges_;
+    std::vector<ValueId> lowered_;
 };
 
 }  // namespace

@@ -40,7 +40,7 @@ TEST(Loops, NestInnerFirst) {
     const Loops loops(graph, Dominators(graph));
     ASSERT_EQ(loops.size(), 2U);
     const LoopId inner(0), outer(1);
-    EXPECT_THAT(loops[inner].blocks, testing::ElementsAre(BlockId(2), BlockId(3)));
+    EXPECT_THAT(loops.blocks(inner), testing::ElementsAre(BlockId(2), BlockId(3)));
     EXPECT_EQ(loops[inner].parent, outer);
     EXPECT_THAT(loops[outer].latches, testing::ElementsAre(BlockId(4)));
     EXPECT_TRUE(loops.contains(outer, BlockId(3)));
