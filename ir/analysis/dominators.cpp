@@ -5,38 +5,100 @@
 namespace cminus {
 namespace {
 
-IdVector<BlockId, BlockId> immediate_dominators(const Graph& graph) {
-    IdVector<BlockId, BlockId> parent(graph.block_count());
-    // Whatever one meeting has climbed over lies under its result, so later predecessors of the block stop there. That
-    // keeps the join of a long `else if` chain linear.
-    IdVector<BlockId, std::size_t> climbed(graph.block_count());
-    std::size_t meeting = 0;
-    const auto meet = [&](BlockId common, BlockId other) {
-        while (other != common && climbed[other] != meeting) {
-            BlockId& deeper = graph.rank(common) > graph.rank(other) ? common : other;
-            climbed[deeper] = meeting;
-            deeper = parent[deeper];
-        }
-        return common;
-    };
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (const BlockId block : std::span(graph.reverse_postorder()).subspan(1)) {
-            BlockId common;
-            ++meeting;
-            for (const BlockId from : graph.predecessors(block)) {
-                if (parent[from] || from == graph.entry()) common = common ? meet(common, from) : from;
-            }
-            changed |= std::exchange(parent[block], common) != common;
+/// The blocks are numbered in the order of a depth-first search. A block's semidominator is the earliest block with a
+/// path to it that passes only through later blocks. The immediate dominator is that one, or that of a block between.
+class LengauerTarjan {
+public:
+    explicit LengauerTarjan(const Graph& graph) : graph_(graph), number_(graph.block_count(), none) {
+        search_depth_first();
+        for (auto node = static_cast<Number>(nodes_.size() - 1); node > 0; --node) {
+            find_semidominator(node);
+            nodes_[node].ancestor = nodes_[node].parent;
+            settle_waiting_nodes(nodes_[node].parent);
         }
     }
-    return parent;
-}
+
+    IdVector<BlockId, BlockId> immediate_dominators() {
+        IdVector<BlockId, BlockId> dominators(graph_.block_count());
+        for (Node& node : std::span(nodes_).subspan(1)) {
+            if (node.dominator != node.semidominator) node.dominator = nodes_[node.dominator].dominator;
+            dominators[node.block] = nodes_[node.dominator].block;
+        }
+        return dominators;
+    }
+
+private:
+    using Number = std::uint32_t;
+    static constexpr Number none = UINT32_MAX;
+
+    struct Node {
+        BlockId block;
+        Number parent;  ///< In the search.
+        Number semidominator;
+        Number best;              ///< The node with the earliest semidominator from here up to `ancestor`.
+        Number ancestor = none;   ///< In the forest of finished nodes. It moves up as paths are compressed.
+        Number dominator = none;  ///< The semidominator, or else a node that has the same immediate dominator.
+        Number first_waiting = none, next_waiting = none;  ///< A list of the nodes that have one semidominator.
+    };
+
+    void search_depth_first() {
+        nodes_.reserve(graph_.reverse_postorder().size());
+        std::vector<std::pair<BlockId, Number>> pending{{graph_.entry(), none}};
+        while (!pending.empty()) {
+            const auto [block, parent] = pending.back();
+            pending.pop_back();
+            if (number_[block] != none) continue;
+            const auto node = static_cast<Number>(nodes_.size());
+            number_[block] = node;
+            nodes_.push_back({block, parent, node, node});
+            for (const BlockId next : graph_.successors(block)) pending.emplace_back(next, node);
+        }
+    }
+
+    void find_semidominator(Number node) {
+        Number& earliest = nodes_[node].semidominator;
+        for (const BlockId from : graph_.predecessors(nodes_[node].block)) {
+            earliest = std::min(earliest, nodes_[best_above(number_[from])].semidominator);
+        }
+        nodes_[node].next_waiting = std::exchange(nodes_[earliest].first_waiting, node);
+    }
+
+    void settle_waiting_nodes(Number semidominator) {
+        for (Number node = nodes_[semidominator].first_waiting; node != none; node = nodes_[node].next_waiting) {
+            const Number best = best_above(node);
+            nodes_[node].dominator = nodes_[best].semidominator < semidominator ? best : semidominator;
+        }
+        nodes_[semidominator].first_waiting = none;
+    }
+
+    /// The node with the earliest semidominator on the way up the forest, whose root does not count.
+    Number best_above(Number start) {
+        const auto is_root = [&](Number node) { return nodes_[node].ancestor == none; };
+        path_.clear();
+        for (Number node = start; !is_root(node) && !is_root(nodes_[node].ancestor); node = nodes_[node].ancestor) {
+            path_.push_back(node);
+        }
+        for (const Number number : std::views::reverse(path_)) {
+            Node& node = nodes_[number];
+            const Node& above = nodes_[node.ancestor];
+            if (nodes_[above.best].semidominator < nodes_[node.best].semidominator) node.best = above.best;
+            node.ancestor = above.ancestor;
+        }
+        return nodes_[start].best;
+    }
+
+    const Graph& graph_;
+    IdVector<BlockId, Number> number_;
+    std::vector<Node> nodes_;
+    std::vector<Number> path_;
+};
 
 }  // namespace
 
 Dominators::Dominators(const Graph& graph)
-    : parent_(immediate_dominators(graph)), first_(graph.block_count()), size_(graph.block_count(), 1) {
+    : parent_(LengauerTarjan(graph).immediate_dominators()),
+      first_(graph.block_count()),
+      size_(graph.block_count(), 1) {
     const std::vector<BlockId>& order = graph.reverse_postorder();
     std::vector<Graph::Edge> tree;
     tree.reserve(order.size());
@@ -60,20 +122,6 @@ BlockId Dominators::only_way_in(const Graph& graph, BlockId block) const {
         if (from != parent_[block] && !dominates(block, from)) return {};
     }
     return parent_[block];
-}
-
-BlockLists Dominators::frontiers(const Graph& graph) const {
-    std::vector<Graph::Edge> pairs;
-    IdVector<BlockId, BlockId> last_join(graph.block_count());
-    for (const BlockId join : graph.reverse_postorder()) {
-        for (BlockId runner : graph.predecessors(join)) {
-            for (; runner != parent_[join] && last_join[runner] != join; runner = parent_[runner]) {
-                last_join[runner] = join;
-                pairs.emplace_back(runner, join);
-            }
-        }
-    }
-    return {graph.block_count(), pairs};
 }
 
 }  // namespace cminus

@@ -1,4 +1,4 @@
-// Dominators by the iterative algorithm of Cooper, Harvey and Kennedy. A block dominates another if every path from the
+// The dominator tree, by the simple algorithm of Lengauer and Tarjan. A block dominates another if every path from the
 // entry to the other passes through it.
 #pragma once
 
@@ -37,8 +37,10 @@ public:
     /// in all that the block dominates.
     BlockId only_way_in(const Graph& graph, BlockId block) const;
 
-    /// For each block, the blocks where its dominance ends.
-    BlockLists frontiers(const Graph& graph) const;
+    /// A block dominates just those from its own place in the preorder up to, but not including, the end of its
+    /// subtree.
+    std::uint32_t place(BlockId block) const { return first_[block]; }
+    std::uint32_t end_of_subtree(BlockId block) const { return first_[block] + size_[block]; }
 
 private:
     IdVector<BlockId, BlockId> parent_;

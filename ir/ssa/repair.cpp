@@ -3,7 +3,7 @@
 // is dead.
 #include "ir/ssa/repair.hpp"
 
-#include "ir/analysis/dominators.hpp"
+#include "ir/analysis/frontiers.hpp"
 #include "ir/ssa/edit.hpp"
 
 namespace cminus::ssa {
@@ -75,41 +75,81 @@ std::vector<Reassigned> rename_locally(Function& function) {
     return variables;
 }
 
+/// Finds the nearest of some blocks that dominates a given one, without climbing the dominator tree.
+class NearestDominator {
+public:
+    NearestDominator(const Dominators& dominators, std::vector<BlockId> blocks) : dominators_(dominators) {
+        std::ranges::sort(blocks, {}, [&](BlockId block) { return dominators.place(block); });
+        std::vector<BlockId> open;
+        const auto close_subtrees_before = [&](std::uint32_t place) {
+            while (!open.empty() && dominators.end_of_subtree(open.back()) <= place) {
+                const std::uint32_t end = dominators.end_of_subtree(open.back());
+                open.pop_back();
+                stretches_.push_back({end, open.empty() ? BlockId{} : open.back()});
+            }
+        };
+        for (const BlockId block : blocks) {
+            close_subtrees_before(dominators.place(block));
+            open.push_back(block);
+            stretches_.push_back({dominators.place(block), block});
+        }
+        close_subtrees_before(UINT32_MAX);
+    }
+
+    /// One of them must dominate it. That may be the block itself.
+    BlockId of(BlockId block) const {
+        return std::prev(std::ranges::upper_bound(stretches_, dominators_.place(block), {}, &Stretch::begin))->nearest;
+    }
+
+private:
+    /// A part of the preorder with one answer. It ends where the next begins.
+    struct Stretch {
+        std::uint32_t begin;
+        BlockId nearest;
+    };
+
+    const Dominators& dominators_;
+    std::vector<Stretch> stretches_;
+};
+
 class ReachingValues {
 public:
     explicit ReachingValues(Function& function)
         : function_(function),
           graph_(function),
           dominators_(graph_),
-          frontiers_(dominators_.frontiers(graph_)),
+          frontiers_(graph_, dominators_),
           states_(function.blocks.size()) {}
 
     void resolve(Reassigned& variable) {
         variable_ = &variable;
-        std::vector<BlockId> pending;
+        std::vector<BlockId> defining;
         for (const auto& [block, value] : variable.last_in_block) {
             state(block).on_exit = value;
-            pending.push_back(block);
+            defining.push_back(block);
         }
-        while (!pending.empty()) {
-            const BlockId block = pending.back();
-            pending.pop_back();
-            for (const BlockId join : frontiers_[block]) {
-                if (!std::exchange(state(join).needs_phi, true)) pending.push_back(join);
-            }
+        for (const BlockId join : frontiers_.iterated(defining)) {
+            state(join).needs_phi = true;
+            defining.push_back(join);
         }
+        const NearestDominator nearest(dominators_, std::move(defining));
         while (!variable.uses.empty()) {
             const OpenUse use = variable.uses.back();
             variable.uses.pop_back();
-            const ValueId local = use.on_exit ? state(use.block).on_exit : ValueId{};
-            *use.operand = local ? local : on_entry(use.block);
+            if (use.on_exit) {
+                *use.operand = on_exit(nearest.of(use.block));
+            } else if (state(use.block).needs_phi) {
+                *use.operand = phi_in(use.block);
+            } else {
+                *use.operand = on_exit(nearest.of(dominators_.parent(use.block)));
+            }
         }
     }
 
 private:
     /// What is known of one variable in one block.
     struct State {
-        ValueId variable, on_entry, on_exit;
+        ValueId variable, phi, on_exit;
         bool needs_phi = false;
     };
 
@@ -118,20 +158,12 @@ private:
         return states_[block];
     }
 
-    ValueId on_entry(BlockId start) {
-        BlockId block = start;
-        while (!state(block).on_entry) {
-            const BlockId parent = dominators_.parent(block);
-            if (state(block).needs_phi) {
-                state(block).on_entry = add_phi(block);
-            } else if (state(parent).on_exit) {
-                state(block).on_entry = state(parent).on_exit;
-            } else {
-                block = parent;
-            }
-        }
-        for (; start != block; start = dominators_.parent(start)) state(start).on_entry = state(block).on_entry;
-        return state(block).on_entry;
+    /// Of a block that assigns the variable or needs a phi for it.
+    ValueId on_exit(BlockId block) { return state(block).on_exit ? state(block).on_exit : phi_in(block); }
+
+    ValueId phi_in(BlockId block) {
+        if (!state(block).phi) state(block).phi = add_phi(block);
+        return state(block).phi;
     }
 
     ValueId add_phi(BlockId block) {
@@ -149,7 +181,7 @@ private:
     Function& function_;
     Graph graph_;
     Dominators dominators_;
-    BlockLists frontiers_;
+    Frontiers frontiers_;
     IdVector<BlockId, State> states_;
     Reassigned* variable_ = nullptr;
 };

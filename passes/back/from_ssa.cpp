@@ -34,6 +34,8 @@ void for_each_phi_input(const Function& function, const Graph& graph, Visitor&& 
 ///
 /// Only values of one family, those that phis connect, can ever be merged, and two that overlap do so where one of them
 /// is defined. So a lifetime leaves out the blocks that define nothing of its family, which is nearly all of them.
+/// Where thousands of one family are live at once, even that is too much. Such a family is given up: its lifetimes are
+/// empty, and none of it is merged.
 class PhiLifetimes {
 public:
     PhiLifetimes(const Function& function, const Graph& graph)
@@ -54,17 +56,26 @@ public:
     IdVector<ValueId, Lifetime> compute(const Graph& graph) const {
         const LiveSets live = find_live_sets(graph);
         IdVector<ValueId, Lifetime> lifetimes(member_of_.size());
-        IdVector<MemberId, BlockId> last_defined_in(members_.size());  // By the first member of the family.
+        // These two go by the first member of the family.
+        IdVector<MemberId, BlockId> last_defined_in(members_.size());
+        IdVector<MemberId, std::size_t> stretches(members_.size());
+        const auto is_given_up = [&](MemberId first) {
+            constexpr std::size_t most_per_member = 16, spare = 10'000;
+            return stretches[first] > spare + most_per_member * (members_[first].last.index - first.index);
+        };
         std::uint32_t start = 0;
         for (const BlockId block : graph.reverse_postorder()) {
             std::vector<MemberId> families;
             const auto matters = [&](MemberId member) { return last_defined_in[members_[member].first] == block; };
             const auto note_family = [&](MemberId member, std::uint32_t) {
-                if (!matters(member)) families.push_back(members_[member].first);
+                if (matters(member) || is_given_up(members_[member].first)) return;
+                families.push_back(members_[member].first);
                 last_defined_in[members_[member].first] = block;
             };
             const auto begin = [&](MemberId member, std::uint32_t at) {
+                if (!matters(member)) return;
                 lifetimes[members_[member].value][start + at] = start + at + 1;
+                ++stretches[members_[member].first];
             };
             const auto extend = [&](MemberId member, std::uint32_t to) {
                 if (matters(member)) lifetimes[members_[member].value].rbegin()->second = start + to;
@@ -80,6 +91,9 @@ public:
                 for_each_live(next, [&](MemberId member) { extend(member, length); });
             }
             start += length;
+        }
+        for (const Member& member : members_) {
+            if (is_given_up(member.first)) lifetimes[member.value].clear();
         }
         return lifetimes;
     }
@@ -150,7 +164,7 @@ bool overlap(const Lifetime& shorter, const Lifetime& longer) {
 }
 
 /// Groups each value with those that will be the same variable.
-DisjointSets<ValueId> coalesce_phis(const Function& function, const Graph& graph) {
+DisjointSets<ValueId> coalesce_phis(const Function& function, const Graph& graph, Remarks& remarks) {
     struct Affinity {
         ValueId result, input;
         int weight;
@@ -166,6 +180,10 @@ DisjointSets<ValueId> coalesce_phis(const Function& function, const Graph& graph
 
     DisjointSets<ValueId> variables(function.values.size());
     IdVector<ValueId, Lifetime> lifetimes = PhiLifetimes(function, graph).compute(graph);
+    const auto is_given_up = [&](const Affinity& affinity) { return lifetimes[affinity.result].empty(); };
+    const std::size_t given_up = std::erase_if(affinities, is_given_up);
+    if (given_up > 0)
+        remarks.missed(function.position, "too many values meet in the phis of '", function.name, "' to merge them");
     for (const Affinity& affinity : affinities) {
         const ValueId kept = variables.find(affinity.result), merged = variables.find(affinity.input);
         Lifetime *longer = &lifetimes[kept], *shorter = &lifetimes[merged];
@@ -239,7 +257,7 @@ void copy_on_edges(Function& function, Remarks& remarks) {
 tac::Module from_ssa(Module module, Context& context) {
     tac::Module result{std::move(static_cast<tac::Declarations&>(module))};
     for (Function& function : module.functions) {
-        DisjointSets<ValueId> variables = coalesce_phis(function, Graph(function));
+        DisjointSets<ValueId> variables = coalesce_phis(function, Graph(function), context.remarks);
         rename_to_variables(function, variables);
         copy_on_edges(function, context.remarks);
         for (tac::Variable& variable : function.variables) variable.home.reset();

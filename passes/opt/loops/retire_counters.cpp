@@ -14,11 +14,17 @@ struct CounterUpdate {
     BlockId block;
 };
 
-std::vector<CounterUpdate> find_updates(const Function& function, const ControlFlow& flow) {
+std::vector<CounterUpdate> find_updates(const Function& function, const ControlFlow& flow, Remarks& remarks) {
+    constexpr std::size_t most_carried = 256;  // Each update is moved past all the others.
     const Definitions definitions(function);
     std::vector<CounterUpdate> updates;
     for (const LoopId loop : flow.loops.ids()) {
-        for (const Phi& phi : function[flow.loops[loop].header].phis) {
+        const Block& header = function[flow.loops[loop].header];
+        if (header.phis.size() > most_carried) {
+            remarks.missed(position_of(header.terminator), "this loop carries too many values, so it is left alone");
+            continue;
+        }
+        for (const Phi& phi : header.phis) {
             const Operand& next = phi.from(flow.loops[loop].latches.front());
             const Sum sum = definitions.as_sum(next);
             if (sum.amount != 0 && value_of(sum.base) == phi.result) {
@@ -58,7 +64,7 @@ std::pair<std::array<Operand*, 2>, Word*> adjustable_parts(Instruction& instruct
 
 Changed retire_counters(Function& function, Context& context) {
     const ControlFlow flow(function);
-    const std::vector<CounterUpdate> updates = find_updates(function, flow);
+    const std::vector<CounterUpdate> updates = find_updates(function, flow, context.remarks);
     bool changed = false;
     IdVector<ValueId, const CounterUpdate*> computed_by(function.values.size()), passed(function.values.size());
     for (const CounterUpdate& update : updates) {

@@ -4,6 +4,7 @@
 #include "ir/ssa/clone.hpp"
 #include "ir/ssa/edit.hpp"
 #include "ir/ssa/repair.hpp"
+#include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -12,7 +13,7 @@ Changed rotate_loops(Function& function, Context& context) {
     const LoopNest nest(function);
     const std::int64_t largest = context.parameter("size");
     bool rotated = false;
-    for (const LoopId loop : nest.loops.ids()) {
+    for (const LoopId loop : workable_loops(function, nest.loops, context.remarks)) {
         const auto leaves = [&](BlockId block) {
             return std::ranges::any_of(nest.graph.successors(block),
                                        [&](BlockId to) { return !nest.loops.contains(loop, to); });

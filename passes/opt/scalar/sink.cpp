@@ -9,6 +9,19 @@
 namespace cminus::ssa {
 namespace {
 
+/// Climbs of the dominator tree stop after so many blocks, or a long function would cost the square of its length.
+constexpr int farthest = 32, farthest_between_uses = 256;
+
+/// The last block that dominates both. If that is far above, the entry stands in for it.
+BlockId common_dominator(const ControlFlow& flow, BlockId one, BlockId other) {
+    if (flow.dominators.dominates(other, one)) return other;
+    for (int distance = 0; distance < farthest_between_uses; ++distance) {
+        if (flow.dominators.dominates(one, other)) return one;
+        one = flow.dominators.parent(one);
+    }
+    return flow.graph.entry();
+}
+
 /// Gives a block of its own to each edge that carries values out of a loop, so that there is somewhere to sink them to.
 bool split_loop_exits(Function& function) {
     const ControlFlow flow(function);
@@ -25,7 +38,6 @@ bool split_loop_exits(Function& function) {
 
 /// The last arm on the way from `home` down to `needed` whose branch is in no other loop than `home` is.
 BlockId sinking_target(const ControlFlow& flow, BlockId home, BlockId needed) {
-    constexpr int farthest = 32;
     const auto surrounds_home = [&](BlockId block) {
         const LoopId loop = flow.loops.loop_of(block);
         return !loop || flow.loops.contains(loop, home);
@@ -33,7 +45,8 @@ BlockId sinking_target(const ControlFlow& flow, BlockId home, BlockId needed) {
     BlockId target = home;
     int distance = 0;
     for (BlockId block = needed; block != home; block = flow.dominators.parent(block)) {
-        if (++distance > farthest) return home;
+        ++distance;
+        if (distance > farthest || block == flow.graph.entry()) return home;
         const std::span<const BlockId> from = flow.graph.predecessors(block);
         if (!surrounds_home(block)) {
             target = home;
@@ -51,9 +64,7 @@ Changed sink(Function& function, Context& context) {
     const ControlFlow flow(function);
     IdVector<ValueId, BlockId> needed_in(function.values.size());  // The last block that dominates all its uses.
     const auto note_use = [&](ValueId value, BlockId block) {
-        BlockId& common = needed_in[value];
-        if (!common || flow.dominators.dominates(block, common)) common = block;
-        while (!flow.dominators.dominates(common, block)) common = flow.dominators.parent(common);
+        needed_in[value] = needed_in[value] ? common_dominator(flow, needed_in[value], block) : block;
     };
     for (const BlockId block : function.order) {
         for (const Phi& phi : function[block].phis) {

@@ -22,7 +22,7 @@ void for_each_stage(const std::function<void(const AnyIr&)>& look) {
     };
     const Compilation compilation =
         compile({"random", generate(seed, {language}).source}, make_pipeline(random_passes(random)),
-                {{language}, false, false, {}, {}, after});
+                {.language = {language}, .after = after});
     RC_ASSERT(compilation.succeeded());
 }
 
