@@ -91,7 +91,7 @@ public:
         if (compilation_.succeeded()) compile();
         show_diagnostics();
         if (!compilation_.succeeded()) return exit_status::bad_input;
-        if (dumper_) dumper_->finish();
+        if (dumper_) dumper_->finish(fates_);
         if (log_) log_->finish(compilation_.ir);
         if (report_) write_file(*asked_.report, report_->finish());
         if (asked_.output) write_output();
@@ -127,7 +127,7 @@ private:
         if (asked_.run_each || (asked_.report && asked_.run)) input = peek_at_input();
         if (asked_.run_each) guard_.emplace(compilation_, asked_.run_options, *input);
         if (asked_.report) report_.emplace(asked_, compilation_, plan_.steps, input);
-        if (dumper_ || log_ || guard_ || report_) {
+        if (dumper_ || log_ || guard_ || follows_functions()) {
             options.before = [this](const Step& step, const AnyIr& ir) { before(step, ir); };
             options.after = [this](const PassResult& result) { after(result); };
         }
@@ -140,7 +140,10 @@ private:
         if (dumper_) dumper_->before(step, ir);
     }
 
+    bool follows_functions() const { return report_ || !asked_.dumps.function.empty(); }
+
     void after(const PassResult& result) {
+        if (follows_functions()) fates_.after(result);
         if (log_) log_->after(result);
         if (dumper_) dumper_->after(result);
         if (guard_) guard_->after(result);
@@ -160,7 +163,7 @@ private:
         const AnyIr& ir = compilation_.ir;
         if (asked_.stop_after.empty()) return write_program();
         const std::string& function = asked_.dumps.function;
-        if (!function.empty()) check_function_name(function, function_names(print(ir)));
+        if (!function.empty()) check_function_name(function, function_names(print(ir)), fates_);
         write_file(*asked_.output, render(ir, asked_.format, function));
     }
 
@@ -201,6 +204,7 @@ private:
     Compilation compilation_;
     const Pipeline pipeline_;
     Plan plan_;
+    FunctionFates fates_;
     std::optional<Dumper> dumper_;
     std::optional<PassLog> log_;
     std::optional<BehaviourGuard> guard_;

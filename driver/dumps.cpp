@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "ir/dot.hpp"
 #include "ir/json/json.hpp"
+#include "passes/table.hpp"
 #include "support/diff.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
@@ -21,6 +23,33 @@ namespace {
 std::string_view extension_for(IrKind kind, OutputFormat format) {
     if (format != OutputFormat::text) return format == OutputFormat::json ? "json" : "dot";
     return name_of(kind == IrKind::ssa ? IrKind::tac : kind);
+}
+
+/// Whether the file has both the name and the banner that `Dumper` gives to a dump.
+bool is_dump(const std::filesystem::directory_entry& file) {
+    const std::string stem = file.path().stem();
+    const std::size_t digits = stem.find_first_not_of("0123456789");
+    if (digits < 3 || digits == std::string::npos || stem[digits] != '-') return false;
+    if (!file.is_regular_file() || file.is_symlink() || file.file_size() > default_max_file_bytes) return false;
+
+    const std::string extension = file.path().extension();
+    constexpr auto extensions = std::to_array<std::string_view>(
+        {".source", ".tokens", ".ast", ".typed", ".tac", ".mir", ".tm", ".json", ".dot", ".diff"});
+    if (std::ranges::count(extensions, extension) == 0) return false;
+
+    std::string_view pass = std::string_view(stem).substr(digits + 1);
+    const bool is_before = pass.starts_with("before-");
+    if (is_before) pass.remove_prefix(pass.find('-') + 1);
+    if (pass != "exec" && !find_pass(pass)) return false;
+    return read_file(file.path()).find(fmt::format("{} {}", is_before ? "before" : "after", pass)) != std::string::npos;
+}
+
+/// The numbers of two runs would interleave. A dump that is being compiled stays.
+void remove_earlier_dumps(const std::string& folder, const std::string& source) {
+    std::error_code error;
+    for (const auto& file : std::filesystem::directory_iterator(folder, error)) {
+        if (is_dump(file) && !overwrites(file.path(), source)) remove(file.path(), error);
+    }
 }
 
 }  // namespace
@@ -42,12 +71,14 @@ std::set<std::string> function_names(const Listing& listing) {
     return names;
 }
 
-void check_function_name(const std::string& function, const std::set<std::string>& known) {
+void check_function_name(const std::string& function, const std::set<std::string>& known, const FunctionFates& fates) {
     if (function.empty() || known.contains(function)) return;
+    if (const std::string fate = fates.of(function); !fate.empty()) {
+        throw UsageError(fmt::format("no dump has a function '{}': it {}; --disable=remove-unused-functions keeps it",
+                                     printable(function), fate));
+    }
     const std::vector<std::string_view> names(known.begin(), known.end());
-    const std::string guess = did_you_mean(function, names);
-    throw UsageError(fmt::format("no dump has a function '{}'{}", printable(function),
-                                 guess.empty() ? "; if it was inlined, try -O1" : guess));
+    throw UsageError(fmt::format("no dump has a function '{}'{}", printable(function), did_you_mean(function, names)));
 }
 
 Dumper::Dumper(const Invocation& asked, std::span<const Step> steps)
@@ -60,6 +91,7 @@ Dumper::Dumper(const Invocation& asked, std::span<const Step> steps)
     std::error_code error;
     std::filesystem::create_directories(options_.directory, error);
     if (error) throw FileError(fmt::format("cannot create '{}': {}", options_.directory, error.message()));
+    remove_earlier_dumps(options_.directory, asked.file);
 }
 
 void Dumper::before(const Step& step, const AnyIr& ir) {
@@ -81,7 +113,9 @@ void Dumper::after(const PassResult& result) {
     emit(step, "after", "diff", unified_diff(previous_text_, text, {"before " + label, "after " + label, colour}));
 }
 
-void Dumper::finish() const { check_function_name(options_.function, functions_seen_); }
+void Dumper::finish(const FunctionFates& fates) const {
+    check_function_name(options_.function, functions_seen_, fates);
+}
 
 std::string Dumper::text_of(const AnyIr& ir) {
     const Listing listing = print(ir);
@@ -101,7 +135,7 @@ void Dumper::emit(const Step& step, std::string_view moment, std::string_view ex
     const std::string path =
         fmt::format("{}/{:03}-{}{}.{}", options_.directory, &step - steps_.data() + 1,
                     moment == "before" ? "before-" : "", step.pass ? step.name : "exec", extension);
-    if (same_file(path, asked_.file)) throw UsageError(fmt::format("writing '{}' would destroy the source", path));
+    if (overwrites(path, asked_.file)) throw UsageError(fmt::format("writing '{}' would destroy the source", path));
     write_file(path, text);
 }
 

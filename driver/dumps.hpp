@@ -6,6 +6,7 @@
 #include <string>
 
 #include "driver/compile.hpp"
+#include "driver/fates.hpp"
 #include "driver/invocation.hpp"
 #include "driver/selection.hpp"
 
@@ -15,7 +16,7 @@ namespace cminus {
 std::string render(const AnyIr& ir, OutputFormat format, std::string_view function, std::string_view banner = "");
 
 /// Throws `UsageError`, with a suggestion, unless `function` is empty or among the `known`.
-void check_function_name(const std::string& function, const std::set<std::string>& known);
+void check_function_name(const std::string& function, const std::set<std::string>& known, const FunctionFates& fates);
 std::set<std::string> function_names(const Listing& listing);
 
 class Dumper {
@@ -25,7 +26,7 @@ public:
     void before(const Step& step, const AnyIr& ir);
     void after(const PassResult& result);
     /// Complains if `--dump-function` named a function that no dump had.
-    void finish() const;
+    void finish(const FunctionFates& fates) const;
 
 private:
     void dump(const Step& step, std::string_view moment, const AnyIr& ir);

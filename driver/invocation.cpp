@@ -124,8 +124,11 @@ void choose_output(Invocation& asked) {
 
 void check_destinations(const Invocation& asked) {
     for (const auto& path : {asked.output, asked.report, std::optional(asked.run_options.profile_path)}) {
-        if (path && *path != "-" && same_file(*path, asked.file)) {
+        if (path && overwrites(*path, asked.file)) {
             throw UsageError(fmt::format("writing '{}' would destroy the source", *path));
+        }
+        if (path && asked.run && overwrites(*path, "-")) {
+            throw UsageError(fmt::format("writing '{}' would destroy the program's input", *path));
         }
     }
     if (asked.report && asked.output && (asked.report == asked.output || same_file(*asked.report, *asked.output))) {

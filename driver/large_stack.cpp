@@ -1,7 +1,9 @@
 #include "driver/large_stack.hpp"
+#include "support/platform.hpp"
 
 #include <pthread.h>
 
+#include <algorithm>
 #include <exception>
 
 namespace cminus {
@@ -28,8 +30,10 @@ void* run_stack_job(void* argument) {
 }  // namespace
 
 void on_large_stack(const std::function<void()>& work) {
-    constexpr std::size_t stack_bytes = std::size_t{256} << 20;
+    constexpr std::size_t megabyte = 1 << 20, most_megabytes = 256;
     if (has_large_stack) return work();
+    // Under a limit on memory, most of it must be left for the heap and the machine.
+    const std::size_t stack_bytes = std::min(most_megabytes, platform::address_space_limit() / 8 / megabyte) * megabyte;
 
     // Only a new thread can be given a stack of a chosen size, and `std::thread` does not offer the choice.
     StackJob job{work};

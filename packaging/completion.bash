@@ -10,7 +10,7 @@ _cminus_values() {
         --passes | --disable | --dump-after | --dump-before | --stop-after | --remarks)
             [[ $2 != --dump-* ]] || echo all
             "${1%"${1##*/}"}cminus" --list-passes --format=json 2>/dev/null | grep -o '"name": *"[^"]*' | sed 's/.*"//' ;;
-        --*) _cminus_synopses "$1" | sed -n "s/.*$2=\\(.*|.*\\)/\\1/p" | tr '|' '\n' ;;
+        --*) _cminus_synopses "$1" | sed -n "s/.*$2\\[\\{0,1\\}=\\([^]]*|[^]]*\\).*/\\1/p" | tr '|' '\n' ;;
     esac
 }
 
@@ -24,7 +24,7 @@ _cminus_complete() {
         candidates=$(_cminus_synopses "$program" | tr ',' '\n' | sed 's/^ //; s/\[.*//; s/=.*/=/')
     elif [[ $program == *cminus-lab && $COMP_CWORD == 1 ]]; then
         candidates=$("$program" --help | sed -n '1s/^Usage: [^ ]* \([^ ]*\).*/\1/p' | tr '|' '\n')
-    else
+    elif _cminus_synopses "$program" | grep -q -F -e "$3="; then  # An optional value, [=P], needs its "=".
         candidates=$(_cminus_values "$program" "$3")
     fi
     [[ $word != *,* ]] || earlier=${word%,*},

@@ -1,6 +1,5 @@
 #include "support/heap.hpp"
-
-#include <sys/mman.h>
+#include "support/platform.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -14,10 +13,10 @@ namespace cminus {
 
 void expect_heap_use(std::size_t bytes) {
     constexpr std::size_t huge_page = std::size_t{2} << 20, most = std::size_t{1} << 30;
-    bytes = std::min(bytes, most) / huge_page * huge_page;
+    bytes = std::min({bytes, most, platform::address_space_limit() / 8}) / huge_page * huge_page;
     if (bytes == 0) return;
     void* const region = std::aligned_alloc(huge_page, bytes);
-    if (region) madvise(region, bytes, MADV_HUGEPAGE);
+    if (region) platform::prefer_huge_pages(region, bytes);
     std::free(region);
 }
 

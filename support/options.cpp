@@ -7,10 +7,12 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <charconv>
+#include <csignal>
 #include <cstdio>
 #include <new>
 
 #include "support/files.hpp"
+#include "support/platform.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -45,10 +47,12 @@ int guarded_main(std::string_view program, const std::function<int()>& body) {
         std::fputs(fmt::format("{}: {}\n", program, message).c_str(), stderr);
         return status;
     };
+    // A parent that ignores this signal hands that on, and the statuses of our own children would be thrown away.
+    std::signal(SIGCHLD, SIG_DFL);
     try {
         const int status = body();
         if (std::fflush(stdout) != 0 || std::ferror(stdout)) throw FileError("cannot write standard output");
-        return status;
+        return status == exit_status::success && std::ferror(stderr) ? exit_status::bad_usage : status;
     } catch (const QuestionAnswered&) {
         return exit_status::success;
     } catch (const UsageError& error) {
@@ -60,6 +64,9 @@ int guarded_main(std::string_view program, const std::function<int()>& body) {
     } catch (const std::bad_alloc&) {
         return fail(exit_status::bad_usage, "error: out of memory");
     } catch (const std::exception& error) {
+        // `fmt::print` throws when it cannot write.
+        if (std::ferror(stdout)) return fail(exit_status::bad_usage, "error: cannot write standard output");
+        if (std::ferror(stderr)) return exit_status::bad_usage;
         return fail(exit_status::internal_error,
                     fmt::format("internal error: {}\nThis is a bug. Please report it with the command and its input.",
                                 error.what()));
@@ -213,6 +220,7 @@ std::vector<std::string> CommandLine::apply(const std::vector<std::string>& word
 }
 
 Operands CommandLine::parse(int argc, const char* const* argv) const {
+    if (argc > 0) platform::note_program_name(argv[0]);
     const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
     const auto dashes = std::ranges::find(words, "--");
     Operands operands;

@@ -4,33 +4,33 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <sys/resource.h>
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cctype>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <mutex>
 #include <optional>
 #include <system_error>
 #include <thread>
 #include <utility>
 
+#include "support/interrupts.hpp"
 #include "support/options.hpp"
+#include "support/platform.hpp"
+
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration): only some systems declare it.
 
 namespace cminus {
 namespace {
 
 class PipeEnds {
 public:
-    PipeEnds() {
-        if (pipe2(ends_.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
-    }
+    PipeEnds() : ends_(platform::make_pipe()) {}
     PipeEnds(const PipeEnds&) = delete;
     PipeEnds& operator=(const PipeEnds&) = delete;
     ~PipeEnds() {
@@ -51,36 +51,13 @@ private:
     std::array<int, 2> ends_{};
 };
 
-/// A child has a process group of its own, which Ctrl-C does not reach, so the signal that ends us is passed on.
-std::array<std::atomic<pid_t>, 1024> running_groups;
-
-void end_with_children(int signal) {
-    for (const std::atomic<pid_t>& slot : running_groups) {
-        if (const pid_t group = slot) kill(-group, SIGTERM);
-    }
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
-}
-
-void pass_on_fatal_signals() {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-        const auto earlier = std::signal(signal, end_with_children);
-        if (earlier != SIG_DFL) std::signal(signal, earlier);
-    }
-}
-
-void replace_running_group(pid_t old_group, pid_t new_group) {
-    for (std::atomic<pid_t>& slot : running_groups) {
-        if (pid_t expected = old_group; slot.compare_exchange_strong(expected, new_group)) return;
-    }
-}
-
+/// A child has a process group of its own, which Ctrl-C does not reach, so it is stopped from here.
 class ChildProcess {
 public:
     /// Throws `std::system_error` if the program cannot be started.
     explicit ChildProcess(const Command& command) : command_(command), unsent_(command.input) {
         spawn();
-        replace_running_group(0, pid_);
+
         // The input's reader stays open here, so that writing to a child that has gone raises no SIGPIPE.
         fcntl(in_.writer(), F_SETFL, O_NONBLOCK);
         out_.close_writer();
@@ -89,19 +66,21 @@ public:
 
     ProcessResult wait() && {
         const std::optional<Ending> cut_short = converse();
-        if (cut_short) ask_to_stop();
+        // Whatever still holds its output open has outlived it.
+        const bool left_something = out_.reader() >= 0 || err_.reader() >= 0;
+        if (cut_short || left_something) stop_everything();
         // The child is not yet reaped, so its id cannot have passed to another group.
         kill(-pid_, SIGKILL);
-        replace_running_group(pid_, 0);
         int status = 0;
         rusage usage{};
         while (wait4(pid_, &status, 0, &usage) < 0 && errno == EINTR) continue;
+        if (is_interrupted()) throw Interrupted{};
         for (const timeval time : {usage.ru_utime, usage.ru_stime}) {
             result_.processor_time += std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
         }
         result_.ending = cut_short.value_or(WIFEXITED(status) ? Ending::exited : Ending::signalled);
         result_.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
-        result_.elapsed = cut_short == Ending::timed_out ? command_.timeout : elapsed();
+        result_.elapsed = cut_short == Ending::timed_out ? command_.timeout : elapsed_;
         return std::move(result_);
     }
 
@@ -109,18 +88,17 @@ private:
     void spawn() {
         std::vector<std::string> arguments = command_.arguments;
         if (arguments.empty()) throw std::system_error(ENOENT, std::generic_category());
-        std::vector<char*> argv(arguments.size() + 1);
-        std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
-
         posix_spawn_file_actions_t actions;
         posix_spawn_file_actions_init(&actions);
         posix_spawn_file_actions_adddup2(&actions, in_.reader(), STDIN_FILENO);
         posix_spawn_file_actions_adddup2(&actions, out_.writer(), STDOUT_FILENO);
         posix_spawn_file_actions_adddup2(&actions, err_.writer(), STDERR_FILENO);
-        if (!command_.directory.empty()) posix_spawn_file_actions_addchdir_np(&actions, command_.directory.c_str());
+        if (!command_.directory.empty()) platform::start_in(command_.directory, actions, arguments);
+        std::vector<char*> argv(arguments.size() + 1);
+        std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
         posix_spawnattr_t attributes;
         posix_spawnattr_init(&attributes);
-        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+        posix_spawnattr_setflags(&attributes, platform::new_group_flag());
         const int error = posix_spawnp(&pid_, argv[0], &actions, &attributes, argv.data(), environ);
         posix_spawnattr_destroy(&attributes);
         posix_spawn_file_actions_destroy(&actions);
@@ -133,9 +111,11 @@ private:
             // Asked first, so that everything written before the end is read after it.
             const bool ended = has_ended();
             const bool heard = exchange(ended ? 0 : 20);
+            keep_time();
+            if (is_interrupted()) return Ending::signalled;
             if (std::max(result_.out.size(), result_.err.size()) > command_.max_output) return Ending::flooded;
             if (ended && !heard) return std::nullopt;
-            if (elapsed() > command_.timeout) return Ending::timed_out;
+            if (!ended && elapsed_ > command_.timeout) return Ending::timed_out;
         }
     }
 
@@ -167,12 +147,15 @@ private:
         }
     }
 
-    /// Gives the child a moment to stop children of its own that are in other groups.
-    void ask_to_stop() const {
+    /// Asks first, and gives the child a moment to clean up.
+    void stop_everything() const {
+        const std::vector<pid_t> started = platform::processes_started_by(pid_);
         kill(-pid_, SIGTERM);
         for (int tries = 0; tries < 100 && !has_ended(); ++tries) {
             std::this_thread::sleep_for(std::chrono::milliseconds(2));
         }
+        for (const pid_t process : started) kill(process, SIGKILL);
+        for (const pid_t process : platform::processes_started_by(pid_)) kill(process, SIGKILL);
     }
 
     bool has_ended() const {
@@ -180,15 +163,24 @@ private:
         return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
     }
 
-    Seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
+    /// We look every few milliseconds. A long gap means that we were suspended, as by Ctrl-Z, and could not feed or
+    /// drain the child, so it does not count against the child.
+    void keep_time() {
+        constexpr Seconds longest_gap{0.25};
+        const auto now = std::chrono::steady_clock::now();
+        elapsed_ += std::min<Seconds>(now - last_look_, longest_gap);
+        last_look_ = now;
+    }
 
+    CleanUpFirst clean_up_first_;
     const Command& command_;
     std::string_view unsent_;
     PipeEnds in_;
     PipeEnds out_;
     PipeEnds err_;
     pid_t pid_ = 0;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    std::chrono::steady_clock::time_point last_look_ = std::chrono::steady_clock::now();
+    Seconds elapsed_{0};
     ProcessResult result_;
 };
 
@@ -214,8 +206,6 @@ std::string ProcessResult::describe() const {
 }
 
 ProcessResult run_process(const Command& command) {
-    static std::once_flag once;
-    std::call_once(once, pass_on_fatal_signals);
     try {
         return ChildProcess(command).wait();
     } catch (const std::system_error& error) {

@@ -38,7 +38,8 @@ struct ProcessResult {
     std::string describe() const;
 };
 
-/// Thread-safe. A failure to start is a result like any other, and its `err` may hold a hint.
+/// Thread-safe. A failure to start is a result like any other, and its `err` may hold a hint. Throws
+/// `Interrupted` after Ctrl-C.
 ProcessResult run_process(const Command& command);
 
 /// Splits at white space, honouring quotes and backslashes as a shell would, and expanding nothing.

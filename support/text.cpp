@@ -59,28 +59,33 @@ std::string wide_to_utf8(std::string_view bytes, const WideEncoding& encoding) {
 }
 
 /// CR CR LF, which a second conversion to Windows line ends leaves behind, is one line end too.
-void unify_line_ends(std::string& text) {
+void unify_line_ends(std::string& text, char lone_return) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos) return;
     for (std::size_t at = kept; at < text.size(); ++at) {
         const std::string_view rest = std::string_view(text).substr(at);
-        if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n")) text[kept++] = rest[0] == '\r' ? '\n' : rest[0];
+        if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n"))
+            text[kept++] = rest[0] == '\r' ? lone_return : rest[0];
     }
     text.resize(kept);
+}
+
+std::string decode(std::string bytes, bool keep_stray_returns) {
+    if (const WideEncoding* encoding = marked_encoding(bytes)) bytes = wide_to_utf8(bytes, *encoding);
+    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+    unify_line_ends(bytes, keep_stray_returns && bytes.find('\n') != std::string::npos ? '\r' : '\n');
+    const std::size_t last = bytes.find_last_not_of("\r\n");
+    if (last != std::string::npos && bytes[last] == '\x1A') bytes.resize(last);
+    return bytes;
 }
 
 }  // namespace
 
 bool has_wide_mark(std::string_view bytes) { return marked_encoding(bytes) != nullptr; }
 
-std::string decode_text(std::string bytes) {
-    if (const WideEncoding* encoding = marked_encoding(bytes)) bytes = wide_to_utf8(bytes, *encoding);
-    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-    unify_line_ends(bytes);
-    const std::size_t last = bytes.find_last_not_of('\n');
-    if (last != std::string::npos && bytes[last] == '\x1A') bytes.resize(last);
-    return bytes;
-}
+std::string decode_text(std::string bytes) { return decode(std::move(bytes), false); }
+
+std::string decode_text_keeping_stray_returns(std::string bytes) { return decode(std::move(bytes), true); }
 
 std::vector<std::string_view> split_lines(std::string_view text) {
     std::vector<std::string_view> lines;

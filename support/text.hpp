@@ -11,6 +11,9 @@ namespace cminus {
 /// line end `\n`. All other bytes are kept, so any ASCII-compatible encoding passes through.
 std::string decode_text(std::string bytes);
 
+/// The same, but in a text that has line feeds, a carriage return that comes before none is kept.
+std::string decode_text_keeping_stray_returns(std::string bytes);
+
 /// Whether the bytes start with the mark of UTF-16 or UTF-32.
 bool has_wide_mark(std::string_view bytes);
 

@@ -27,6 +27,7 @@ bool is_taken(Opcode jump, Word value) {
 
 MemorySizes memory_sizes(const Program& program, const RunOptions& options, Word usual_data_words) {
     Word needed = program.data_words;
+    if (!options.memory_arguments.empty()) needed = std::max<Word>(needed, 1 + std::ssize(options.memory_arguments));
     for (const Data& data : program.data) {
         needed = std::max(needed, data.address < 0 ? -data.address : data.address + std::ssize(data.words));
     }
@@ -61,6 +62,8 @@ void Cpu::initialise_memory() {
         Word address = data.address < 0 ? memory.size() + data.address : data.address;
         for (const Word word : data.words) memory.store(address++, word);
     }
+    Word address = 1;
+    for (const Word argument : host.memory_arguments()) memory.store(address++, argument);
 }
 
 Instruction Cpu::fetch(Word address) const {

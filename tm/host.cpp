@@ -44,6 +44,7 @@ struct Host::State {
     };
 
     std::vector<std::string> arguments, libraries;
+    std::vector<Word> memory_arguments;
     World world;
     Word first_argument = 0;
     std::vector<BoundImport> imports;
@@ -51,8 +52,9 @@ struct Host::State {
 
 Host::Host(const RunOptions& options) : state_(std::make_unique<State>()) {
     state_->arguments = options.arguments;
-    state_->libraries = options.libraries;
+    state_->memory_arguments = options.memory_arguments;
     bind({""}, {});
+    state_->libraries = options.libraries;
 }
 
 Host::Host(const RunOptions& options, std::string input) : Host(options) {
@@ -72,6 +74,10 @@ void Host::bind(const std::vector<std::string>& strings, const std::vector<Impor
     state_->imports.clear();
     for (const Import& import : imports) {
         state_->imports.push_back({import.parameters, find_import(import, state_->libraries)});
+    }
+    if (world.captured_output) return;  // A trial run. The real one will warn.
+    for (const std::string& warning : link_warnings(imports, state_->libraries)) {
+        std::fputs(("warning: " + warning + '\n').c_str(), stderr);
     }
 }
 
@@ -129,6 +135,8 @@ void Host::write_character(Word value) {
 
 void Host::write_real(float value) { write_text(std::isnan(value) ? "nan" : fmt::format("{:f}", double{value})); }
 void Host::write_string(Word address) { write_text(state_->world.strings.at(address)); }
+
+const std::vector<Word>& Host::memory_arguments() const { return state_->memory_arguments; }
 
 Word Host::argument_count() const { return std::ssize(state_->arguments); }
 

@@ -22,6 +22,7 @@ struct RunOptions {
     Word data_words = 0;                 ///< 0: the default, or more if the program asks.
     Word code_words = 0;                 ///< 0: enough for the program.
     std::vector<std::string> arguments;  ///< The program's name first.
+    std::vector<Word> memory_arguments;  ///< For data words 1 and up.
     std::vector<std::string> libraries;  ///< From `--link`.
     std::optional<Engine> engine;        ///< The fastest in this build if none is named.
     bool stats = false;
@@ -64,6 +65,7 @@ public:
     void write_real(float value);
     void write_string(Word address);
 
+    const std::vector<Word>& memory_arguments() const;
     Word argument_count() const;
     Word argument(Word index);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "support/suggest.hpp"
@@ -28,6 +29,39 @@ std::optional<Opcode> find_opcode(std::string_view word) {
     return std::nullopt;
 }
 
+/// Instructions that other courses have added to the book's machine.
+bool is_of_another_dialect(std::string_view word) {
+    constexpr auto known = std::to_array<std::string_view>(
+        {"AND", "CMP", "CO",  "COA", "CPI", "INB", "INC",  "INS",  "JMP",   "JNZ",  "JZR", "LDI",  "LDL", "LIT",
+         "MOD", "MOV", "NEG", "NOP", "NOT", "OR",  "OUTB", "OUTC", "OUTNL", "OUTS", "POP", "PUSH", "RND", "SCI",
+         "SET", "SGT", "SLT", "STI", "SWP", "TEQ", "TGE",  "TGT",  "TLE",   "TLT",  "TNE", "XOR"});
+    return std::ranges::count(known, word) > 0;
+}
+
+std::string another_dialect(std::string_view word) {
+    return fmt::format("'{}' belongs to another course's dialect of TM, which needs that course's simulator",
+                       printable(word));
+}
+
+/// Whether the text starts with an opcode and its first operand, perhaps after a label.
+bool starts_with_instruction(std::string_view text) {
+    Scanner scanner(text);
+    std::string_view word = scanner.word();
+    if (scanner.skip(':')) word = scanner.word();
+    return (find_opcode(word) || is_of_another_dialect(word)) && (word == "HALT" || scanner.number());
+}
+
+/// The book's simulator ends lines only at line feeds. A carriage return alone ends one here too, as in files from old
+/// Macs, unless it seems to be a stray one in a comment.
+std::size_t length_of_first_line(std::string_view text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    for (std::size_t at = line.find('\r'); at != line.npos; at = line.find('\r', at + 1)) {
+        const std::string_view next = trim(line.substr(at + 1));
+        if (at == 0 || next.starts_with('*') || starts_with_instruction(next)) return at;
+    }
+    return line.size();
+}
+
 /// Reads one `address: OPCODE operands` line, or throws a `LoadError` that lacks the line.
 class InstructionReader {
 public:
@@ -35,8 +69,9 @@ public:
 
     std::size_t address(Word code_words) {
         mark();
+        const std::string_view line = scanner_.rest();
         const std::optional<Word> address = scanner_.number();
-        if (!address || *address < 0) fail("Bad location", "a line starts with an address, or with '*' for a comment");
+        if (!address || *address < 0) fail_for_want_of_address(line);
         address_ = address;
         if (*address >= code_words) fail("Location too large", fmt::format("code memory has {} words", code_words));
         expect(':', "Missing colon", "expected ':' after the address");
@@ -70,6 +105,19 @@ private:
         throw LoadError{0, column_, address_, title, std::move(explanation), {}};
     }
 
+    [[noreturn]] void fail_for_want_of_address(std::string_view line) const {
+        LoadError error{.column = column_, .title = "Bad location", .is_assembly = true};
+        if (line.starts_with('.') && !Scanner(line.substr(1)).word().empty()) {
+            error.explanation = another_dialect(line.substr(0, line.find_first_of(" \t")));
+        } else if (starts_with_instruction(line)) {
+            error.explanation = "each instruction needs its address in front, as in '0: IN 1,0,0'";
+        } else {
+            error.explanation = "a line starts with an address, or with '*' for a comment";
+            error.is_assembly = false;
+        }
+        throw LoadError(std::move(error));
+    }
+
     void expect(char expected, std::string_view title, std::string_view explanation) {
         mark();
         if (!scanner_.skip(expected)) fail(title, std::string(explanation));
@@ -84,10 +132,13 @@ private:
         const std::optional<Opcode> found = find_opcode(word);
         if (found && (info(*found).classic || machine_.extended)) return *found;
         if (found) {
+            const std::string advice =
+                fmt::format("{} needs the extended machine; start the file with '{} {} {} extended 32'", word,
+                            directive_mark, format_keyword, format_version);
             fail("Illegal opcode",
-                 fmt::format("{} needs the extended machine; start the file with '{} {} {} extended 32'", word,
-                             directive_mark, format_keyword, format_version));
+                 is_of_another_dialect(word) ? advice + ", unless it is in another course's dialect of TM" : advice);
         }
+        if (is_of_another_dialect(word)) fail("Illegal opcode", another_dialect(word));
         std::vector<std::string_view> names;
         for (const OpcodeInfo& known : opcodes) {
             if (known.classic || machine_.extended) names.push_back(known.name);
@@ -122,7 +173,7 @@ public:
 
     Loaded read(std::string_view text) {
         while (!text.empty() && !hopeless_ && errors_.size() < max_load_errors) {
-            const std::string_view line = text.substr(0, text.find('\n'));
+            const std::string_view line = text.substr(0, length_of_first_line(text));
             text.remove_prefix(std::min(text.size(), line.size() + 1));
             ++line_number_;
             read_line(line);
@@ -213,7 +264,9 @@ private:
 
 }  // namespace
 
-Loaded load(std::string bytes, Word code_words) { return FileReader(code_words).read(decode_text(std::move(bytes))); }
+Loaded load(std::string bytes, Word code_words) {
+    return FileReader(code_words).read(decode_text_keeping_stray_returns(std::move(bytes)));
+}
 
 std::string describe(const std::vector<LoadError>& errors, std::string_view file) {
     constexpr std::size_t widest = 120;

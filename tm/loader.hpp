@@ -19,7 +19,8 @@ struct LoadError {
     std::optional<Word> address;  ///< If the line got as far as that.
     std::string_view title;       ///< In the words of the book's simulator, where it has them.
     std::string explanation;
-    std::string text;  ///< The line.
+    std::string text;          ///< The line.
+    bool is_assembly = false;  ///< Whether it is meant as some kind of TM code, though it has no address.
 };
 
 struct Loaded {

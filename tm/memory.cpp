@@ -1,4 +1,5 @@
 #include "tm/memory.hpp"
+#include "support/platform.hpp"
 
 #include <sys/mman.h>
 
@@ -9,8 +10,8 @@ namespace cminus::tm {
 namespace {
 
 void* map_zeroed(std::size_t bytes) {
-    void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (pages == MAP_FAILED) throw std::bad_alloc();
+    void* pages = platform::map_pages(bytes);
+    if (!pages) throw std::bad_alloc();
     return pages;
 }
 
@@ -24,7 +25,7 @@ Memory::~Memory() { munmap(pages_, bytes()); }
 void Memory::expect_use(Word words) {
     constexpr std::size_t least = 256 << 10, huge_page = 2 << 20, most = 8 * huge_page;
     const std::size_t wanted = std::min<std::size_t>(words * (bits_ / 8), most);
-    if (wanted >= least) madvise(pages_, std::min((wanted / huge_page + 1) * huge_page, bytes()), MADV_HUGEPAGE);
+    if (wanted >= least) platform::prefer_huge_pages(pages_, std::min((wanted / huge_page + 1) * huge_page, bytes()));
 }
 
 void Memory::clear() {

@@ -70,7 +70,9 @@ int report(const Outcome& outcome, Host& host, std::string_view file) {
 
 int run_and_report(const Program& program, const RunOptions& options, std::string_view file) {
     constexpr std::size_t longest_path = 4096;
-    if (same_file(options.profile_path, std::string(file))) throw UsageError("the profile would overwrite the program");
+    if (overwrites(options.profile_path, std::string(file)))
+        throw UsageError("the profile would overwrite the program");
+    if (overwrites(options.profile_path, "-")) throw UsageError("the profile would overwrite the program's input");
     Host host(options);
     const Profile profile = options.profile ? run_profiled(program, host, options) : Profile{};
     const Outcome outcome = options.profile ? profile.outcome : run_plainly(program, host, options, options.stats);

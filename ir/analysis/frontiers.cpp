@@ -18,26 +18,17 @@ Frontiers::Frontiers(const Graph& graph, const Dominators& dominators)
     for (std::size_t edge = 0; edge < targets_.size(); ++edge) set_depth(edge, depth_[targets_[edge]]);
 }
 
-std::vector<BlockId> Frontiers::iterated(std::vector<BlockId> blocks, std::size_t most) {
-    std::vector<BlockId> frontier;
-    while (!blocks.empty() && frontier.size() <= most) {
-        const std::size_t taken_before = taken_edges_.size();
-        take_edges_out_of(blocks.back());
-        blocks.pop_back();
-        for (const std::size_t edge : std::span(taken_edges_).subspan(taken_before)) {
-            const BlockId join = targets_[edge];
-            if (is_found_[join]) continue;
-            is_found_[join] = true;
-            frontier.push_back(join);
-            blocks.push_back(join);
-        }
-    }
+std::vector<BlockId> Frontiers::iterated(std::span<const BlockId> blocks, std::size_t most) {
+    most_ = most;
+    for (const BlockId block : blocks) take_edges_out_of(block);
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows as we go.
+    for (std::size_t next = 0; next < found_.size(); ++next) take_edges_out_of(found_[next]);
 
     // Put everything back for the next query.
     for (const std::size_t edge : taken_edges_) set_depth(edge, depth_[targets_[edge]]);
-    for (const BlockId join : frontier) is_found_[join] = false;
+    for (const BlockId join : found_) is_found_[join] = false;
     taken_edges_.clear();
-    return frontier;
+    return std::exchange(found_, {});
 }
 
 /// Climbs the tournament from both ends of the subtree's edges, and searches the few nodes that just cover them.
@@ -51,14 +42,21 @@ void Frontiers::take_edges_out_of(BlockId block) {
 }
 
 void Frontiers::take_edges_under(std::size_t node, Depth deepest) {
-    if (shallowest_[node] > deepest) return;
+    if (shallowest_[node] > deepest || found_.size() > most_) return;
     if (node < targets_.size()) {
         take_edges_under(2 * node, deepest);
         take_edges_under(2 * node + 1, deepest);
     } else {
-        taken_edges_.push_back(node - targets_.size());
-        set_depth(taken_edges_.back(), taken);
+        take_edge(node - targets_.size());
     }
+}
+
+void Frontiers::take_edge(std::size_t edge) {
+    taken_edges_.push_back(edge);
+    set_depth(edge, taken);
+    const BlockId join = targets_[edge];
+    if (!is_found_[join]) found_.push_back(join);
+    is_found_[join] = true;
 }
 
 void Frontiers::set_depth(std::size_t edge, Depth depth) {

@@ -19,7 +19,7 @@ public:
     Frontiers(const Graph& graph, const Dominators& dominators);
 
     /// The frontier of the blocks, the frontier of that, and so on. It stops early once it has found more than `most`.
-    std::vector<BlockId> iterated(std::vector<BlockId> blocks, std::size_t most = SIZE_MAX);
+    std::vector<BlockId> iterated(std::span<const BlockId> blocks, std::size_t most = SIZE_MAX);
 
 private:
     using Depth = std::uint32_t;
@@ -27,6 +27,7 @@ private:
 
     void take_edges_out_of(BlockId block);
     void take_edges_under(std::size_t node, Depth deepest);
+    void take_edge(std::size_t edge);
     void set_depth(std::size_t edge, Depth depth);
 
     const Dominators& dominators_;
@@ -37,7 +38,10 @@ private:
     /// A tournament tree, laid out like a heap. Its leaves are the depths of the targets, and every other node holds
     /// the lesser of its two children. So the edges that end high enough are found without a look at the others.
     std::vector<Depth> shallowest_;
-    std::vector<std::size_t> taken_edges_;  ///< By the query at hand.
+    // The query at hand.
+    std::size_t most_ = 0;
+    std::vector<std::size_t> taken_edges_;
+    std::vector<BlockId> found_;
     IdVector<BlockId, bool> is_found_;
 };
 

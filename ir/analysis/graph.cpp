@@ -1,6 +1,7 @@
 #include "ir/analysis/graph.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace cminus {
 
@@ -33,6 +34,34 @@ Graph::Graph(std::size_t block_count, BlockId entry, std::vector<Edge> edges)
     std::erase_if(edges, [&](const Edge& edge) { return !reachable(edge.first); });
     for (Edge& edge : edges) std::swap(edge.first, edge.second);
     predecessors_ = BlockLists(block_count, edges);
+}
+
+std::vector<BlockId> Graph::backward_order() const {
+    std::vector<BlockId> postorder;
+    postorder.reserve(order_.size());
+    IdVector<BlockId, bool> seen(block_count());
+    std::vector<std::pair<BlockId, std::size_t>> path;
+    const auto enter = [&](BlockId block) {
+        if (!seen[block]) path.emplace_back(block, 0);
+        seen[block] = true;
+    };
+    const auto search_from = [&](BlockId root) {
+        for (enter(root); !path.empty();) {
+            auto& [block, done] = path.back();
+            if (done < predecessors(block).size()) {
+                enter(predecessors(block)[done++]);
+            } else {
+                postorder.push_back(block);
+                path.pop_back();
+            }
+        }
+    };
+    for (const BlockId block : order_) {
+        if (successors(block).empty()) search_from(block);
+    }
+    for (const BlockId block : std::views::reverse(order_)) search_from(block);  // Endless loops lead to no exit.
+    std::ranges::reverse(postorder);
+    return postorder;
 }
 
 }  // namespace cminus

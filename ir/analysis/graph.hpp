@@ -45,6 +45,8 @@ public:
 
     /// The reachable blocks, each before its successors except along back edges.
     const std::vector<BlockId>& reverse_postorder() const { return order_; }
+    /// The same for the graph with its edges turned round, which is the quickest order for a backward analysis.
+    std::vector<BlockId> backward_order() const;
     std::uint32_t rank(BlockId block) const { return rank_[block]; }
     bool reachable(BlockId block) const { return rank_[block] != unreached; }
 

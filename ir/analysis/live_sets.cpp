@@ -8,7 +8,14 @@ namespace cminus {
 class LiveSets::Solver {
 public:
     Solver(const Graph& graph, IdVector<BlockId, std::vector<Group>>& live_in)
-        : graph_(graph), live_in_(live_in), defined_(graph.block_count()), is_pending_(graph.block_count()) {}
+        : graph_(graph),
+          live_in_(live_in),
+          defined_(graph.block_count()),
+          is_pending_(graph.block_count()),
+          order_(graph.backward_order()),
+          turn_(graph.block_count()) {
+        for (std::size_t turn = 0; turn < order_.size(); ++turn) turn_[order_[turn]] = turn;
+    }
 
     void define(ValueId value, BlockId block) {
         if (defined_[block].number != group_of(value)) defined_[block] = {group_of(value), 0};
@@ -21,14 +28,14 @@ public:
         if (groups.empty() || groups.back().number != group.number) groups.push_back({group.number, 0});
         if ((group.members & ~groups.back().members) == 0) return;
         groups.back().members |= group.members;
-        if (!is_pending_[block]) pending_.push(graph_.rank(block));
+        if (!is_pending_[block]) pending_.push(turn_[block]);
         is_pending_[block] = true;
     }
 
-    /// Later blocks go first, so that most blocks hear of the whole group before they pass it on.
+    /// In the backward order, most blocks hear of the whole group before they pass it on.
     void propagate() {
         while (!pending_.empty()) {
-            const BlockId block = graph_.reverse_postorder()[pending_.top()];
+            const BlockId block = order_[pending_.top()];
             pending_.pop();
             is_pending_[block] = false;
             const Group live = live_in_[block].back();
@@ -44,7 +51,9 @@ private:
     IdVector<BlockId, std::vector<Group>>& live_in_;
     IdVector<BlockId, Group> defined_;  ///< Of the latest group that the block defines any of.
     IdVector<BlockId, bool> is_pending_;
-    std::priority_queue<std::uint32_t> pending_;  ///< The ranks of blocks.
+    std::vector<BlockId> order_;
+    IdVector<BlockId, std::size_t> turn_;  ///< In that order.
+    std::priority_queue<std::size_t, std::vector<std::size_t>, std::greater<>> pending_;
 };
 
 LiveSets::LiveSets(const Graph& graph, Occurrences occurrences)

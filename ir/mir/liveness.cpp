@@ -27,14 +27,17 @@ RegisterSet live_before(const Instruction& instruction, RegisterSet after) {
 
 LiveRegisters::LiveRegisters(const Function& function) : live_in_(function.blocks.size()) {
     const Graph graph(function);
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (const BlockId id : std::views::reverse(graph.reverse_postorder())) {
-            const Block& block = function[id];
-            RegisterSet live = live_before(block.terminator, live_out(block));
-            for (const Instruction& one : std::views::reverse(block.instructions)) live = live_before(one, live);
-            changed |= std::exchange(live_in_[id], live) != live;
-        }
+    // A stack. A block comes back on it only when a register becomes live after it, so at most once for each register.
+    std::vector<BlockId> pending = graph.reverse_postorder();
+    while (!pending.empty()) {
+        const BlockId id = pending.back();
+        pending.pop_back();
+        const Block& block = function[id];
+        RegisterSet live = live_before(block.terminator, live_out(block));
+        for (const Instruction& one : std::views::reverse(block.instructions)) live = live_before(one, live);
+        if (live == live_in_[id]) continue;
+        live_in_[id] = live;
+        for (const BlockId before : graph.predecessors(id)) pending.push_back(before);
     }
 }
 

@@ -3,6 +3,7 @@
 // is dead.
 #include "ir/ssa/repair.hpp"
 
+#include <optional>
 #include "ir/analysis/frontiers.hpp"
 #include "ir/ssa/edit.hpp"
 
@@ -128,7 +129,7 @@ public:
             state(block).on_exit = value;
             defining.push_back(block);
         }
-        for (const BlockId join : frontiers_.iterated(defining)) {
+        for (const BlockId join : places_for_phis(defining)) {
             state(join).needs_phi = true;
             defining.push_back(join);
         }
@@ -150,12 +151,44 @@ private:
     /// What is known of one variable in one block.
     struct State {
         ValueId variable, phi, on_exit;
-        bool needs_phi = false;
+        bool needs_phi = false, is_live = false;
     };
 
     State& state(BlockId block) {
         if (states_[block].variable != variable_->original) states_[block] = {variable_->original};
         return states_[block];
+    }
+
+    /// In a huge function a frontier may be far longer than the variable lives. A short life is then cheaper to walk,
+    /// with a phi at every join in it, though some may prove needless.
+    std::vector<BlockId> places_for_phis(const std::vector<BlockId>& assigning) {
+        constexpr std::size_t long_frontier = 64;
+        std::vector<BlockId> frontier = frontiers_.iterated(assigning, long_frontier);
+        if (frontier.size() <= long_frontier) return frontier;
+        const std::optional<std::vector<BlockId>> joins = joins_of_short_life();
+        return joins ? *joins : frontiers_.iterated(assigning);
+    }
+
+    /// The joins where the variable is live. Nothing if it is live in many blocks.
+    std::optional<std::vector<BlockId>> joins_of_short_life() {
+        constexpr int longest_life = 64;
+        std::vector<BlockId> joins, pending;
+        for (const OpenUse& use : variable_->uses) {
+            if (!use.on_exit || !state(use.block).on_exit) pending.push_back(use.block);
+        }
+        for (int life = 0; !pending.empty();) {
+            const BlockId block = pending.back();
+            pending.pop_back();
+            if (state(block).is_live) continue;
+            state(block).is_live = true;
+            ++life;
+            if (life > longest_life) return std::nullopt;
+            if (graph_.predecessors(block).size() > 1) joins.push_back(block);
+            for (const BlockId before : graph_.predecessors(block)) {
+                if (!state(before).on_exit) pending.push_back(before);
+            }
+        }
+        return joins;
     }
 
     /// Of a block that assigns the variable or needs a phi for it.

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <limits>
+#include "ir/ssa/traverse.hpp"
 #include "ir/tac/spelling.hpp"
 #include "support/text.hpp"
+#include "tm/floats.hpp"
 
 namespace cminus::tac {
 namespace {
@@ -126,7 +129,21 @@ ValueId Builder::define(const std::string& name, std::optional<Type> type) {
     return value;
 }
 
+/// `inf` is a name like any other in a function that defines it. Elsewhere it is infinity.
+void Builder::resolve_infinity(ssa::Function& function) {
+    const auto is_inf = [&](ValueId value) { return value && function.values[value].name == "inf"; };
+    bool is_defined = std::ranges::any_of(function.parameters, is_inf);
+    for (const BlockId block : function.order) {
+        ssa::for_each_result(function[block], [&](ValueId result) { is_defined |= is_inf(result); });
+    }
+    if (is_defined) return;
+    ssa::for_each_operand(function, [&](Operand& operand) {
+        if (is_inf(value_of(operand))) operand = Real{tm::from_float(std::numeric_limits<float>::infinity())};
+    });
+}
+
 EitherModule Builder::finish(std::string_view entry) {
+    for (ssa::Function& each : module_.functions) resolve_infinity(each);
     module_.entry = function_named(entry);
     if (ssa_) return std::move(module_);
     Module plain;

@@ -49,6 +49,7 @@ public:
     EitherModule finish(std::string_view entry);
 
 private:
+    static void resolve_infinity(ssa::Function& function);
     template <class Key>
     using Table = std::map<std::string, Key, std::less<>>;
 

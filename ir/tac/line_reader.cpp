@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 
 #include "ir/diagnostics.hpp"
 #include "ir/tac/names.hpp"
@@ -89,7 +92,15 @@ Operand LineReader::number() {
     if (text.starts_with("0f")) return Real{tm::wrap(take_number<std::uint32_t>(text.substr(2), "a float", 16), 32)};
     if (text.starts_with('+')) text.remove_prefix(1);
     if (text.find_first_of(".ei") == std::string_view::npos) return Integer{take_number<Word>(text, "an operand")};
-    return Real{tm::from_float(take_number<float>(text, "an operand"))};
+    // Not every standard library has `from_chars` for floats.
+    const std::string digits(text);
+    char* end = nullptr;
+    errno = 0;
+    const float value = std::strtof(digits.c_str(), &end);
+    if (*end != '\0' || digits.find_first_of("xX") != std::string::npos) expected("an operand");
+    if (errno == ERANGE && (value == 0 || std::isinf(value))) throw Refusal{position(), "this number is out of range"};
+    skip(next_number().size());
+    return Real{tm::from_float(value)};
 }
 
 std::string LineReader::string() {

@@ -46,6 +46,11 @@ private:
 
     void parse_header() {
         if (!next_line()) throw Malformed{"expected 'tac 1' or 'ssa 1', but the file is empty"};
+        if (in_.next_name() == "function") {
+            throw Refusal{start_,
+                          "this is one function without its module, as --dump-function prints it; only a whole dump, "
+                          "which starts with 'tac 1' or 'ssa 1', can be compiled"};
+        }
         if (in_.next_name() != "tac" && in_.next_name() != "ssa") in_.expected("'tac 1' or 'ssa 1'");
         const std::string form = in_.name();
         builder_.emplace(form, in_.integer());
@@ -322,6 +327,8 @@ bool looks_like_tac(std::string_view text) {
     while (!text.empty()) {
         const std::string_view line = text.substr(0, text.find('\n'));
         LineReader in(line, 0);
+        // One function of a dump, which `parse` will explain. A C-Minor name would have a colon after it.
+        if (in.accept_word("function")) return !in.next_name().empty();
         if (!in.at_end())
             return (in.accept_word("tac") || in.accept_word("ssa")) && in.peek() >= '0' && in.peek() <= '9';
         text.remove_prefix(std::min(line.size() + 1, text.size()));

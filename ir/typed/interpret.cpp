@@ -63,7 +63,7 @@ private:
     };
 
     /// Bounds the memory of a recursion in which every call leaves much unfinished.
-    static constexpr std::size_t max_tasks = std::size_t{1} << 24;
+    static constexpr std::size_t max_tasks = 128'000'000;
 
     /// A `main` with parameters gets the count, the arguments, and perhaps their length.
     void start() {

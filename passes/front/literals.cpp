@@ -56,7 +56,7 @@ tm::Word integer_value(std::string_view spelling, bool negated, Position positio
     const int bits = dialect.rules().machine.word_bits;
     const auto largest = static_cast<std::uint64_t>(tm::largest_word(bits));
     std::uint64_t value = 0;
-    const std::errc failure = std::from_chars(spelling.begin(), spelling.end(), value).ec;
+    const std::errc failure = std::from_chars(spelling.data(), spelling.data() + spelling.size(), value).ec;
     if (failure == std::errc{} && value <= largest + negated) return tm::wrap(value, bits);
     dialect.error(position, fmt::format("this number does not fit in {} bits; the largest is {}", bits, largest));
     return 1;

@@ -24,7 +24,11 @@ using CFunction = std::function<Word(World&, std::span<const CArgument>)>;
 /// Empty if the function is not one of the harmless ones.
 CFunction find_harmless(const Import& import);
 
-/// Empty if none of the libraries defines the function. Throws `FileError` for a library that cannot be opened.
+/// Empty if none of the libraries defines the function. Throws `FileError` for a library that cannot be opened, and
+/// `InputError` if the name is that of data.
 CFunction find_linked(const Import& import, const std::vector<std::string>& libraries);
+
+/// A warning for each library that cannot be opened, and for each of its functions that a harmless one hides.
+std::vector<std::string> link_warnings(const std::vector<Import>& imports, const std::vector<std::string>& libraries);
 
 }  // namespace cminus::tm

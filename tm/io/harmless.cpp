@@ -1,7 +1,6 @@
 // The C functions that need no `--link`. Each has its true signature whatever the program declared: a missing argument
 // is 0, an extra one is ignored, and a pointer is a checked address of the machine's, so no declaration can do harm.
 #include <algorithm>
-#include <cctype>
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
@@ -57,6 +56,15 @@ Word c_srand(HarmlessCall call) {
     return 0;
 }
 
+// As in the C locale. Any `int` may be asked about, and the end of the input, -1, is no letter.
+bool is_small_letter(int c) { return c >= 'a' && c <= 'z'; }
+bool is_capital(int c) { return c >= 'A' && c <= 'Z'; }
+Word c_toupper(int c) { return is_small_letter(c) ? c - 'a' + 'A' : c; }
+Word c_tolower(int c) { return is_capital(c) ? c - 'A' + 'a' : c; }
+Word c_isalpha(int c) { return is_small_letter(c) || is_capital(c); }
+Word c_isdigit(int c) { return c >= '0' && c <= '9'; }
+Word c_isspace(int c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
 Word magnitude_of(Word value, int bits) { return value < 0 ? subtract(0, value, bits) : value; }
 
 struct HarmlessFunction {
@@ -67,7 +75,7 @@ struct HarmlessFunction {
 constexpr auto harmless_functions = std::to_array<HarmlessFunction>({
     {"puts", c_puts},
     {"putchar", c_putchar},
-    {"getchar", [](HarmlessCall call) -> Word { return call.world.input.get(); }},
+    {"getchar", [](HarmlessCall call) -> Word { return call.world.input.get_raw(); }},
     {"strlen", [](HarmlessCall call) -> Word { return std::ssize(call.text_at(0)); }},
     {"strcmp", [](HarmlessCall call) -> Word { return std::strcmp(call.text_at(0).c_str(), call.text_at(1).c_str()); }},
     {"strncmp", c_strncmp},
@@ -75,11 +83,11 @@ constexpr auto harmless_functions = std::to_array<HarmlessFunction>({
     {"atol", c_atol},
     {"abs", [](HarmlessCall call) { return magnitude_of(call.int_at(0), 32); }},
     {"labs", [](HarmlessCall call) { return magnitude_of(call.long_at(0), 64); }},
-    {"toupper", [](HarmlessCall call) -> Word { return std::toupper(call.byte_at(0)); }},
-    {"tolower", [](HarmlessCall call) -> Word { return std::tolower(call.byte_at(0)); }},
-    {"isalpha", [](HarmlessCall call) -> Word { return std::isalpha(call.byte_at(0)) != 0; }},
-    {"isdigit", [](HarmlessCall call) -> Word { return std::isdigit(call.byte_at(0)) != 0; }},
-    {"isspace", [](HarmlessCall call) -> Word { return std::isspace(call.byte_at(0)) != 0; }},
+    {"toupper", [](HarmlessCall call) { return c_toupper(call.int_at(0)); }},
+    {"tolower", [](HarmlessCall call) { return c_tolower(call.int_at(0)); }},
+    {"isalpha", [](HarmlessCall call) { return c_isalpha(call.int_at(0)); }},
+    {"isdigit", [](HarmlessCall call) { return c_isdigit(call.int_at(0)); }},
+    {"isspace", [](HarmlessCall call) { return c_isspace(call.int_at(0)); }},
     {"rand", [](HarmlessCall call) { return call.world.random.next(); }},
     {"srand", c_srand},
     {"time", [](HarmlessCall) -> Word { return std::time(nullptr); }},

@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include <array>
-#include <cerrno>
 #include <cstdio>
 
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace cminus::tm {
@@ -27,11 +27,8 @@ bool Input::read_more() {
     if (exhausted_) return false;
     std::fflush(stdout);
     std::array<char, 1 << 16> chunk;
-    ssize_t count = 0;
-    do {
-        count = read(STDIN_FILENO, chunk.data(), chunk.size());
-    } while (count < 0 && errno == EINTR);
-    exhausted_ = count <= 0;
+    const std::size_t count = read_some(STDIN_FILENO, chunk, "standard input");
+    exhausted_ = count == 0;
     if (!exhausted_) buffer_.append(chunk.data(), count);
     return !exhausted_;
 }
@@ -61,6 +58,11 @@ int Input::get() {
     const int c = peek();
     if (c != end) ++at_;
     return c;
+}
+
+int Input::get_raw() {
+    started_ = true;
+    return get();
 }
 
 void Input::skip_white_space() {

@@ -1,5 +1,5 @@
 // A program's input. It has its own buffer so that it knows when it is about to wait, and can first flush the output
-// that the other side may be waiting for.
+// that the other side may be waiting for. Reading throws `FileError` if the system does.
 #pragma once
 
 #include <cstddef>
@@ -18,6 +18,8 @@ public:
 
     /// The next byte, or `end`.
     int get();
+    /// The same, but input that is first read in this way is never taken for text with a byte-order mark.
+    int get_raw();
     void skip_white_space();
     /// Up to the next white space; empty at the end of the input.
     std::string word();

@@ -4,6 +4,7 @@
 
 #include <cstdio>
 
+#include "support/files.hpp"
 #include "tm/outcome.hpp"
 
 namespace cminus::tm {
@@ -53,7 +54,9 @@ void World::write(std::string_view text) {
     if (captured_output) {
         captured_output->append(text);
     } else {
-        for (const char c : text) putc_unlocked(c, stdout);
+        for (const char c : text) {
+            if (putc_unlocked(c, stdout) == EOF) throw FileError("cannot write standard output");
+        }
     }
 }
 

@@ -50,6 +50,7 @@ struct World {
     StringMemory strings;
     RandomNumbers random;
 
+    /// Throws `FileError`, so that a program whose output is being lost does not run on.
     void write(std::string_view text);
 };
 

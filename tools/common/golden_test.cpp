@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <exception>
 #include <map>
 
 #include "support/diff.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
+#include "support/suggest.hpp"
 #include "support/text.hpp"
 #include "tools/common/places.hpp"
 
@@ -40,6 +43,19 @@ std::vector<std::string_view> comment_lines(std::string_view source) {
 
 std::optional<std::string_view> directive_value(std::string_view comment, std::string_view key) {
     return comment.starts_with(key) ? std::optional(trim(comment.substr(key.size()))) : std::nullopt;
+}
+
+/// The directive that a comment seems to be meant as, though it is none. The value must look right too, or a line of
+/// prose such as "Input: two numbers" would count.
+std::optional<std::string> misspelt_directive(std::string_view comment) {
+    constexpr auto keys = std::to_array<std::string_view>({"options", "input", "status"});
+    const std::string_view word = comment.substr(0, comment.find_first_of(" \t:="));
+    const std::optional<std::string> key = closest(word, keys);
+    if (!key || comment.starts_with(*key + ':') || word.find("utput") != word.npos) return std::nullopt;
+    const std::size_t value = comment.find_first_not_of(" \t:=", word.size());
+    if (value == comment.npos) return std::nullopt;
+    const bool is_number = std::isdigit(static_cast<unsigned char>(comment[value])) != 0;
+    return comment[value] == '-' || (is_number && key != "options") ? key : std::nullopt;
 }
 
 /// It is checked first, since a later format may give the other comments new meanings.
@@ -120,6 +136,10 @@ Directives read_directives(std::string_view source) {
     std::optional<std::string> options;
     for (const std::string_view comment : comments) {
         if (const auto more = directive_value(comment, "options:")) options = options.value_or("").append(*more) + ' ';
+        if (const std::optional<std::string> meant = misspelt_directive(comment)) {
+            directives.warnings.push_back(
+                fmt::format("'{}' is only a comment; did you mean '{}:'?", printable(comment), *meant));
+        }
         if (const auto line = directive_value(comment, "input:")) directives.input.append(*line) += '\n';
         if (const auto status = directive_value(comment, "status:")) {
             directives.status = static_cast<int>(parse_number("status:", *status, 0, 255));

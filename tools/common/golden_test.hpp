@@ -19,6 +19,7 @@ struct Directives {
     TestOptions options;
     std::string input;
     int status = 0;
+    std::vector<std::string> warnings;  ///< About comments that nearly are directives.
 };
 
 /// Throws `UsageError` if one is malformed, and `InputError` if the test is in a newer format than this version knows.

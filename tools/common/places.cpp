@@ -8,11 +8,12 @@
 #include <string>
 
 #include "support/files.hpp"
+#include "support/platform.hpp"
 
 namespace cminus {
 
 std::filesystem::path beside_this_program(std::string_view relative_path) {
-    return (std::filesystem::read_symlink("/proc/self/exe").parent_path() / relative_path).lexically_normal();
+    return (platform::path_of_this_program().parent_path() / relative_path).lexically_normal();
 }
 
 void require_writable(const std::string& path) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include "support/interrupts.hpp"
 
 namespace cminus {
 
@@ -13,7 +14,7 @@ std::filesystem::path beside_this_program(std::string_view relative_path);
 /// Throws `FileError` if the file could not be written, so that a long run does not end by losing its result.
 void require_writable(const std::string& path);
 
-/// A new private folder, removed with all that it holds when this is destroyed.
+/// A new private folder, removed with all that it holds when this is destroyed, or on Ctrl-C.
 class ScratchFolder {
 public:
     ScratchFolder();
@@ -26,6 +27,7 @@ public:
     std::string hidden_in(std::string_view message) const;
 
 private:
+    CleanUpFirst clean_up_first_;
     std::filesystem::path path_;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "tm/cpu.hpp"
 #include "tools/common/parallel.hpp"
 
 namespace cminus {
@@ -15,6 +16,8 @@ void SuiteOptions::add_to(CommandLine& line) {
     line.value("filter", "TEXT", filters, "only the tests whose path contains TEXT; may be repeated");
     line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language,
                           "only the tests that are valid in this language");
+    line.number("dmem", data_words, "run every program in N words of data memory; the book has 1024", 1,
+                tm::max_data_words);
     add_jobs_option(line, jobs);
     line.number("timeout", timeout_seconds, "stop a compiler or a program after N seconds (default: 30)", 1);
 }
@@ -44,6 +47,11 @@ std::vector<GoldenTest> SuiteOptions::tests_in(const std::vector<std::string>& p
         std::ranges::copy_if(found, std::back_inserter(tests), is_selected);
     }
     if (tests.empty()) throw InputError("--filter and --lang leave no test");
+    for (GoldenTest& test : tests) {
+        for (const std::string& warning : test.warnings)
+            fmt::print(stderr, "{}: warning: {}\n", test.path.native(), warning);
+        if (data_words != 0) test.options = test.options.with({fmt::format("--dmem={}", data_words)});
+    }
     return tests;
 }
 

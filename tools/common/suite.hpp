@@ -17,6 +17,7 @@ struct SuiteOptions {
     std::vector<std::string> filters;
     std::vector<std::string> compiler_commands;
     std::optional<Language> language;
+    unsigned data_words = 0;  ///< 0 leaves it to each test.
     unsigned jobs = 1;
     unsigned timeout_seconds = 30;
 

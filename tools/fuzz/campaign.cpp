@@ -29,6 +29,7 @@ bool check_our_compiler(Judge& judge, const Campaign& campaign, std::uint64_t se
     for (const std::string_view level : level_names) {
         if (!judge.check_result(std::string(level))) return false;
     }
+    if (!judge.check_fitting()) return false;
     Random random(~seed);
     if (!judge.check_result(random_passes(random))) return false;
     return random.percent(15) ? judge.check_each_pass(random_passes(random))
@@ -65,6 +66,7 @@ std::string save_failure(const Campaign& campaign, std::uint64_t seed, const Not
 
     std::vector<std::string> reduce{"cminus-reduce", path};
     if (!campaign.compiler.empty()) reduce.push_back("--compiler=" + campaign.compiler);
+    if (campaign.data_words != 0) reduce.push_back(fmt::format("--dmem={}", campaign.data_words));
     if (!campaign.overflow) reduce.emplace_back("--no-overflow");
     if (campaign.timeout != Setup().timeout) reduce.push_back(fmt::format("--timeout={}", campaign.timeout));
     return fmt::format("seed {}: {}saved as {}; to shrink it: {}\n", seed, describe(notes), path.native(),

@@ -54,7 +54,8 @@ bool Judge::learn(const std::vector<std::string>& inputs) {
 void Judge::learn_run(const typed::Module& module, const std::string& input) {
     // The book leaves open what we settle, so other compilers get only programs that are beyond reproach.
     const bool strict = !trial_.compiler.empty();
-    const tm::RunOptions options{.max_steps = trial_.max_steps};
+    // Another compiler's frames are larger than the interpreter's, so a program may take only part of a small memory.
+    const tm::RunOptions options{.max_steps = trial_.max_steps, .data_words = (trial_.data_words + 2) / 3};
     notes_.input = input;
     tm::Host host(options, input);
     const tm::Outcome outcome =
@@ -151,16 +152,50 @@ bool Judge::check_program(const tm::Program& program) {
     return true;
 }
 
+std::string Judge::behaviour_in(const tm::Program& program, const Run& run, tm::Word data_words) const {
+    tm::RunOptions options = patient_with(run.steps);
+    options.data_words = data_words;
+    notes_.input = run.input;
+    tm::Host host(options, run.input);
+    try {
+        const tm::Outcome outcome = tm::run(program, host, options);
+        return behaviour_of(outcome, host);
+    } catch (const UsageError& too_small) {
+        return fmt::format("({})\n", too_small.what());
+    }
+}
+
+bool Judge::check_fitting() {
+    notes_.culprit = "the size budget";
+    CompileOptions options{.language = trial_.language};
+    const Compilation book = compile({"program", trial_.source}, make_pipeline("O0"), options);
+    std::vector<Run> fitting;
+    std::ranges::copy_if(runs_, std::back_inserter(fitting), [&](const Run& run) {
+        return behaviour_in(book.program(), run, tm::book_words) == run.behaviour;
+    });
+
+    options.room.code_words = std::ssize(book.program().code);
+    for (const std::string level : {"O1", "O2", "Os"}) {
+        notes_.passes = level;
+        const Compilation optimised = compile({"program", trial_.source}, make_pipeline(level), options);
+        const tm::Word size = std::ssize(optimised.program().code), room = options.room.code_words;
+        if (size > room)
+            return fail(Verdict::broken, fmt::format("with --imem={} the code has {} words\n", room, size));
+        for (const Run& run : fitting) {
+            if (agrees(run, behaviour_in(optimised.program(), run, tm::book_words))) continue;
+            return fail(Verdict::wrong, fmt::format("with --imem={} --dmem=1024:\n{}", room, notes_.detail.str()));
+        }
+        if (level == "O1") options.room.code_words = size;
+    }
+    tally_.count("programs", "fitted in a tight budget");
+    return true;
+}
+
 bool Judge::check_text(const std::string& code) {
     const tm::Loaded loaded = tm::load(code);
     if (!loaded.errors.empty()) return fail(Verdict::broken, tm::describe(loaded.errors, "program.tm"));
-    return std::ranges::all_of(runs_, [&](const Run& run) {
-        const tm::RunOptions options = patient_with(run.steps);
-        notes_.input = run.input;
-        tm::Host host(options, run.input);
-        const tm::Outcome outcome = tm::run(loaded.program, host, options);
-        return agrees(run, behaviour_of(outcome, host));
-    });
+    return std::ranges::all_of(
+        runs_, [&](const Run& run) { return agrees(run, behaviour_in(loaded.program, run, trial_.data_words)); });
 }
 
 bool Judge::check_other_compiler() {

@@ -25,6 +25,10 @@ public:
     bool check_result(const std::string& passes);
     /// Runs the program after every pass, which finds even a fault that later passes hide.
     bool check_each_pass(const std::string& passes);
+    /// Gives the optimiser just the room for code that -O0 and then -O1 took, and the book's data memory. Every level
+    /// must fit in it, and run there on each input on which -O0 does.
+    bool check_fitting();
+
     bool check_other_compiler();
     /// `c` is the same program in C. Here it is our front end or interpreter that is on trial.
     bool check_with_gcc(const std::string& c);
@@ -43,6 +47,7 @@ private:
     void learn_run(const typed::Module& module, const std::string& input);
     void count_firings(const PassResult& result);
     bool check_program(const tm::Program& program);
+    std::string behaviour_in(const tm::Program& program, const Run& run, tm::Word data_words) const;
     bool check_text(const std::string& code);
     bool agrees(const Run& run, const std::string& behaviour);
     bool fail(Verdict verdict, std::string_view detail);

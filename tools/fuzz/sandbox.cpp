@@ -45,7 +45,7 @@ Note& Note::operator=(std::string_view text) {
 }
 
 Sandbox::Sandbox(const std::function<void(Notes&)>& work, Seconds limit) {
-    void* shared = mmap(nullptr, sizeof(Notes), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void* shared = mmap(nullptr, sizeof(Notes), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
     require(shared != MAP_FAILED);
     notes_ = new (shared) Notes;
 

@@ -5,6 +5,7 @@
 #include "driver/invocation.hpp"
 #include "driver/pipeline.hpp"
 #include "support/text.hpp"
+#include "tm/cpu.hpp"
 
 namespace cminus::fuzz {
 
@@ -18,10 +19,13 @@ void Setup::add_options(CommandLine& line) {
     line.value("passes", "A,B", passes, "test this pipeline, as cminus takes it; exec:PROGRAM is a pass of your own");
     line.value("compiler", "COMMAND", compiler,
                "test a compiler that writes TM code, as in 'mycc {source} -o {output}'");
+    line.number("dmem", data_words, "run the code of --compiler in N words of data memory; the book has 1024", 1,
+                tm::max_data_words);
     line.number("timeout", timeout, "a compiler counts as hung after N seconds (default: 10)", 1);
 }
 
 void Setup::check() const {
+    if (compiler.empty() && data_words != 0) throw UsageError("--dmem needs --compiler");
     if (compiler.empty()) {
         make_pipeline(passes);
     } else if (passes.empty()) {

@@ -16,9 +16,10 @@ namespace cminus::fuzz {
 struct Setup {
     LanguageOptions language{.warnings = Warnings::silenced};
     std::string passes;
-    std::string compiler;   ///< The command for someone else's, in place of ours.
-    bool overflow = true;   ///< If not, a program that overflows is of no use.
-    unsigned timeout = 10;  ///< In seconds.
+    std::string compiler;     ///< The command for someone else's, in place of ours.
+    unsigned data_words = 0;  ///< For the code of that compiler. 0 is the usual memory.
+    bool overflow = true;     ///< If not, a program that overflows is of no use.
+    unsigned timeout = 10;    ///< In seconds.
 
     void add_options(CommandLine& line);
     /// Throws `UsageError`.

@@ -100,7 +100,7 @@ Verdict Judge::check_with(const OtherCompiler& compiler, const GoldenTest& test)
     if (const std::optional<Complaint> complaint = why_unfinished(run)) return {Result::failed, *complaint};
     const std::string diff = test.difference(stdout_extension, run.out, colour);
     if (!diff.empty()) return failure("the output differs", excerpt(run.err) + diff);
-    if (run.err.empty() || test.expects_fault()) return {};
+    if (run.err.find("run-time error: ") == std::string::npos || test.expects_fault()) return {};
     return {Result::passed, {"the output is right, but a fault followed it", excerpt(run.err)}};
 }
 

@@ -23,12 +23,14 @@ constexpr std::array<Wording, 4> wordings{{{Result::passed, "pass", "passed", 32
                                            {Result::skipped, "skip", "skipped", 36},
                                            {Result::failed, "FAIL", "failed", 31}}};
 
+/// Drops only whole colour codes, such as ESC [ 1 ; 3 1 m. Any other ESC came from the program.
 std::string without_colours(std::string_view text) {
     std::string plain;
-    bool in_escape = false;
-    for (const char letter : text) {
-        if (!in_escape && letter != '\x1b') plain += letter;
-        in_escape = letter == '\x1b' || (in_escape && letter != 'm');
+    while (!text.empty()) {
+        const std::size_t last = text.starts_with("\x1b[") ? text.find_first_not_of("0123456789;", 2) : text.npos;
+        const bool is_colour = last != text.npos && text[last] == 'm';
+        if (!is_colour) plain += text.front();
+        text.remove_prefix(is_colour ? last + 1 : 1);
     }
     return plain;
 }

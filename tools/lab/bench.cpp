@@ -1,12 +1,14 @@
 #include "tools/lab/bench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <iterator>
 #include <utility>
 
+#include "passes/budget.hpp"
 #include "support/files.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
@@ -18,12 +20,24 @@ namespace cminus::lab {
 namespace {
 
 /// `cminus` runs in the current folder, so that a path in `exec:./my-pass` means what the user meant.
-OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
-    if (pipeline.compiler) return pipeline.compiler->compile(read_file(program.path), program.path.filename());
-    const TestOptions options = program.options.for_language().with(pipeline.options).with({"-w", "-o", "-"});
+ProcessResult run_cminus(const std::vector<std::string>& more_options, const GoldenTest& program, Seconds timeout) {
+    const TestOptions options =
+        program.options.only({"--lang", "--bounds", "--imem", "--dmem"}).with(more_options).with({"-w", "-o", "-"});
     Command command{.arguments = options.words(), .timeout = timeout};
     command.arguments.insert(command.arguments.begin(), {beside_this_program("cminus"), absolute(program.path)});
-    ProcessResult result = run_process(command);
+    return run_process(command);
+}
+
+/// This takes a compilation of its own, since remarks would add to the time that is measured.
+bool is_held_back(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
+    if (pipeline.compiler) return false;
+    const TestOptions asking = TestOptions(pipeline.options).with({"--remarks=resolve-labels"});
+    return run_cminus(asking.words(), program, timeout).err.find(held_back_notice) != std::string::npos;
+}
+
+OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
+    if (pipeline.compiler) return pipeline.compiler->compile(read_file(program.path), program.path.filename());
+    ProcessResult result = run_cminus(pipeline.options, program, timeout);
     if (!result.succeeded()) return {.failure = {"cminus " + result.describe(), excerpt(result.err)}};
     return {.code = std::move(result.out), .processor_time = result.processor_time};
 }
@@ -82,12 +96,30 @@ std::vector<Complaint> Bench::failures(const Series& series) const {
     return complaints;
 }
 
+std::optional<std::string> Bench::note_on_budget(const std::vector<Pipeline>& pipelines) const {
+    std::vector<char> held_back(programs.size());
+    for_each_parallel(programs.size(), jobs, [&](std::size_t program) {
+        const auto holds_back = [&](const Pipeline& pipeline) {
+            return is_held_back(pipeline, programs[program], timeout);
+        };
+        held_back[program] = std::ranges::any_of(pipelines, holds_back) ? 1 : 0;
+    });
+    std::vector<std::string_view> names;
+    for (std::size_t program = 0; program < programs.size(); ++program) {
+        if (held_back[program] != 0) names.push_back(programs[program].name);
+    }
+    if (names.empty()) return std::nullopt;
+    return fmt::format("The size budget bent this comparison: it held the optimiser back in {}. -O3 has no budget.",
+                       fmt::join(names, ", "));
+}
+
 Experiment Bench::compare(std::string title, const std::vector<Pipeline>& pipelines) const {
     Experiment experiment{.title = std::move(title), .series = measure(pipelines, "measuring")};
     std::ranges::transform(programs, std::back_inserter(experiment.programs), &GoldenTest::name);
     for (const Series& series : experiment.series) {
         std::ranges::move(failures(series), std::back_inserter(experiment.failures));
     }
+    if (const std::optional<std::string> note = note_on_budget(pipelines)) experiment.notes.push_back(*note);
     return experiment;
 }
 

@@ -21,6 +21,9 @@ struct Bench {
     std::vector<Series> measure(const std::vector<Pipeline>& pipelines, const std::string& activity = "") const;
     /// One for each program that has no score.
     std::vector<Complaint> failures(const Series& series) const;
+    /// Names the programs in which any of the pipelines gave up speed to fit in the machine.
+    std::optional<std::string> note_on_budget(const std::vector<Pipeline>& pipelines) const;
+
     Experiment compare(std::string title, const std::vector<Pipeline>& pipelines) const;
 };
 

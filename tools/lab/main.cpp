@@ -44,7 +44,7 @@ Options parse_options(int argc, char** argv) {
                      "Measures optimisation pipelines, exactly, in executed instructions.");
     line.value("pipeline,p", "[NAME=]OPTIONS", options.pipelines,
                "options for cminus, as in -O1 or 'mine=-O2 --disable=PASS'; may be repeated, and the first is the "
-               "baseline (default: every level for compare, otherwise -O2)");
+               "baseline (default: -O0, -O1, -O2 and -Os for compare, otherwise -O2)");
     options.suite.add_to(line);
     line.choice<Format>("format", {"text", "csv", "json", "svg"}, options.format,
                         "the form of the results (default: by the extension of -o, or else text)");

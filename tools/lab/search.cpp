@@ -200,9 +200,9 @@ Experiment search(const Bench& bench, const Pipeline& start, const SearchOptions
     Experiment experiment = unseen.compare("Programs that the search did not see", {start, climber.best()});
     std::vector<std::string> names;
     std::ranges::transform(seen.programs, std::back_inserter(names), &GoldenTest::name);
-    experiment.notes = {
-        fmt::format("Tried {} pipelines, with seed {}, on: {}", climber.tried(), options.seed, fmt::join(names, ", ")),
-        fmt::format("Change in {} on those: {}", goal.key, percent_change(climber.gain()))};
+    experiment.notes.push_back(
+        fmt::format("Tried {} pipelines, with seed {}, on: {}", climber.tried(), options.seed, fmt::join(names, ", ")));
+    experiment.notes.push_back(fmt::format("Change in {} on those: {}", goal.key, percent_change(climber.gain())));
     if (const auto unseen_gain = ratio(experiment.series[1].mean(), experiment.series[0].mean(), goal)) {
         experiment.notes.push_back(
             fmt::format("Change in {} on the others: {}", goal.key, percent_change(*unseen_gain)));

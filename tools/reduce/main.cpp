@@ -72,7 +72,7 @@ std::string why_not(const fuzz::Trial& trial, const Failure& failure) {
 
 int run(int argc, char** argv) {
     const Request request = read_request({argv, argv + argc});
-    if (same_file(request.output, request.file)) {
+    if (overwrites(request.output, request.file)) {
         throw UsageError(fmt::format("writing '{}' would destroy the source", request.output));
     }
     require_writable(request.output);

@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include <clocale>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <memory>
 
 #include "support/terminal.hpp"
@@ -27,6 +29,13 @@ void catch_control_c(bool restart) {
 }
 
 #ifdef CMINUS_HAS_LIBEDIT
+
+/// libedit drops every byte that is no character of the locale, and a pasted minus sign would vanish from its number.
+EditLine* make_editor() {
+    std::setlocale(LC_CTYPE, "");
+    if (MB_CUR_MAX == 1) std::setlocale(LC_CTYPE, "C.UTF-8");
+    return el_init("tm", stdin, stdout, stderr);
+}
 
 class LineEditor {
 public:
@@ -68,7 +77,7 @@ private:
     std::string prompt_;
     HistEvent event_{};
     std::unique_ptr<History, void (*)(History*)> history_{history_init(), history_end};
-    std::unique_ptr<EditLine, void (*)(EditLine*)> editor_{el_init("tm", stdin, stdout, stderr), el_end};
+    std::unique_ptr<EditLine, void (*)(EditLine*)> editor_{make_editor(), el_end};
 };
 
 #endif

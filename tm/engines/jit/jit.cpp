@@ -6,6 +6,7 @@
 
 #include <utility>
 
+#include "support/platform.hpp"
 #include "tm/engines/jit/translator.hpp"
 
 namespace cminus::tm::jit {
@@ -14,16 +15,14 @@ namespace {
 /// Writable at first and executable after `seal`, but never both.
 class CodePages {
 public:
-    explicit CodePages(std::size_t size)
-        : size_(size),
-          start_(mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)) {}
+    explicit CodePages(std::size_t size) : size_(size), start_(platform::map_pages(size)) {}
     ~CodePages() {
         if (exist()) munmap(start_, size_);
     }
     CodePages(const CodePages&) = delete;
     CodePages& operator=(const CodePages&) = delete;
 
-    bool exist() const { return start_ != MAP_FAILED; }
+    bool exist() const { return start_ != nullptr; }
     std::span<std::byte> bytes() const { return {static_cast<std::byte*>(start_), size_}; }
     bool seal() { return mprotect(start_, size_, PROT_READ | PROT_EXEC) == 0; }
 

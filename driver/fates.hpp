@@ -1,0 +1,26 @@
+// Follows the functions of a program through the passes, to tell a user what became of one that is no longer there.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "driver/compile.hpp"
+
+namespace cminus {
+
+class FunctionFates {
+public:
+    void after(const PassResult& result);
+
+    /// As in "was inlined by 'inline', and then removed by 'remove-unused-functions.2'". Empty unless it was removed.
+    std::string of(const std::string& function) const;
+
+private:
+    struct Fate {
+        int calls = 0;  ///< After the latest pass.
+        std::string inlined_by, removed_by;
+    };
+    std::map<std::string, Fate> fates_;
+};
+
+}  // namespace cminus
