@@ -88,12 +88,20 @@ public:
             write_file("-", to_string(pipeline_) + '\n');
             return exit_status::success;
         }
-        if (compilation_.succeeded()) compile();
+        try {
+            if (compilation_.succeeded()) compile();
+        } catch (const PassFailure& failure) {
+            write_report(failure.what());
+            throw;
+        }
         show_diagnostics();
-        if (!compilation_.succeeded()) return exit_status::bad_input;
+        if (!compilation_.succeeded()) {
+            write_report();
+            return exit_status::bad_input;
+        }
         if (dumper_) dumper_->finish(fates_);
         if (log_) log_->finish(compilation_.ir);
-        if (report_) write_file(*asked_.report, report_->finish());
+        write_report();
         if (asked_.output) write_output();
         return asked_.run ? run_program() : exit_status::success;
     }
@@ -157,6 +165,13 @@ private:
         if (front_end.diagnostics.all().empty()) return;
         fmt::print(stderr, "{}",
                    json ? diagnostics_as_json(front_end) : diagnostics_as_text(front_end, wants_colour(STDERR_FILENO)));
+    }
+
+    /// A failure gets a page too, or an older one would stay and pass for this run's.
+    void write_report(const std::string& failure = "") {
+        if (!asked_.report) return;
+        if (!report_) report_.emplace(asked_, compilation_, pipeline_, std::nullopt);
+        write_file(*asked_.report, report_->finish(fates_, failure));
     }
 
     void write_output() const {

@@ -15,11 +15,13 @@ public:
     /// As in "was inlined by 'inline', and then removed by 'remove-unused-functions.2'". Empty unless it was removed.
     std::string of(const std::string& function) const;
 
-private:
     struct Fate {
         int calls = 0;  ///< After the latest pass.
         std::string inlined_by, removed_by;
     };
+    const std::map<std::string, Fate>& all() const { return fates_; }
+
+private:
     std::map<std::string, Fate> fates_;
 };
 

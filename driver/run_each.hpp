@@ -23,8 +23,7 @@ private:
         tm::Outcome outcome;
 
         bool ends_in(tm::FaultKind kind) const { return outcome.fault && outcome.fault->kind == kind; }
-        /// How far a run gets before these depends on the code, so they say nothing about what would have followed.
-        bool cut_short() const { return ends_in(tm::FaultKind::stack) || ends_in(tm::FaultKind::limit); }
+        bool cut_short() const { return outcome.is_cut_short(); }
         std::string ending() const;
     };
 

@@ -25,6 +25,9 @@ struct Outcome {
     int status = 0;  ///< The program's own exit status, from 0 to 255.
     std::optional<Fault> fault;
     std::uint64_t steps = 0;
+
+    /// Whether it met a limit. How far a run gets before that depends on the code, and not only on the program.
+    bool is_cut_short() const { return fault && (fault->kind == FaultKind::stack || fault->kind == FaultKind::limit); }
 };
 
 }  // namespace cminus::tm

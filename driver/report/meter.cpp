@@ -26,6 +26,18 @@ std::optional<ProgramCost> CostMeter::baseline(const FrontEnd& front_end) {
     return measure(compile(front_end.source, make_pipeline("O0"), {front_end.options}));
 }
 
+std::vector<CostMeter::Choice> CostMeter::choices(const FrontEnd& front_end) {
+    std::vector<Choice> choices;
+    Pipeline chosen;
+    for (const Step& step : pipeline_) {
+        if (step.output != IrKind::mir || !essential_.contains(step.pass)) continue;
+        chosen.push_back(step);
+        const Pipeline so_far = make_pipeline(to_string(chosen) + ",resolve-labels:fit=0");
+        choices.push_back({&step, measure(compile(front_end.source, so_far, {front_end.options}))});
+    }
+    return choices;
+}
+
 std::optional<ProgramCost> CostMeter::measure(const Compilation& finished) {
     if (!finished.succeeded()) return std::nullopt;
     const tm::Program& program = finished.program();
@@ -33,7 +45,8 @@ std::optional<ProgramCost> CostMeter::measure(const Compilation& finished) {
     tm::RunOptions options = options_;
     options.code_words = 0;  // Only the final code has to fit.
     tm::Host host(options, input_);
-    last_cost_ = {tm::run(program, host, options).steps, program.code.size()};
+    const tm::Outcome outcome = tm::run(program, host, options);
+    last_cost_ = outcome.is_cut_short() ? std::nullopt : std::optional(ProgramCost{outcome.steps, program.code.size()});
     last_code_ = program.code;
     return last_cost_;
 }

@@ -23,10 +23,19 @@ class CostMeter {
 public:
     CostMeter(const Pipeline& pipeline, tm::RunOptions options, std::string input);
 
-    /// The step points into the pipeline. None if the program is refused on the way.
+    /// The step points into the pipeline. None if the program is refused on the way, or if its run meets the limit
+    /// of steps or of the stack: how far it gets by then says nothing of its cost.
     std::optional<ProgramCost> after(const Step& step, const Compilation& compilation);
     /// At -O0, for comparison.
     std::optional<ProgramCost> baseline(const FrontEnd& front_end);
+    /// The way from -O0 to the first measured stage: the pipeline's choices are made one by one, with nothing
+    /// optimised.
+    struct Choice {
+        const Step* step;
+        std::optional<ProgramCost> cost;
+    };
+    std::vector<Choice> choices(const FrontEnd& front_end);
+
     /// How often each instruction runs.
     std::vector<std::uint64_t> counts(const tm::Program& program) const;
 
@@ -38,7 +47,7 @@ private:
     tm::RunOptions options_;
     std::string input_;
     std::vector<tm::Instruction> last_code_;
-    ProgramCost last_cost_;
+    std::optional<ProgramCost> last_cost_;
 };
 
 }  // namespace cminus

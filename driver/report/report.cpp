@@ -11,6 +11,7 @@
 #include "driver/report/layout.hpp"
 #include "driver/report/meter.hpp"
 #include "driver/report/page.hpp"
+#include "driver/report/problems.hpp"
 #include "support/diff.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
@@ -55,7 +56,7 @@ class PipelineReport::Recorder {
 public:
     Recorder(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
              const std::optional<std::string>& input)
-        : asked_(asked), compilation_(compilation) {
+        : asked_(asked), compilation_(compilation), input_(input) {
         if (input) meter_.emplace(pipeline, asked.run_options, *input);
         add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}},
                   current_rows());
@@ -75,14 +76,17 @@ public:
         }
     }
 
-    std::string finish() {
-        check_function_name(asked_.dumps.function, functions_seen_);
+    std::string finish(const FunctionFates& fates, const std::string& failure) {
+        const bool compiled = compilation_.succeeded() && failure.empty();
+        if (compiled) check_function_name(asked_.dumps.function, functions_seen_, fates);
         std::vector<std::string> command = asked_.command;
         command.front() = "cminus";
         PageData data{
             {"command", join_words(command)}, {"version", version()}, {"file", compilation_.front_end.source.name}};
         data["source"] = source_data();
-        data["run"] = meter_ ? run_data() : PageData();
+        data["problems"] = problems_data(failure);
+        data["fates"] = fates_data(fates);
+        data["run"] = meter_ && compiled ? run_data() : PageData();
         data["graphs"] = graphs_data();
         data["stages"] = std::move(stages_);
         data["texts"] = std::move(texts_);
@@ -209,10 +213,32 @@ private:
         return list;
     }
 
-    /// A dump's positions are in a file that is not at hand, so it has no source to show.
+    PageData problems_data(const std::string& failure) const {
+        std::vector<Problem> problems = problems_of_compiling(compilation_.front_end.diagnostics);
+        if (!failure.empty()) {
+            problems.push_back({"error", 0, failure.substr(0, failure.find('\n'))});
+        } else if (input_ && compilation_.succeeded()) {
+            if (const auto fault = problem_of_running(compilation_.ir, asked_, *input_)) problems.push_back(*fault);
+        }
+        PageData list = PageData::array();
+        for (const auto& [kind, line, message] : problems)
+            list.push_back({{"kind", kind}, {"line", line}, {"message", message}});
+        return list;
+    }
+
+    static PageData fates_data(const FunctionFates& fates) {
+        PageData list = PageData::array();
+        for (const auto& [function, fate] : fates.all()) {
+            if (fate.removed_by.empty()) continue;
+            list.push_back({{"owner", function}, {"inlinedBy", fate.inlined_by}, {"removedBy", fate.removed_by}});
+        }
+        return list;
+    }
+
+    /// A dump's positions are in a file that is not at hand, so it has no source to show, unless it could not be read.
     PageData source_data() const {
         PageData lines = PageData::array();
-        if (!compilation_.front_end.language) return lines;
+        if (!compilation_.front_end.language && kind_ != IrKind::source) return lines;
         for (const std::string_view line : split_lines(compilation_.front_end.source.text))
             lines.push_back(shortened(line));
         return lines;
@@ -226,13 +252,19 @@ private:
             for (std::size_t i = 0; i < program->code.size(); ++i)
                 by_line[program->annotations[i].source_line] += by_address[i];
         }
-        return {{"baseline", cost_data(meter_->baseline(compilation_.front_end))},
+        PageData choices = PageData::array();
+        for (const auto& [step, cost] : meter_->choices(compilation_.front_end)) {
+            choices.push_back({{"name", step->label()}, {"cost", cost_data(cost)}});
+        }
+        return {{"choices", choices},
+                {"baseline", cost_data(meter_->baseline(compilation_.front_end))},
                 {"byAddress", by_address},
                 {"byLine", by_line}};
     }
 
     const Invocation& asked_;
     const Compilation& compilation_;
+    std::optional<std::string> input_;
     std::optional<CostMeter> meter_;
     bool runnable_ = false;
     std::set<std::string> functions_seen_;
@@ -256,6 +288,8 @@ PipelineReport::~PipelineReport() = default;
 
 void PipelineReport::after(const PassResult& result) { recorder_->after(result); }
 
-std::string PipelineReport::finish() { return recorder_->finish(); }
+std::string PipelineReport::finish(const FunctionFates& fates, const std::string& failure) {
+    return recorder_->finish(fates, failure);
+}
 
 }  // namespace cminus

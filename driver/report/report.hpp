@@ -7,6 +7,7 @@
 #include <string>
 
 #include "driver/compile.hpp"
+#include "driver/fates.hpp"
 #include "driver/invocation.hpp"
 
 namespace cminus {
@@ -19,7 +20,8 @@ public:
     ~PipelineReport();
 
     void after(const PassResult& result);
-    std::string finish();
+    /// The compilation need not have succeeded. If a pass failed, `failure` is what is to be said of that.
+    std::string finish(const FunctionFates& fates, const std::string& failure = "");
 
 private:
     class Recorder;

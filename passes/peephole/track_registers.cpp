@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <boost/container/static_vector.hpp>
+#include <set>
 
 #include "ir/analysis/graph.hpp"
 #include "ir/mir/edit.hpp"
@@ -85,20 +86,22 @@ IdVector<BlockId, std::optional<Facts>> facts_at_starts(const Module& module, co
     for (int number = 0; !function.link && number < usable_registers; ++number) {
         at_entry.add({Opcode::LDC, number, no_register, 0});  // The machine starts with its registers clear.
     }
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (const BlockId block : graph.reverse_postorder()) {
-            Facts at_end = *at_start[block];
-            for (const Instruction& one : function[block].instructions) at_end.step_over(module, one);
-            const Terminator& end = function[block].terminator;
-            for (const BlockId next : graph.successors(block)) {
-                Facts facts = at_end;
-                if (end.otherwise && end.opcode == (next == end.target ? Opcode::JEQ : Opcode::JNE))
-                    facts.add({Opcode::LDC, end.r.number, no_register, 0});
-                if (!at_start[next]) at_start[next] = facts;
-                const bool lost = at_start[next]->forget([&](const Fact& fact) { return !facts.has(fact); });
-                changed |= lost && graph.rank(next) <= graph.rank(block);
-            }
+    // A work list of the ranks of blocks, earliest first. A block comes back on it only when it has lost a fact.
+    std::set<std::uint32_t> pending{graph.rank(function.entry())};
+    while (!pending.empty()) {
+        const BlockId block = graph.reverse_postorder()[*pending.begin()];
+        pending.erase(pending.begin());
+        Facts at_end = *at_start[block];
+        for (const Instruction& one : function[block].instructions) at_end.step_over(module, one);
+        const Terminator& end = function[block].terminator;
+        for (const BlockId next : graph.successors(block)) {
+            Facts facts = at_end;
+            if (end.otherwise && end.opcode == (next == end.target ? Opcode::JEQ : Opcode::JNE))
+                facts.add({Opcode::LDC, end.r.number, no_register, 0});
+            const bool is_new = !at_start[next];
+            if (is_new) at_start[next] = facts;
+            const bool lost = at_start[next]->forget([&](const Fact& fact) { return !facts.has(fact); });
+            if (is_new || lost) pending.insert(graph.rank(next));
         }
     }
     return at_start;

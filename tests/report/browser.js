@@ -1,69 +1,32 @@
-// Drives one tab of headless Chromium over its DevTools pipe, so that the test needs nothing from npm.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync } from "node:fs";
-import { rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// One tab of a headless browser, worked as a reader would work it.
 import { pathToFileURL } from "node:url";
-
-const quiet = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
+import puppeteer from "puppeteer-core";
 
 export class Browser {
   /** @type {string[]} Uncaught exceptions, console errors, and requests for anything but a file. */
   problems = [];
-  /** @type {Map<number | string, (message: any) => void>} By the id of a call or the name of an event. */
-  #waiting = new Map();
-  #calls = 0;
-  /** @type {string | undefined} */
-  #session;
-  #profile = mkdtempSync(join(tmpdir(), "cminus-browser-"));
-  #process;
 
-  /** @param {string} program */
-  constructor(program) {
-    const flags = ["--headless", "--remote-debugging-pipe", "--no-first-run", `--user-data-dir=${this.#profile}`, ...quiet];
-    if (process.getuid?.() === 0) flags.push("--no-sandbox"); // Chromium does not start as root with its sandbox.
-    this.#process = spawn(program, flags, { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
-    let unfinished = "";
-    /** @type {import("node:stream").Readable} */ (this.#process.stdio[4]).setEncoding("utf8").on("data", (chunk) => {
-      const messages = (unfinished + chunk).split("\0");
-      unfinished = messages.pop() ?? "";
-      for (const message of messages) this.#receive(JSON.parse(message));
-    });
+  /** @param {string} program Chromium or Firefox. */
+  static async launch(program) {
+    const isFirefox = /firefox/i.test(program);
+    // Chromium does not start as root with its sandbox.
+    const args = !isFirefox && process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+    const browser = await puppeteer.launch({ browser: isFirefox ? "firefox" : "chrome", executablePath: program, args, timeout: 120_000 });
+    return new Browser(await browser.newPage());
   }
 
-  /** @param {{id?: number, method: string, params: any}} message */
-  #receive(message) {
-    const { id, method, params } = message;
-    this.#waiting.get(id ?? method)?.(message);
-    if (method === "Runtime.exceptionThrown") this.problems.push(params.exceptionDetails.exception.description);
-    if (method === "Log.entryAdded" && params.entry.level === "error") this.problems.push(params.entry.text);
-    if (method === "Network.requestWillBeSent" && !/^(file|data):/.test(params.request.url)) {
-      this.problems.push(params.request.url);
-    }
+  /** @param {import("puppeteer-core").Page} page */
+  constructor(page) {
+    this.page = page;
+    page.on("pageerror", (error) => this.problems.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && this.problems.push(message.text()));
+    page.on("request", (request) => /^(file|data|about):/.test(request.url()) || this.problems.push(request.url()));
   }
-
-  /** @type {(method: string, params?: object) => Promise<any>} */
-  call = (method, params = {}) =>
-    new Promise((resolve, reject) => {
-      const id = ++this.#calls;
-      this.#waiting.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result)));
-      const pipe = /** @type {import("node:stream").Writable} */ (this.#process.stdio[3]);
-      pipe.write(`${JSON.stringify({ id, method, params, sessionId: this.#session })}\0`);
-    });
 
   /** @param {string} path */
-  async open(path, width = 1500, height = 900) {
-    if (!this.#session) {
-      const { targetId } = await this.call("Target.createTarget", { url: "about:blank" });
-      this.#session = (await this.call("Target.attachToTarget", { targetId, flatten: true })).sessionId;
-      for (const domain of ["Page", "Runtime", "Log", "Network"]) await this.call(`${domain}.enable`);
-    }
-    await this.call("Emulation.setDeviceMetricsOverride", { width, height, deviceScaleFactor: 1, mobile: false });
-    const loaded = new Promise((resolve) => this.#waiting.set("Page.loadEventFired", resolve));
-    await this.call("Page.navigate", { url: pathToFileURL(path).href });
-    await loaded;
+  async open(path, { width = 1500, height = 900, hash = "" } = {}) {
+    await this.page.setViewport({ width, height });
+    await this.page.goto(pathToFileURL(path).href + hash);
   }
 
   /**
@@ -71,13 +34,10 @@ export class Browser {
    * @template Result
    * @param {(argument: any) => Result} action
    * @param {unknown} [argument]
-   * @returns {Promise<Result>}
    */
   async evaluate(action, argument) {
-    const expression = `new Promise(requestAnimationFrame).then(() => (${action})(${JSON.stringify(argument)}))`;
-    const { result, exceptionDetails } = await this.call("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true });
-    if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
-    return result.value;
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
+    return this.page.evaluate(action, argument);
   }
 
   /** @param {string} selector */
@@ -87,36 +47,38 @@ export class Browser {
 
   /** @param {string} selector */
   async point(selector) {
-    const place = await this.evaluate((query) => {
+    const { x, y } = await this.evaluate((query) => {
       const node = document.querySelector(query);
       node.scrollIntoView({ block: "nearest" });
       const { left, top, height } = node.getBoundingClientRect();
       return { x: left + 5, y: top + height / 2 };
     }, selector);
-    await this.call("Input.dispatchMouseEvent", { type: "mouseMoved", ...place });
-    return place;
+    await this.page.mouse.move(x, y);
   }
 
   /** @param {string} selector */
   async click(selector) {
-    const place = await this.point(selector);
-    for (const type of ["mousePressed", "mouseReleased"]) {
-      await this.call("Input.dispatchMouseEvent", { type, ...place, button: "left", clickCount: 1 });
-    }
+    await this.point(selector);
+    await this.page.mouse.down();
+    await this.page.mouse.up();
   }
 
   /** @param {...string} keys */
   async press(...keys) {
-    for (const key of keys) {
-      await this.call("Input.dispatchKeyEvent", { type: "keyDown", key, text: key.length === 1 ? key : "" });
-      await this.call("Input.dispatchKeyEvent", { type: "keyUp", key });
-    }
+    for (const key of keys) await this.page.keyboard.press(/** @type {import("puppeteer-core").KeyInput} */ (key));
   }
 
-  async close() {
-    this.#process.kill();
-    await once(this.#process, "close");
-    // Its helper processes may write there for a moment longer. Unlike `rmSync`, this looks again at each retry.
-    await rm(this.#profile, { recursive: true, force: true, maxRetries: 10 });
+  back() {
+    return this.evaluate(
+      () =>
+        new Promise((resolve) => {
+          addEventListener("hashchange", () => resolve(true), { once: true });
+          history.back();
+        }),
+    );
+  }
+
+  close() {
+    return this.page.browser().close();
   }
 }

@@ -8,7 +8,7 @@ import { after, afterEach, test } from "node:test";
 import { Browser } from "./browser.js";
 
 const folder = mkdtempSync(join(tmpdir(), "cminus-report-"));
-const browser = new Browser(process.env.CHROMIUM ?? "chromium");
+const browser = await Browser.launch(process.env.TEST_BROWSER ?? "");
 let pages = 0;
 
 afterEach(() => assert.deepEqual(browser.problems.splice(0), []));
@@ -35,13 +35,13 @@ const pipeline = "--passes=propagate-constants,propagate-constants,inline-cheap,
  * @param {string} source
  * @param {string[]} options
  */
-async function openReport(source, options, { name = "program.cm", env = process.env } = {}) {
+async function openReport(source, options, { name = "program.cm", env = process.env, status: expected = 0, width = 1500, hash = "" } = {}) {
   const page = join(folder, `${pages++}.html`);
   writeFileSync(join(folder, name), source);
   const command = [`--report=${page}`, ...options, name];
   const { status, stderr } = spawnSync(process.env.CMINUS ?? "cminus", command, { cwd: folder, input: "50", encoding: "utf8", env });
-  assert.equal(status, 0, stderr);
-  await browser.open(page);
+  assert.equal(status, expected, stderr);
+  await browser.open(page, { width, hash });
   return stderr;
 }
 
@@ -157,4 +157,96 @@ test("draws only what is in view of a 10,000-line program", async () => {
   await browser.evaluate(() => document.querySelector("#source")?.scrollTo(0, 1e9));
   await browser.click('#source [data-line="10002"]');
   assert.match(await text("#after .lit"), /424242/);
+});
+
+test("shows a fault at its line, and compares no unfinished run", async () => {
+  await openReport("void main(void) {\n  output(1);\n  output(7 / (input() - 50));\n}\n", ["--run"], { status: 3 });
+  assert.match(await text('#source .fault[data-line="3"]'), /run-time error: division by zero/);
+  assert.match(await text("#cost-summary"), /did not finish/);
+  await openReport(squares, ["--run", "--max-steps=100"], { status: 3 });
+  assert.match(await text("#problems .fault"), /100 steps/);
+  assert.match(await text("#cost-summary"), /cut short/);
+  assert.deepEqual(await browser.texts("#chart .bar"), []);
+});
+
+test("shows errors and warnings at their lines", async () => {
+  await openReport("void main(void) {\n  int unused;\n  output(1);\n}\n", []);
+  assert.match(await text('#source .warning[data-line="2"]'), /unused/);
+  await openReport("void main(void) {\n  output(missing);\n}\n", [], { status: 1 });
+  assert.match(await text('#source .error[data-line="2"]'), /missing/);
+  await openReport("tac 1\nnonsense\n", [], { name: "dump.tac", status: 1 });
+  assert.match(await text('#source .error[data-line="2"]'), /error: /);
+});
+
+test("credits each saving, in steps, to the pass that made it", async () => {
+  await openReport(squares, ["--run"]);
+  const titles = await browser.texts("#chart title");
+  const allocator = titles.findIndex((title) => title.startsWith("allocate-registers:"));
+  const [from, to] = [allocator - 1, allocator].map((i) => Number(titles[i].split(": ")[1].replaceAll(",", "")));
+  const bar = `#chart g:nth-of-type(${allocator + 1})`;
+  assert.equal(await text(`${bar} .good`), new Intl.NumberFormat("en", { notation: "compact" }).format(to - from));
+  await browser.click(`${bar} .bar`);
+  assert.equal(await text("#pass-name"), "allocate-registers");
+});
+
+test("holds the whole view in its address, and goes back", async () => {
+  await openReport(squares, [pipeline]);
+  await choose("inline-cheap");
+  await browser.press("f", "f");
+  await browser.click('#source [data-line="9"]');
+  await browser.press("g");
+  const hash = await browser.evaluate(() => location.hash);
+  assert.equal(hash, "#inline-cheap&function=main&line=9&graph");
+  await browser.back();
+  assert.equal(await text("[aria-pressed=true]"), "Code");
+  await openReport(squares, [pipeline], { hash });
+  assert.match(await text("#after-note"), /main/);
+  assert.match(await text("#source .lit"), /output/);
+});
+
+test("can be worked by keyboard alone", async () => {
+  await openReport(squares, ["--run"], { width: 1100 });
+  /** @param {string} selector */
+  const tabTo = async (selector) => {
+    for (let tabs = 0; !(await browser.evaluate((query) => Boolean(document.activeElement?.closest(query)), selector)); tabs++) {
+      assert.ok(tabs < 10, `${selector} is too far`);
+      await browser.press("Tab");
+    }
+  };
+  await tabTo("#chart");
+  await browser.press("ArrowRight", "Enter");
+  const pass = await text("#pass-name");
+  assert.ok((await text("#chart g:nth-of-type(3) title")).startsWith(`${pass}:`));
+  await tabTo("#after");
+  await browser.press("ArrowRight");
+  await browser.page.waitForFunction(() => Number(document.querySelector("#after")?.scrollLeft) > 0);
+  assert.equal(await text("#pass-name"), pass);
+});
+
+test("fits a phone", async () => {
+  await openReport(squares, ["--run"], { width: 390 });
+  const widths = await browser.evaluate(() => [...document.querySelectorAll("#source, #before, #after")].map((pane) => pane.clientWidth));
+  assert.ok(Math.min(...widths) > 340);
+  assert.ok((await browser.evaluate(() => document.documentElement.scrollWidth)) <= 390);
+});
+
+test("says what became of a function and of a line", async () => {
+  await openReport(squares, [], { hash: "#from-ssa&function=square" });
+  assert.match(await text("#notice"), /'square' was inlined by inline-cheap, and then removed by remove-unused-functions/);
+  await openReport("void main(void) {\n  int x;\n  x = input() * 3;\n  x = x + 1;\n  output(2);\n}\n", ["-w"], { hash: "#from-ssa&line=4" });
+  await browser.click("#notice .link");
+  assert.equal(await text("#pass-name"), "remove-dead-code");
+});
+
+test("lists a pass that only missed, and merges repeated remarks", async () => {
+  const source = "int a[9];\nvoid main(void) {\n  output(a[input()] + a[input()]);\n}\n";
+  await openReport(source, ["--passes=remove-checks"]);
+  assert.match(await text("#passes"), /remove-checks2 missed/);
+  await choose("remove-checks");
+  assert.deepEqual(await browser.texts("#remarks .message"), ["3missed: this subscript might be negative (2 times)"]);
+});
+
+test("colours every line of a comment as a comment", async () => {
+  await openReport("/* one\n   while two\n   three */ void main(void) { }\n", []);
+  assert.equal(await text("#source .keyword"), "void\nvoid");
 });

@@ -28,32 +28,57 @@ export const html = (tag, attributes = {}, ...children) => filled(document.creat
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/**
+ * Scrolls one pane, and never the page as `scrollIntoView` would on a phone.
+ * @param {Element} pane
+ * @param {Element | null} target
+ */
+export function bringIntoView(pane, target) {
+  if (!target) return;
+  const [outer, inner] = [pane, target].map((element) => element.getBoundingClientRect());
+  if (inner.top < outer.top || inner.bottom > outer.bottom) pane.scrollTop += inner.top - outer.top - outer.height / 3;
+  if (inner.left < outer.left || inner.right > outer.right) {
+    pane.scrollLeft += inner.left - outer.left - Math.max((outer.width - inner.width) / 2, 0);
+  }
+}
+
 /** @param {number} count */
 export const exact = (count) => count.toLocaleString("en");
 
 /** Such as `12K`. */
 export const rounded = new Intl.NumberFormat("en", { notation: "compact" }).format;
 
-/** Such as `-3.5%`, from a ratio's distance from 1. */
-export const percent = new Intl.NumberFormat("en", {
-  style: "percent",
-  signDisplay: "exceptZero",
-  maximumSignificantDigits: 2,
-}).format;
+/** Such as `-12K`. */
+export const signed = new Intl.NumberFormat("en", { notation: "compact", signDisplay: "exceptZero" }).format;
 
 // A comment, a literal, a label, and a word that acts: one of the source's keywords, or an instruction's mnemonic.
 const sourceSyntax =
-  /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\* .*)|("(?:\\.|[^"])*"|\b\d[\d.]*)|((?!))|\b(if|else|while|for|return|int|void|bool|char|float|function|array|integer|boolean|string|print|read|write|exit)\b/g;
+  /(\/\/.*|\/\*.*?(?:\*\/|$))|("(?:\\.|[^"])*"|'(?:\\.|[^'])'|\b\d[\d.]*)|((?!))|\b(if|else|while|for|return|int|void|bool|char|float|function|array|integer|boolean|string|print|read|write|exit)\b/g;
 const codeSyntax =
   /(^\*.*|;.*|(?<= {2})\* .*)|("(?:\\.|[^"])*"|(?<![\w.])#?-?\d[\d.]*)|(^[\w.]+:(?= *[;*]|$))|((?<== |^\s*)[a-z_-]+(?= [^= ]|$)|\b[A-Z]{2,5}\b)/g;
+
+/**
+ * Whether the next line of the source starts inside a comment.
+ * @param {string} text
+ * @param {boolean} startsInComment
+ */
+export function endsInComment(text, startsInComment) {
+  const last = [...(startsInComment ? `/* ${text}` : text).matchAll(sourceSyntax)].at(-1)?.[0] ?? "";
+  return last.startsWith("/*") && !last.slice(2).endsWith("*/");
+}
 
 /**
  * Splits a line into runs of one colour.
  * @param {string} text
  * @param {boolean} isSource
+ * @param {boolean} [startsInComment]
  * @returns {{text: string, kind?: string}[]}
  */
-export function coloured(text, isSource) {
+export function coloured(text, isSource, startsInComment = false) {
+  if (startsInComment) {
+    const end = text.includes("*/") ? text.indexOf("*/") + 2 : text.length;
+    return [{ text: text.slice(0, end), kind: "comment" }, ...coloured(text.slice(end), isSource)];
+  }
   const kinds = ["comment", "literal", "label", "keyword"];
   const runs = [];
   let done = 0;

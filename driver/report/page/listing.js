@@ -1,16 +1,18 @@
 // A scrolling pane of lines. Only those in view exist as elements, so a listing of any length appears at once.
-import { coloured, html, rounded } from "./dom.js";
+import { coloured, endsInComment, html, rounded } from "./dom.js";
 
 /**
  * @typedef {object} Row
  * @property {string} text
  * @property {number} line In the source; 0 for none.
- * @property {string} [kind] `added`, `removed`, `gap` or `missed`.
+ * @property {string} [kind] `added`, `removed` or `gap`, or the kind of a problem.
+ * @property {boolean} [isProse] A message among the lines of the source.
+ * @property {boolean} [startsInComment]
  * @property {string} [rival] The text across from a changed line, so that the part that differs can be marked.
  * @property {number} [count] Of executed instructions.
  */
 
-/** @typedef {"source" | "code" | "prose"} Syntax */
+/** @typedef {"source" | "code"} Syntax */
 
 const rowHeight = 18;
 
@@ -33,16 +35,26 @@ function difference(text, rival) {
  * @param {Row} row
  * @param {Syntax} syntax
  */
-function runsOf({ text, rival }, syntax) {
-  if (syntax === "prose") return [text];
+function runsOf({ text, rival, isProse, startsInComment }, syntax) {
+  if (isProse) return [text];
   const [start, end] = rival === undefined ? [0, 0] : difference(text, rival);
   let offset = 0;
-  return coloured(text, syntax === "source").map((run) => {
+  return coloured(text, syntax === "source", startsInComment).map((run) => {
     const [from, to] = [Math.max(start - offset, 0), Math.max(end - offset, 0)];
     offset += run.text.length;
     const marked = run.text.slice(from, to);
     const parts = marked ? [run.text.slice(0, from), html("mark", {}, marked), run.text.slice(to)] : [run.text];
     return html("span", { class: run.kind }, ...parts);
+  });
+}
+
+/** @param {Row[]} rows */
+function withCommentsMarked(rows) {
+  let inComment = false;
+  return rows.map((row) => {
+    const marked = { ...row, startsInComment: inComment };
+    if (!row.isProse) inComment = endsInComment(row.text, inComment);
+    return marked;
   });
 }
 
@@ -73,7 +85,7 @@ export class Listing {
    */
   show(rows, syntax) {
     const largest = (/** @type {(row: Row) => number} */ of) => rows.reduce((most, row) => Math.max(most, of(row)), 0);
-    this.rows = rows;
+    this.rows = syntax === "source" ? withCommentsMarked(rows) : rows;
     this.#syntax = syntax;
     this.#hottest = largest((row) => row.count ?? 0);
     this.#digits = String(largest((row) => row.line)).length;
@@ -104,6 +116,11 @@ export class Listing {
     this.draw();
   }
 
+  /** @param {number} line In the source. */
+  revealLine(line) {
+    this.reveal(line ? this.rows.findIndex((row) => row.line === line) : -1);
+  }
+
   /** @param {Row} row */
   #element(row) {
     const gutter = html("span", { class: "gutter" }, row.line ? String(row.line) : "");
@@ -111,6 +128,7 @@ export class Listing {
     const element = html("div", { class: `row ${row.kind ?? ""}`, "data-line": row.line || undefined }, gutter);
     if (this.#hottest > 0) {
       element.prepend(html("span", { class: "count" }, row.count ? rounded(row.count) : ""));
+      element.classList.toggle("hot", Boolean(row.count));
       element.style.setProperty("--heat", String(0.4 * Math.sqrt((row.count ?? 0) / this.#hottest)));
     }
     element.append(...runsOf(row, this.#syntax));

@@ -1,30 +1,28 @@
 // The page's state, what is drawn from it, and the keys and clicks that change it.
-import { drawChart, measuredStages } from "./chart.js";
-import { byId, exact, html } from "./dom.js";
+import { rememberView, viewInAddress } from "./address.js";
+import { drawChart } from "./chart.js";
+import { bringIntoView, byId, exact, html } from "./dom.js";
 import { drawGraph } from "./graph.js";
 import { Listing } from "./listing.js";
-import { churn, costAt, data, functionNames, linesAt, sideBySide } from "./model.js";
-import { drawPassList, listedStages } from "./passes.js";
+import { drawMessages, wording } from "./messages.js";
+import { churn, costAt, data, functionNames, gains, linesAt, sideBySide } from "./model.js";
+import { drawPassList, listedStages, remarksAt } from "./passes.js";
+import { whereaboutsOfFunction, whereaboutsOfLine } from "./whereabouts.js";
 
 /** @typedef {import("./listing.js").Row} Row */
 /** @typedef {import("./model.js").Line} Line */
 
 const state = {
-  stage: 0,
-  owner: "",
+  ...viewInAddress(),
   search: "",
-  unfolded: false,
-  graph: false,
-  zoomed: false,
   pointed: 0, // The source line under the pointer.
-  followed: 0, // The source line that was clicked.
   change: -1, // The row of the change that was last stepped to.
 };
 
 const owners = ["", ...functionNames()];
 const picker = /** @type {HTMLSelectElement} */ (byId("function"));
 const searchBox = /** @type {HTMLInputElement} */ (byId("search"));
-const [source, remarks, before, after] = ["source", "remarks", "before", "after"].map((id) => new Listing(byId(id), light));
+const [source, before, after] = ["source", "before", "after"].map((id) => new Listing(byId(id), light));
 
 // Drawing
 
@@ -70,8 +68,15 @@ function drawCode() {
   } else {
     const previous = Math.max(stage - 1, 0);
     before.show(plainRows(previous), data.stages[previous].ir === "source" ? "source" : "code");
-    after.show(plainRows(stage), "code");
+    after.show(stage > 0 ? plainRows(stage) : [], "code");
   }
+}
+
+/** @param {number} index Of a stage that has no graph to show. */
+function whyNoGraph(index) {
+  if (!["tac", "ssa", "mir"].includes(data.stages[index]?.ir)) return ["Graphs are drawn for tac, ssa and mir."];
+  const gone = whereaboutsOfFunction(index, state.owner);
+  return gone.length > 0 ? gone : ["This function has no graph here. In a large program, --dump-function picks one for the report."];
 }
 
 /** With no function picked, it shows the first that the pass changed. */
@@ -81,32 +86,31 @@ function drawGraphs() {
   const lead = fresh.find((graph) => !old.includes(graph)) ?? fresh[0] ?? old[0];
   const name = state.owner || data.texts[lead?.name];
   const [left, right] = [old, fresh].map((graphs) => graphs.find((graph) => data.texts[graph.name] === name));
-  const lacking = "Graphs are drawn for tac, ssa and mir. In a large program, --dump-function picks a function for the report.";
   byId("before-graph").replaceChildren(
-    left ? drawGraph(left, stage.comparable ? right : undefined, "removed") : html("p", {}, lacking),
+    left ? drawGraph(left, stage.comparable ? right : undefined, "removed") : html("p", {}, ...whyNoGraph(state.stage - 1)),
   );
   byId("after-graph").replaceChildren(
-    right ? drawGraph(right, stage.comparable ? left : undefined, "added") : html("p", {}, lacking),
+    right ? drawGraph(right, stage.comparable ? left : undefined, "added") : html("p", {}, ...whyNoGraph(state.stage)),
   );
   if (name) for (const id of ["before-note", "after-note"]) byId(id).append(` · ${name}`);
   for (const pane of document.querySelectorAll(".graph")) {
-    (pane.querySelector(".added, .removed") ?? pane.querySelector(".box"))?.scrollIntoView({ block: "center", inline: "center" });
+    bringIntoView(pane, pane.querySelector(".added, .removed") ?? pane.querySelector(".box"));
   }
   light();
 }
 
 function drawRemarks() {
-  const owned = new Set([...before.rows, ...after.rows].map((row) => row.line));
-  const all = data.stages[state.stage].remarks.filter(({ line }) => state.owner === "" || !line || owned.has(line));
-  all.sort((first, second) => first.line - second.line);
+  const all = remarksAt(state.stage, state.owner).toSorted((first, second) => first.line - second.line);
   const missed = all.filter((remark) => !remark.done).length;
   byId("remarks-pane").hidden = all.length === 0;
   byId("side").hidden = all.length === 0 && data.source.length === 0;
   byId("remarks-note").textContent = `${all.length - missed} done, ${missed} missed`;
-  remarks.show(
-    all.map(({ done, line, message }) => ({ line, text: done ? message : `missed: ${message}`, kind: done ? "" : "missed" })),
-    "prose",
-  );
+  byId("remarks").replaceChildren(...drawMessages(all.map((remark) => ({ ...remark, kind: remark.done ? "done" : "missed" }))));
+}
+
+function drawNotice() {
+  const parts = [...whereaboutsOfFunction(state.stage, state.owner), ...whereaboutsOfLine(state.stage, state.followed)];
+  byId("notice").replaceChildren(...parts);
 }
 
 function drawTitle() {
@@ -124,12 +128,11 @@ function drawTitle() {
 }
 
 function drawNavigation() {
-  const hadFocus = byId("passes").contains(document.activeElement);
+  const focused = document.activeElement?.closest("#passes, #chart");
   byId("passes").replaceChildren(...drawPassList(state));
-  const current = /** @type {HTMLElement | null} */ (document.querySelector("#passes [aria-current=true]"));
-  current?.scrollIntoView({ block: "nearest" });
-  if (hadFocus) current?.focus();
-  if (measuredStages.length > 0) byId("chart").replaceChildren(drawChart(byId("chart").clientWidth, state.stage));
+  bringIntoView(byId("passes"), byId("passes").querySelector("[aria-current=true]"));
+  if (gains.length > 0) byId("chart").replaceChildren(drawChart(byId("chart").clientWidth, state.stage));
+  /** @type {HTMLElement | null | undefined} */ (focused?.querySelector('[tabindex="0"]'))?.focus({ preventScroll: true });
 }
 
 function drawSwitches() {
@@ -149,12 +152,13 @@ function drawSwitches() {
 /** @param {Partial<typeof state>} changes */
 function update(changes) {
   Object.assign(state, { change: -1, pointed: 0 }, changes);
-  history.replaceState(null, "", `#${encodeURIComponent(data.stages[state.stage].name)}`);
+  rememberView(state);
   drawSwitches();
   drawNavigation();
   drawTitle();
   drawCode();
   drawRemarks();
+  drawNotice();
   if (state.graph) drawGraphs();
   if (state.followed) follow(state.followed);
   else stepToChange(1);
@@ -168,12 +172,14 @@ function update(changes) {
  */
 function follow(line, origin) {
   state.followed = line;
-  for (const listing of line ? [source, remarks, before, after] : []) {
-    if (!listing.pane.contains(origin ?? null)) listing.reveal(listing.rows.findIndex((row) => row.line === line));
+  rememberView(state);
+  drawNotice();
+  for (const listing of [source, before, after]) {
+    if (!listing.pane.contains(origin ?? null)) listing.revealLine(line);
   }
   light();
-  for (const pane of document.querySelectorAll(".graph")) {
-    if (!pane.contains(origin ?? null)) pane.querySelector(".lit")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  for (const pane of document.querySelectorAll(".graph, #remarks")) {
+    if (!pane.contains(origin ?? null)) bringIntoView(pane, pane.querySelector(".lit"));
   }
 }
 
@@ -184,7 +190,7 @@ function stepToChange(direction) {
   state.change = next ?? state.change;
   after.reveal(state.change);
   const nearby = after.rows.slice(Math.max(state.change, 0)).find((row) => row.line);
-  source.reveal((before.rows[state.change]?.line || nearby?.line || 0) - 1);
+  source.revealLine(before.rows[state.change]?.line || nearby?.line || 0);
 }
 
 /** @param {number} direction */
@@ -192,6 +198,12 @@ function stepToPass(direction) {
   const listed = listedStages(state);
   const next = direction > 0 ? listed.find((i) => i > state.stage) : listed.findLast((i) => i < state.stage);
   if (next !== undefined) update({ stage: next });
+}
+
+/** @param {number} direction */
+function stepToBar(direction) {
+  const bars = /** @type {SVGElement[]} */ ([...byId("chart").querySelectorAll("[role=button]")]);
+  bars[bars.findIndex((bar) => bar === document.activeElement) + direction]?.focus();
 }
 
 /** @param {number} direction */
@@ -238,6 +250,20 @@ const keys = {
   Escape: () => follow(0),
 };
 
+/**
+ * What the keys do in the part of the page that has the focus. Null leaves a key to the browser.
+ * @type {Record<string, Record<string, (() => void) | null>>}
+ */
+const keysWithin = {
+  ".listing, .graph, .messages": { ArrowRight: null, ArrowLeft: null },
+  "#passes": { ArrowDown: keys.j, ArrowUp: keys.k },
+  "#chart": { ArrowRight: () => stepToBar(1), ArrowLeft: () => stepToBar(-1), Enter: clickFocused, " ": clickFocused },
+};
+
+function clickFocused() {
+  document.activeElement?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+}
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
@@ -247,9 +273,11 @@ function onKey(event) {
     searchBox.value = "";
     searchBox.blur();
     update({ stage, search: "" });
-  } else if (event.target !== picker && Object.hasOwn(keys, event.key)) {
-    event.preventDefault();
-    keys[event.key]();
+  } else if (event.target !== picker) {
+    const part = Object.keys(keysWithin).find((selector) => document.activeElement?.closest(selector));
+    const action = { ...keys, ...keysWithin[part ?? ""] }[event.key];
+    if (action) event.preventDefault();
+    action?.();
   }
 }
 
@@ -279,7 +307,7 @@ function listen() {
     light();
   });
   window.addEventListener("resize", drawNavigation);
-  window.addEventListener("hashchange", () => update({ stage: stageInAddress() }));
+  window.addEventListener("hashchange", () => update(viewInAddress()));
   searchBox.addEventListener("input", () => {
     state.search = searchBox.value;
     drawNavigation();
@@ -299,11 +327,20 @@ function listen() {
 
 // Starting
 
-/** By default, the first stage that is code and no longer a tree. */
-function stageInAddress() {
-  const named = data.stages.findIndex(({ name }) => `#${encodeURIComponent(name)}` === location.hash);
-  const firstCode = data.stages.findIndex(({ ir }, index) => index > 0 && ["tac", "ssa", "mir"].includes(ir));
-  return [named, firstCode].find((index) => index > 0) ?? data.stages.length - 1;
+/** Each problem comes under its line. */
+function sourceRows() {
+  const counts = new Map(data.run?.byLine);
+  return data.source.flatMap((text, i) => [
+    { text, line: i + 1, count: counts.get(i + 1) },
+    ...data.problems.filter(({ line }) => line === i + 1).map((each) => ({ text: wording(each), line: i + 1, kind: each.kind, isProse: true })),
+  ]);
+}
+
+function costSummary() {
+  if (gains.length === 0) return "not compared: a run was cut short, and how far it gets depends on its code";
+  const [baseline, last] = [gains[0].steps, gains[gains.length - 1].steps];
+  if (data.problems.some(({ kind }) => kind === "fault")) return `${exact(last)} up to the fault; the program did not finish`;
+  return `${exact(last)} in the end; -O0 takes ${exact(baseline)}, ${(baseline / last).toFixed(2)} times as many`;
 }
 
 function drawFixedParts() {
@@ -311,19 +348,18 @@ function drawFixedParts() {
   byId("command").textContent = data.command;
   for (const owner of owners) picker.append(html("option", {}, owner || "All functions"));
 
-  const counts = new Map(data.run?.byLine);
-  byId("source-pane").hidden = data.source.length === 0;
-  byId("source-note").textContent = data.file + (counts.size > 0 ? " · steps in the final code" : "");
-  source.show(data.source.map((text, i) => ({ text, line: i + 1, count: counts.get(i + 1) })), "source");
+  byId("problems").hidden = data.problems.length === 0;
+  byId("problems").append(...drawMessages(data.problems));
 
-  const [last, baseline] = [measuredStages.at(-1), data.run?.baseline];
-  byId("cost").hidden = !last;
-  if (last && baseline) {
-    const ratio = (baseline.steps / last.steps).toFixed(2);
-    byId("cost-summary").textContent = `${exact(last.steps)} in the end; -O0 takes ${exact(baseline.steps)}, ${ratio} times as many`;
-  }
+  byId("source-pane").hidden = data.source.length === 0;
+  byId("source-note").textContent = data.file + (data.run?.byLine.length ? " · steps in the final code" : "");
+  source.show(sourceRows(), "source");
+
+  byId("cost").hidden = !data.run || !data.stages.some((stage) => "cost" in stage);
+  byId("cost-summary").textContent = costSummary();
 }
 
 drawFixedParts();
 listen();
-update({ stage: stageInAddress() });
+update({});
+if (!state.followed) source.revealLine(data.problems.find(({ kind }) => kind === "error" || kind === "fault")?.line ?? 0);

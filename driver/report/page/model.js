@@ -37,7 +37,18 @@ import { byId } from "./dom.js";
  * @property {string[]} texts Lines of code and names of functions, which all else refers to by number.
  * @property {Stage[]} stages
  * @property {Graph[]} graphs
- * @property {{baseline: Cost | null, byAddress: number[], byLine: [number, number][]} | null} run
+ * @property {{kind: "error" | "warning" | "note" | "fault", line: number, message: string}[]} problems
+ * @property {{owner: string, inlinedBy: string, removedBy: string}[]} fates Of the functions that were removed.
+ * @property {Run | null} run
+ */
+
+/**
+ * A cost is null where the run met the limit of steps or of the stack.
+ * @typedef {object} Run
+ * @property {Cost | null} baseline At -O0.
+ * @property {{name: string, cost: Cost | null}[]} choices From there to the first measured stage, one pass at a time.
+ * @property {number[]} byAddress
+ * @property {[number, number][]} byLine
  */
 
 /** @type {Data} */
@@ -125,11 +136,32 @@ export function churn(index, owner) {
  */
 export const costAt = (index) => data.stages.slice(0, index + 1).findLast((stage) => "cost" in stage)?.cost;
 
+/** @param {string} name */
+export const stageNamed = (name) => data.stages.findIndex((stage) => stage.name === name);
+
+/** @typedef {{index: number, name: string, steps: number, change: number}} Gain A pass that changed the steps. */
+
 /**
- * By what fraction a pass changed the number of executed instructions.
+ * From -O0, which has the index of the input, to the final code. The layout and the allocator come first, because
+ * every stage is measured with them. There is none if any run was cut short.
+ * @returns {Gain[]}
+ */
+function findGains() {
+  if (!data.run) return [];
+  const choices = data.run.choices.map(({ name, cost }) => ({ index: stageNamed(name), name, cost }));
+  const stages = data.stages.map(({ name, cost }, index) => ({ index, name, cost })).filter(({ cost }) => cost !== undefined);
+  const all = [{ index: 0, name: "-O0", cost: data.run.baseline }, ...choices, ...stages];
+  if (stages.length === 0 || all.some(({ cost }) => !cost)) return [];
+  const counts = all.map(({ cost }) => cost?.steps ?? 0);
+  return all
+    .map(({ index, name }, i) => ({ index, name, steps: counts[i], change: counts[i] - (counts[i - 1] ?? counts[i]) }))
+    .filter(({ change }, i) => i === 0 || change !== 0);
+}
+
+export const gains = findGains();
+
+/**
+ * By how much a pass changed the number of executed instructions.
  * @param {number} index
  */
-export function growthAt(index) {
-  const [before, after] = [costAt(index - 1), costAt(index)];
-  return before && after ? after.steps / before.steps - 1 : 0;
-}
+export const changeAt = (index) => gains.reduce((sum, gain) => sum + (gain.index === index ? gain.change : 0), 0);

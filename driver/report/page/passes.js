@@ -1,6 +1,6 @@
-// The list of passes, under a heading for each IR. A run of passes that changed nothing is folded into one entry.
-import { html, percent } from "./dom.js";
-import { churn, data, growthAt } from "./model.js";
+// The list of passes, under a heading for each IR. A run of passes that changed and missed nothing is folded.
+import { html, signed } from "./dom.js";
+import { changeAt, churn, data, gains, linesAt } from "./model.js";
 
 /**
  * @typedef {object} Filter
@@ -21,6 +21,20 @@ function churnOfAll(owner) {
 }
 
 /**
+ * @param {number} index
+ * @param {string} owner Only those on this function's lines, unless it is empty.
+ */
+export function remarksAt(index, owner) {
+  const { remarks } = data.stages[index];
+  if (owner === "" || remarks.length === 0) return remarks;
+  const owned = new Set([...linesAt(index - 1), ...linesAt(index)].filter((each) => each.owner === owner).map(({ line }) => line));
+  return remarks.filter(({ line }) => !line || owned.has(line));
+}
+
+/** @type {(index: number, owner: string) => number} */
+const missesAt = (index, owner) => remarksAt(index, owner).filter(({ done }) => !done).length;
+
+/**
  * The indices of the stages that the list shows.
  * @param {Filter} filter
  */
@@ -30,7 +44,7 @@ export function listedStages({ stage, owner, search, unfolded }) {
   return [...data.stages.keys()].slice(1).filter((index) => {
     const { name, summary } = data.stages[index];
     if (wanted) return `${name} ${summary}`.toLowerCase().includes(wanted);
-    return unfolded || index === stage || churns[index].removed + churns[index].added > 0;
+    return unfolded || index === stage || churns[index].removed + churns[index].added > 0 || missesAt(index, owner) > 0;
   });
 }
 
@@ -41,21 +55,28 @@ export function listedStages({ stage, owner, search, unfolded }) {
 function passButton(index, filter) {
   const { name, summary, comparable } = data.stages[index];
   const { removed, added } = churnOfAll(filter.owner)[index];
-  const growth = growthAt(index);
+  const change = changeAt(index);
+  const missed = missesAt(index, filter.owner);
+  const isCurrent = index === filter.stage;
   const button = html(
     "button",
-    { type: "button", title: summary, "data-stage": index, "aria-current": index === filter.stage },
+    { type: "button", title: summary, "data-stage": index, "aria-current": isCurrent, tabindex: isCurrent ? 0 : -1 },
     html("span", { class: removed + added > 0 ? "name" : "name unchanged" }, name),
   );
-  if (Math.abs(growth) >= 0.001) {
-    button.append(html("small", { class: growth < 0 ? "good" : "bad", title: "Executed instructions" }, percent(growth)));
-  } else if (!data.run && comparable && removed + added > 0) {
+  if (change !== 0) {
+    button.append(html("small", { class: change < 0 ? "good" : "bad", title: "Executed instructions" }, signed(change)));
+  } else if (removed + added === 0 && missed > 0) {
+    button.append(html("small", { class: "unchanged" }, `${missed} missed`));
+  } else if (gains.length === 0 && comparable && removed + added > 0) {
     button.append(html("small", { class: "unchanged", title: "Lines added and removed" }, `+${added} −${removed}`));
   }
   return button;
 }
 
-/** @param {Filter} filter */
+/**
+ * Tab stops only at the chosen pass, and the arrows lead to the others.
+ * @param {Filter} filter
+ */
 export function drawPassList(filter) {
   const entries = [];
   let [last, ir] = [0, ""];
@@ -63,7 +84,7 @@ export function drawPassList(filter) {
   const foldUpTo = (next) => {
     if (next === last + 1 || filter.search) return;
     const title = data.stages.slice(last + 1, next).map((stage) => stage.name).join(", ");
-    entries.push(html("button", { type: "button", class: "fold", title }, `⋯ ${next - last - 1} unchanged`));
+    entries.push(html("button", { type: "button", class: "fold", tabindex: -1, title }, `⋯ ${next - last - 1} unchanged`));
   };
   for (const index of listedStages(filter)) {
     foldUpTo(index);
@@ -73,7 +94,7 @@ export function drawPassList(filter) {
   }
   foldUpTo(data.stages.length);
   if (filter.unfolded && !filter.search) {
-    entries.unshift(html("button", { type: "button", class: "fold" }, "Fold the passes that changed nothing"));
+    entries.unshift(html("button", { type: "button", class: "fold", tabindex: -1 }, "Fold the passes that changed nothing"));
   }
-  return entries.length > 0 ? entries : [html("p", {}, "No pass matches.")];
+  return entries.length > 0 ? entries : [html("p", {}, filter.search ? "No pass matches." : "No pass got to its end.")];
 }
