@@ -5,6 +5,7 @@ project(cminus VERSION 1.0.0 LANGUAGES C CXX
 option(CMINUS_TESTS "Build the tests" ON)
 option(CMINUS_OPTIONAL_LIBRARIES "Use libffi, Xbyak, libedit and jemalloc where they are installed" ON)
 option(CMINUS_PORTABLE "Make no call that only Linux has" OFF)
+option(CMINUS_HEADER_ONLY "Compile fmt and spdlog in, for when theirs were built with another standard library" OFF)
 option(CMINUS_WERROR "Treat warnings as errors" OFF)
 option(CMINUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -12,7 +13,7 @@ include(GNUInstallDirs)
 include(cmake/settings.cmake)
 include(cmake/fast_start.cmake)
 
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(nlohmann_json REQUIRED)

@@ -2,14 +2,13 @@
 # of those. So where the static libraries exist, a release build with GCC links them in.
 
 include(CheckLinkerFlag)
-find_library(STATIC_PROGRAM_OPTIONS libboost_program_options.a)
 check_linker_flag(CXX "-static-libstdc++;-static-libgcc;LINKER:--as-needed,--gc-sections" CAN_LINK_STATICALLY)
 string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Release is_release)
 option(CMINUS_FAST_START "Link libraries statically where that is possible" ${is_release})
 
 # cminus_prefer_static(VARIABLE NAME...): sets the variable to these static libraries, if they are wanted and all exist.
 function(cminus_prefer_static variable)
-  if(NOT Boost_USE_STATIC_LIBS)
+  if(NOT CMINUS_LINKS_STATICALLY)
     return()
   endif()
   foreach(name ${ARGN})
@@ -23,13 +22,19 @@ function(cminus_prefer_static variable)
 endfunction()
 
 add_library(cminus_fast_start INTERFACE)
+if(CMINUS_HEADER_ONLY)
+  set(CMINUS_FMT fmt::fmt-header-only)
+  set(CMINUS_SPDLOG spdlog::spdlog_header_only)
+  return()
+endif()
+set(CMINUS_FMT fmt::fmt)
 set(CMINUS_SPDLOG spdlog::spdlog)
-if(NOT (CMINUS_FAST_START AND STATIC_PROGRAM_OPTIONS AND CAN_LINK_STATICALLY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+if(NOT (CMINUS_FAST_START AND CAN_LINK_STATICALLY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
    OR CMINUS_SANITIZE)
   return()
 endif()
 
-set(Boost_USE_STATIC_LIBS ON)
+set(CMINUS_LINKS_STATICALLY ON)
 set(CMINUS_SPDLOG spdlog::spdlog_header_only)
 
 # fmt is packaged without a static library, and its header-only form would add seconds to every file. This compiles that

@@ -1,5 +1,4 @@
-cminus_library(cminus_support Boost::headers fmt::fmt Threads::Threads)
-target_link_libraries(cminus_support PRIVATE Boost::program_options)
+cminus_library(cminus_support Boost::headers ${CMINUS_FMT} Threads::Threads)
 target_compile_definitions(cminus_support PRIVATE CMINUS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(cminus_support PRIVATE ${CMAKE_DL_LIBS})
 if(CMINUS_PORTABLE)

@@ -4,8 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/parsers.hpp>
 #include <charconv>
 #include <csignal>
 #include <cstdio>
@@ -175,68 +173,79 @@ std::string CommandLine::help() const {
     return epilogue_.empty() ? text : fmt::format("{}\n{}\n", text, trim(epilogue_));
 }
 
-/// Boost refuses `--name=`, and would take the word after a bare `--name[=VALUE]` for its value.
-std::vector<std::string> CommandLine::with_empty_values(const std::vector<std::string>& words) const {
-    std::vector<std::string> result;
-    for (const std::string& word : words) {
-        const auto left_empty = std::ranges::find_if(options_, [&](const Option& option) {
-            const std::string name = "--" + option.long_name;
-            if (option.takes == Takes::nothing || option.long_name.empty()) return false;
-            return word == name + "=" || (word == name && option.takes == Takes::optional_value);
-        });
-        if (left_empty == options_.end()) {
-            result.push_back(word);
-        } else {
-            result.insert(result.end(), {"--" + left_empty->long_name, ""});
-        }
-    }
-    return result;
+const CommandLine::Option* CommandLine::find(std::string_view spelt) const {
+    const auto found = std::ranges::find_if(options_, [&](const Option& option) {
+        if (spelt.starts_with("--")) return !option.long_name.empty() && spelt.substr(2) == option.long_name;
+        return !option.short_name.empty() && spelt == "-" + option.short_name;
+    });
+    return found == options_.end() ? nullptr : &*found;
 }
 
-/// Calls the handler of each option, and gives the words that are not options.
-std::vector<std::string> CommandLine::apply(const std::vector<std::string>& words) const {
-    namespace po = boost::program_options;
-    po::options_description description;
+const CommandLine::Option& CommandLine::option_spelt(std::string_view spelt) const {
+    if (const Option* option = find(spelt)) return *option;
+    std::vector<std::string> names;
     for (const Option& option : options_) {
-        const std::string name = option.long_name + (option.short_name.empty() ? "" : "," + option.short_name);
-        description.add_options()(name.c_str(), new po::untyped_value(option.takes == Takes::nothing));
+        if (!option.long_name.empty()) names.push_back("--" + option.long_name);
     }
-    const int style = po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
-    const po::parsed_options parsed = po::command_line_parser(words).options(description).style(style).run();
+    const std::vector<std::string_view> candidates(names.begin(), names.end());
+    throw UsageError(fmt::format("unknown option '{}'{}", printable(spelt), did_you_mean(spelt, candidates)));
+}
 
-    std::vector<std::string> files;
-    for (const po::option& given : parsed.options) {
-        const std::string text = given.value.empty() ? "" : given.value.front();
-        if (given.string_key.empty()) {
-            files.push_back(text);
-            continue;
-        }
-        for (const Option& option : options_) {
-            if (given.string_key == option.long_name || given.string_key == "-" + option.short_name)
-                option.handler(text);
+/// The next word is the value even if it starts with '-', as in `-p -O1`, unless it is just a short option.
+std::string CommandLine::take_value(std::string_view spelt, Words& rest) const {
+    const bool is_missing = rest.empty() || rest.front() == "--" || (rest.front().size() == 2 && find(rest.front()));
+    if (is_missing) throw UsageError(fmt::format("the value of '{}' is missing", spelt));
+    const std::string_view value = rest.front();
+    rest = rest.subspan(1);
+    return std::string(value);
+}
+
+/// `--name`, `--name=VALUE` or `--name VALUE`.
+CommandLine::Setting CommandLine::read_long_option(std::string_view word, Words& rest) const {
+    const std::size_t equals = word.find('=');
+    const std::string_view spelt = word.substr(0, equals);
+    const Option& option = option_spelt(spelt);
+    if (equals == std::string_view::npos) return {&option, option.takes == Takes::value ? take_value(spelt, rest) : ""};
+    if (option.takes == Takes::nothing) throw UsageError(fmt::format("'{}' takes no value", spelt));
+    return {&option, std::string(word.substr(equals + 1))};
+}
+
+/// `-v`, `-O2` or `-o FILE`. Flags may share a word with one more option, as in `-wO2`.
+void CommandLine::read_short_options(std::string_view word, Words& rest, std::vector<Setting>& settings) const {
+    for (std::size_t at = 1; at < word.size(); ++at) {
+        const std::string spelt{'-', word[at]};
+        const Option& option = option_spelt(at == 1 && !find(spelt) ? word : spelt);
+        if (option.takes == Takes::nothing) {
+            settings.push_back({&option, ""});
+        } else {
+            const std::string_view attached = word.substr(at + 1);
+            settings.push_back({&option, attached.empty() ? take_value(spelt, rest) : std::string(attached)});
+            return;
         }
     }
-    return files;
 }
 
 Operands CommandLine::parse(int argc, const char* const* argv) const {
     if (argc > 0) platform::note_program_name(argv[0]);
-    const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-    const auto dashes = std::ranges::find(words, "--");
+    const std::vector<std::string_view> words(argv + std::min(argc, 1), argv + argc);
     Operands operands;
-    if (dashes != words.end()) operands.arguments.assign(dashes + 1, words.end());
-    try {
-        operands.files = apply(with_empty_values({words.begin(), dashes}));
-    } catch (const boost::program_options::unknown_option& error) {
-        const std::string given = error.get_option_name().substr(0, error.get_option_name().find('='));
-        std::vector<std::string_view> names;
-        for (const Option& option : options_) names.push_back(option.long_name);
-        const auto meant = closest(given.substr(std::min(given.find_first_not_of('-'), given.size())), names);
-        throw UsageError(
-            fmt::format("unknown option '{}'{}", given, meant ? "; did you mean '--" + *meant + "'?" : ""));
-    } catch (const boost::program_options::error& error) {
-        throw UsageError(error.what());
+    std::vector<Setting> settings;
+    for (Words rest = words; !rest.empty();) {
+        const std::string_view word = rest.front();
+        rest = rest.subspan(1);
+        if (word == "--") {
+            operands.arguments.assign(rest.begin(), rest.end());
+            break;
+        }
+        if (word.starts_with("--")) {
+            settings.push_back(read_long_option(word, rest));
+        } else if (word.size() > 1 && word.starts_with('-')) {
+            read_short_options(word, rest, settings);
+        } else {
+            operands.files.emplace_back(word);
+        }
     }
+    for (const auto& [option, value] : settings) option->handler(value);
     return operands;
 }
 

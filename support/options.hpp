@@ -13,6 +13,7 @@
 #include <functional>
 #include <limits>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -115,8 +116,19 @@ private:
     static std::string alternatives(const std::vector<std::string_view>& words);
     static std::string synopsis(const Option& option);
     void add(std::string_view name, Takes takes, std::string placeholder, Handler handler, std::string help);
-    std::vector<std::string> with_empty_values(const std::vector<std::string>& words) const;
-    std::vector<std::string> apply(const std::vector<std::string>& words) const;
+    /// An option as it was given.
+    struct Setting {
+        const Option* option;
+        std::string value;
+    };
+    using Words = std::span<const std::string_view>;
+
+    /// `spelt` has its dashes. The first gives null for an unknown option, and the second throws.
+    const Option* find(std::string_view spelt) const;
+    const Option& option_spelt(std::string_view spelt) const;
+    std::string take_value(std::string_view spelt, Words& rest) const;
+    Setting read_long_option(std::string_view word, Words& rest) const;
+    void read_short_options(std::string_view word, Words& rest, std::vector<Setting>& settings) const;
 
     std::string program_, usage_, summary_, epilogue_, next_heading_ = "Options";
     std::vector<Option> options_;

@@ -4,7 +4,7 @@
 # A need is a Debian package, with the command or the header that shows it is there.
 build_needs=(
     g++:c++ gcc:cc cmake:cmake ninja-build:ninja
-    libboost-program-options-dev:boost/program_options.hpp
+    libboost-dev:boost/variant2/variant.hpp
     libfmt-dev:fmt/format.h libspdlog-dev:spdlog/spdlog.h nlohmann-json3-dev:nlohmann/json.hpp
 )
 # For --link, the JIT engine, line editing in the console, and faster compilation.

@@ -73,7 +73,7 @@ class Output(Compiler):
     def test_bad_usage_is_explained(self) -> None:
         for arguments, message in {
             "--check --run": "cannot be used with",
-            "-O3": "-O",
+            "-O4": "-O",
             "--dump-after=inlin": "did you mean 'inline'",
             "-O0 --dump-after=inline": "does not run in this pipeline",
             "--dump-function=twise": "did you mean 'twice'",

@@ -1,36 +1,73 @@
-"""Includes point one way, and a pass includes no other pass."""
+"""The rules of the source tree. Each is shown to hold, and to fail once a breach is planted."""
 
 import re
 import unittest
-from pathlib import Path
 
 from workspace import ROOT
 
 LAYERS = ["support", "tm", "ir", "passes", "driver", "tools"]
+LINUX_ONLY = r"\b(madvise|MAP_NORESERVE|pipe2|prctl|dladdr1|POSIX_SPAWN_SETSID|\w+_np)\b|/proc/self/exe"
+
+TREE = {str(file.relative_to(ROOT)): file.read_text()
+        for layer in LAYERS for pattern in ("*.[ch]pp", "*.def") for file in (ROOT / layer).rglob(pattern)}
 
 
-def includes() -> list[tuple[Path, Path]]:
-    """Each source file with each project file that it includes, both from the root."""
-    files = [file for layer in LAYERS for file in (ROOT / layer).rglob("*.[ch]pp")]
-    return [(file.relative_to(ROOT), Path(included)) for file in files
-            for included in re.findall(r'^#include "(.*)"', file.read_text(), re.MULTILINE)]
+def includes(tree):
+    return [(file, included) for file, text in tree.items() for included in re.findall(r'^#include "(.*)"', text, re.M)]
+
+
+def upward_includes(tree):
+    return [(file, included) for file, included in includes(tree)
+            if included.split("/")[0] not in LAYERS[:LAYERS.index(file.split("/")[0]) + 1]]
+
+
+def pass_functions(tree):
+    return re.findall(r'^\w*PASS\("[\w-]+",\s*(\w+)', tree["passes/table.def"], re.M)
+
+
+def definitions(tree):
+    """The file that defines each pass."""
+    functions = "|".join(pass_functions(tree))
+    definition = re.compile(rf"^\S.* ({functions})\([^;{{]*Context&[^;{{]*\) {{", re.M)
+    return {function: file for file, text in tree.items() for function in definition.findall(text)}
+
+
+def passes_that_use_passes(tree):
+    """Passes are declared only in the table, so one that calls another must name it with a context, or include it."""
+    homes = definitions(tree)
+    calls = [(file, function) for file in set(homes.values()) for function, home in homes.items()
+             if file != home and re.search(rf"(?<![\w.>]){function}\([^;{{]*\b[cC]ontext\b", tree[file])]
+    stems = {file.removesuffix(".cpp") for file in homes.values()}
+    return calls + [(file, included) for file, included in includes(tree) if file in homes.values()
+                    and (included in homes.values() or included == "passes/table.hpp"
+                         or included.removesuffix(".hpp") in stems - {file.removesuffix(".cpp")})]
+
+
+def linux_only_calls(tree):
+    return [file for file, text in tree.items() if file != "support/platform.cpp" and re.search(LINUX_ONLY, text)]
 
 
 class Layers(unittest.TestCase):
-    def test_includes_point_one_way(self) -> None:
-        self.assertGreater(len(includes()), 0)
-        upward = [f"{file} includes {included}" for file, included in includes()
-                  if included.parts[0] not in LAYERS[:LAYERS.index(file.parts[0]) + 1]]
-        self.assertEqual(upward, [])
+    def check(self, rule, *breaches):
+        self.assertEqual(rule(TREE), [])
+        for file, line in breaches:
+            with self.subTest(line):
+                self.assertNotEqual(rule({**TREE, file: f"{TREE[file]}{line}\n"}), [])
 
-    def test_no_pass_includes_a_pass(self) -> None:
-        rows = "".join(table.read_text() for table in (ROOT / "passes").rglob("*.def"))
-        functions = re.findall(r'^PASS\(\s*"?[\w-]+"?,\s*(\w+)', rows, re.MULTILINE)
-        self.assertGreater(len(functions), 0)
-        definition = re.compile(rf"^\S.* ({'|'.join(functions)})\([^;{{]*Context&[^;{{]*\) {{", re.MULTILINE)
-        passes = {file.relative_to(ROOT).with_suffix("") for file in (ROOT / "passes").rglob("*.cpp")
-                  if definition.search(file.read_text())}
-        self.assertGreater(len(passes), 0)
-        sideways = [f"{file} includes {included}" for file, included in includes()
-                    if file.with_suffix("") in passes and included.with_suffix("") in passes - {file.with_suffix("")}]
-        self.assertEqual(sideways, [])
+    def test_every_pass_is_seen(self):
+        rows = re.findall(r"^\w*PASS\(", TREE["passes/table.def"], re.M)
+        self.assertGreater(len(rows), 70)
+        self.assertEqual(len(definitions(TREE)), len(rows))
+
+    def test_includes_point_one_way(self):
+        self.check(upward_includes, ("ir/any.cpp", '#include "passes/pass.hpp"'),
+                   ("support/text.cpp", '#include "tests/unit/driver/samples.hpp"'))
+
+    def test_no_pass_uses_a_pass(self):
+        homes = definitions(TREE)
+        self.check(passes_that_use_passes, (homes["sink"], "clean_cfg(function, context);"),
+                   (homes["skip_jumps"], f'#include "{homes["order_blocks"]}"'),
+                   (homes["to_ssa"], '#include "passes/table.hpp"'))
+
+    def test_only_the_platform_layer_needs_linux(self):
+        self.check(linux_only_calls, ("tm/memory.cpp", "madvise(pages, bytes, advice);"))

@@ -30,10 +30,17 @@ class Workspace(unittest.TestCase):
     def read(self, name: str) -> str:
         return (self.folder / name).read_text()
 
-    def program(self, name: str, *arguments: str, status: int = 0) -> "subprocess.CompletedProcess[str]":
+    def program(self, name: str, *arguments: str, status: int = 0,
+                input: str = "") -> "subprocess.CompletedProcess[str]":
         """Runs one of the built programs, and checks its exit status."""
-        result = subprocess.run([str(BIN / name), *arguments], cwd=self.folder, stdin=subprocess.DEVNULL,
-                                capture_output=True, text=True, check=False)
+        return self.execute([str(BIN / name), *arguments], status, input)
+
+    def shell(self, script: str, status: int = 0) -> "subprocess.CompletedProcess[str]":
+        """The same for a script, which finds the built programs in its PATH."""
+        return self.execute(["bash", "-c", f"PATH={shlex.quote(str(BIN))}:$PATH; {script}"], status, "")
+
+    def execute(self, command: list[str], status: int, input: str) -> "subprocess.CompletedProcess[str]":
+        result = subprocess.run(command, cwd=self.folder, input=input, capture_output=True, text=True, check=False)
         self.assertEqual(result.returncode, status, result.stdout + result.stderr)
         return result
 

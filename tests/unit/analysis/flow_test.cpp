@@ -2,8 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <set>
 
 #include "ir/analysis/call_graph.hpp"
+#include "ir/analysis/frontiers.hpp"
+#include "ir/analysis/live_sets.hpp"
 #include "ir/analysis/loops.hpp"
 
 namespace cminus {
@@ -32,6 +35,64 @@ TEST(Dominators, AgreeWithTheirDefinitionOnRandomGraphs) {
                 ASSERT_EQ(dominators.dominates(above, below), above == below || !without.reachable(below));
             }
         }
+    }
+}
+
+Graph random_graph(std::size_t blocks, std::mt19937& random) {
+    std::vector<std::pair<std::size_t, std::size_t>> edges(2 * blocks);
+    for (auto& edge : edges) edge = {random() % blocks, 1 + random() % (blocks - 1)};
+    return graph_of(blocks, edges);
+}
+
+std::set<BlockId> iterated_frontier_by_definition(const Graph& graph, const Dominators& dominators, BlockId start) {
+    std::set<BlockId> frontier;
+    for (std::vector<BlockId> pending{start}; !pending.empty();) {
+        const BlockId block = pending.back();
+        pending.pop_back();
+        for (const BlockId join : graph.reverse_postorder()) {
+            const auto is_dominated = [&](BlockId other) { return dominators.dominates(block, other); };
+            const bool ends_here =
+                std::ranges::any_of(graph.predecessors(join), is_dominated) && (join == block || !is_dominated(join));
+            if (ends_here && frontier.insert(join).second) pending.push_back(join);
+        }
+    }
+    return frontier;
+}
+
+TEST(Frontiers, AgreeWithTheirDefinitionOnRandomGraphs) {
+    std::mt19937 random(2);
+    for (int trial = 0; trial < 300; ++trial) {
+        const Graph graph = random_graph(16, random);
+        const Dominators dominators(graph);
+        Frontiers frontiers(graph, dominators);
+        for (const BlockId block : graph.reverse_postorder()) {
+            ASSERT_THAT(frontiers.iterated({&block, 1}),
+                        testing::UnorderedElementsAreArray(iterated_frontier_by_definition(graph, dominators, block)));
+        }
+    }
+}
+
+TEST(LiveSets, AgreeWithTheirDefinitionAcrossSeveralGroups) {
+    constexpr std::size_t values = 200;
+    std::mt19937 random(3);
+    for (int trial = 0; trial < 50; ++trial) {
+        const Graph graph = random_graph(12, random);
+        const std::vector<BlockId>& blocks = graph.reverse_postorder();
+        Occurrences occurrences(values);
+        IdVector<BlockId, std::set<ValueId>> expected(graph.block_count());
+        for (const ValueId value : IdRange<ValueId>{values}) {
+            const BlockId user = blocks[random() % blocks.size()], definer = blocks[random() % blocks.size()];
+            occurrences.use(value, user);
+            occurrences.define(value, definer);
+            for (std::vector<BlockId> pending{user}; !pending.empty();) {
+                const BlockId block = pending.back();
+                pending.pop_back();
+                if (!expected[block].insert(value).second) continue;
+                std::ranges::remove_copy(graph.predecessors(block), std::back_inserter(pending), definer);
+            }
+        }
+        const LiveSets live(graph, std::move(occurrences));
+        for (const BlockId block : blocks) ASSERT_THAT(live.live_in(block), testing::ElementsAreArray(expected[block]));
     }
 }
 

@@ -27,14 +27,22 @@ std::string failure_of(const std::string& text, Body body) try {
     return failure.what();
 }
 
-/// The same, for a pass that turns one body of `main` into another and does not admit it.
-std::string failure_of_rewriting(std::string_view before, std::string_view after) {
+/// The same, for a pass that turns one body of `main` into another.
+std::string failure_of_rewriting(std::string_view before, std::string_view after, Changed admission = Changed::yes) {
     static AnyIr replacement;
+    static Changed admitted;
     replacement = parsed(with_main(after));
+    admitted = admission;
     return failure_of(with_main(before), [](AnyIr& ir, Context&) {
         ir = replacement;
-        return Changed::no;
+        return admitted;
     });
+}
+
+TEST(PassManager, NamesAPassThatDeniesItsChange) {
+    EXPECT_EQ(failure_of_rewriting("x = add 1, 2\nreturn", "x = add 1, 2\nreturn", Changed::no), "none");
+    EXPECT_THAT(failure_of_rewriting("x = add 1, 2\nreturn", "x = add 2, 1\nreturn", Changed::no),
+                AllOf(HasSubstr("pass 'planted'"), HasSubstr("changed nothing")));
 }
 
 TEST(PassManager, NamesAPassThatThrows) {

@@ -87,7 +87,7 @@ TEST(Selections, PickRunsOfAPass) {
     EXPECT_EQ(select_steps("to-ssa,scan.1,exec", pipeline).size(), 4);
     EXPECT_EQ((*select_steps("to-ssa.2", pipeline).begin())->label(), "to-ssa.2");
     for (const char* bad : {"to-ssa.3", "flat-layout", "exec:b", "nothing"}) {
-        EXPECT_THROW(select_steps(bad, pipeline), UsageError) << bad;
+        EXPECT_THROW(check_selection(bad, pipeline), UsageError) << bad;
     }
 }
 

@@ -47,6 +47,16 @@ TEST_F(Options, AreToldFromFilesAndArguments) {
     EXPECT_EQ(jobs, 3);
 }
 
+TEST_F(Options, MayShareAWordOrTakeTheNext) {
+    EXPECT_EQ(parse({"-vOs", "--passes", "-O1", "file"}).only_file(), "file");
+    EXPECT_TRUE(verbose);
+    EXPECT_EQ(level, "s");
+    EXPECT_EQ(passes, "-O1");
+    EXPECT_THAT(complaint({"-O", "-v", "file"}), HasSubstr("missing"));
+    EXPECT_THAT(complaint({"--verbose=1", "file"}), HasSubstr("takes no value"));
+    EXPECT_THAT(complaint({"-vx", "file"}), HasSubstr("unknown option '-x'"));
+}
+
 TEST_F(Options, MayHaveEmptyValues) {
     EXPECT_EQ(parse({"--passes=", "--remarks", "file"}).only_file(), "file");
     EXPECT_EQ(passes, "");
