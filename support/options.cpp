@@ -183,12 +183,11 @@ const CommandLine::Option* CommandLine::find(std::string_view spelt) const {
 
 const CommandLine::Option& CommandLine::option_spelt(std::string_view spelt) const {
     if (const Option* option = find(spelt)) return *option;
-    std::vector<std::string> names;
-    for (const Option& option : options_) {
-        if (!option.long_name.empty()) names.push_back("--" + option.long_name);
-    }
-    const std::vector<std::string_view> candidates(names.begin(), names.end());
-    throw UsageError(fmt::format("unknown option '{}'{}", printable(spelt), did_you_mean(spelt, candidates)));
+    std::vector<std::string_view> names(options_.size());
+    std::ranges::transform(options_, names.begin(), &Option::long_name);
+    const auto meant = closest(spelt.substr(std::min(spelt.find_first_not_of('-'), spelt.size())), names);
+    throw UsageError(
+        fmt::format("unknown option '{}'{}", printable(spelt), meant ? "; did you mean '--" + *meant + "'?" : ""));
 }
 
 /// The next word is the value even if it starts with '-', as in `-p -O1`, unless it is just a short option.

@@ -42,6 +42,18 @@ class Conversation(workspace.Workspace):
         self.read_until(ours, "Simulation done.")
         self.assertEqual(process.wait(PATIENCE), 0)
 
+    def test_a_pasted_minus_sign_is_not_dropped(self) -> None:
+        self.write("echo.tm", "0: IN 0,0,0\n1: OUT 0,0,0\n")
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        self.start("echo", stdin=theirs, stdout=theirs)
+        self.read_until(ours, "Enter command: ")
+        os.write(ours, b"g\n")
+        self.read_until(ours, "IN instruction: ")
+        os.write(ours, "\N{MINUS SIGN}12\n".encode())
+        self.read_until(ours, "Illegal value")
+
     def test_output_is_flushed_before_waiting_for_input(self) -> None:
         self.write("ask.tm", "0: OUT 7,0,0\n1: IN 0,0,0\n2: OUT 0,0,0\n")
         process = self.start("--run", "ask.tm", stdin=subprocess.PIPE, stdout=subprocess.PIPE)

@@ -79,7 +79,7 @@ class CFunctions(workspace.Workspace):
 
     def test_a_variadic_function_gets_its_floats(self):
         self.write("p.tac", 'tac 1\nmachine extended 64\nimport printf(string, real, character)\nfunction main() {\n'
-                            'start:\n    call printf("%.2f %c", 1.25, 65)\n    return\n}\n')
+                            'start:\n    call_import printf("%.2f %c", 1.25, 65)\n    return\n}\n')
         self.assertEqual(self.program("cminus", "--run", "p.tac", self.c_library()).stdout, "1.25 A")
 
     def test_a_link_that_does_nothing_earns_a_warning(self):

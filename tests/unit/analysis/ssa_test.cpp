@@ -104,6 +104,7 @@ TEST(Repair, AddsJustThePhisThatACopiedBlockNeeds) {
     Function& function = module.functions[module.entry];
     const BlockId body = block_named(function, "body"), done = block_named(function, "done");
     const BlockId copy = clone_for_edge(function, function.entry(), body);
+    move_edge(function, copy, copy, body);  // The copy is the first iteration.
     EXPECT_THAT(verify(AnyIr{module}), testing::Not(testing::IsEmpty()));
 
     repair(function);
