@@ -65,7 +65,8 @@ class Budget(workspace.Workspace):
         self.assertNotIn("budget", self.program("cminus-lab", "compare", "-p", "-O3", "-p", "-O0", "p.cm").stdout)
 
     def test_chained_calls_need_no_moves_for_size(self):
-        self.write("p.cm", main(each(50, "x = f(x, {k});"), "int f(int a, int b) { if (a > b) return a - b; return a * b; }"))
+        callee = "int f(int a, int b) { if (a > b) return a - b; return a * b + 1; }"
+        self.write("p.cm", main(each(50, "x = f(x, {k});"), callee))
         self.assertLessEqual(self.size("-Os"), self.size("-O1"))
         self.assertNotIn("code of -O1", self.run_with("-Os", "--remarks").stderr)
 

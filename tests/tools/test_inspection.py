@@ -5,7 +5,10 @@ import os
 import workspace
 from workspace import DOUBLE, ROOT
 
-CALLS = "int twice(int n) { return n + n; }\nint idle(void) { return 0; }\nvoid main(void) { output(twice(input())); }\n"
+CALLS = """int twice(int n) { return n + n; }
+int idle(void) { return 0; }
+void main(void) { output(twice(input())); }
+"""
 
 
 class Dumps(workspace.Workspace):
@@ -43,15 +46,16 @@ class Dumps(workspace.Workspace):
 
     def test_the_sanitizer_goes_deep_with_much_unfinished(self):
         pending = "1 + (" * 200 + "f(n - 1)" + ")" * 200
-        self.write("p.cm", f"int f(int n) {{ if (n < 1) return 0; return {pending}; }} void main(void) {{ output(f(90000)); }}")
+        self.write("p.cm", f"int f(int n) {{ if (n < 1) return 0; return {pending}; }}"
+                           "void main(void) { output(f(90000)); }")
         self.assertEqual(self.program("cminus", "--sanitize", "p.cm").stdout, "18000000\n")
 
 
 class Golden(workspace.Workspace):
     def test_a_near_miss_of_a_directive_earns_a_warning(self):
         self.write("p.stdout", "42\n")
-        comments = {"option: -O0": True, "Options: -O0": True, "options -O0": True, "Status: 0": True, "inputs: 1": True,
-                    "Input: a number": False, "output: 42": False, "options are fun": False}
+        comments = {"option: -O0": True, "Options: -O0": True, "options -O0": True, "Status: 0": True,
+                    "inputs: 1": True, "Input: a number": False, "output: 42": False, "options are fun": False}
         for comment, warns in comments.items():
             self.write("p.cm", f"{DOUBLE}/* {comment} */\n")
             self.assertEqual("did you mean" in self.program("cminus-golden", "p.cm").stderr, warns, comment)

@@ -122,7 +122,8 @@ class Processes(workspace.Workspace):
 
     def test_time_spent_suspended_does_not_count(self):
         command = GOOD_COMPILER.format(source='"$1"', output="-")
-        self.write("waits", f"#!/bin/sh\necho $$ >id.new; mv id.new id\nuntil [ -e go ]; do sleep 0.01; done\n{command}\n")
+        self.write("waits", "#!/bin/sh\necho $$ >id.new; mv id.new id\n"
+                            f"until [ -e go ]; do sleep 0.01; done\n{command}\n")
         process, compiler = self.start_grading("--compiler=./waits {source}", "--timeout=4")
         process.send_signal(signal.SIGSTOP)
         self.write("go", "")
