@@ -20,7 +20,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 # Each layer links only the one before it, so includes point one way.
-foreach(layer support tm ir passes driver tools)
+foreach(layer support runtime tm ir passes driver tools)
   add_subdirectory(${layer})
 endforeach()
 

@@ -38,10 +38,17 @@ function(cminus_group_by_folder target)
   endforeach()
 endfunction()
 
-# cminus_library(NAME DEPENDENCY...): every source file in and below the current folder.
+# cminus_library(NAME DEPENDENCY...): every source file in and below the current folder, but for those of a folder that
+# has a library of its own.
 function(cminus_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  file(GLOB inner_lists */CMakeLists.txt)
+  foreach(inner_list ${inner_lists})
+    get_filename_component(inner ${inner_list} DIRECTORY)
+    file(GLOB_RECURSE inner_sources ${inner}/*.cpp)
+    list(REMOVE_ITEM sources ${inner_sources})
+  endforeach()
   if(sources)
     add_library(${name} STATIC ${sources})
     cminus_group_by_folder(${name} ${sources})

@@ -1,10 +1,5 @@
+# Text in and results out, with no files, processes or terminal.
 cminus_library(cminus_driver cminus_passes)
-target_link_libraries(cminus_driver PRIVATE ${CMINUS_SPDLOG})
 
-file(GLOB page_files report/page/*)
-add_custom_command(OUTPUT report_page.cpp
-                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=report_page.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
-                   DEPENDS report/embed.cmake ${page_files} VERBATIM)
-target_sources(cminus_driver PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_page.cpp)
-# Tools that read the other sources, such as clang-tidy, must not need this one to have been generated.
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/report_page.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_subdirectory(report)
+add_subdirectory(cli)

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "driver/exec_pass.hpp"
 #include "driver/fitting.hpp"
 #include "driver/large_stack.hpp"
 #include "ir/json/json.hpp"
-#include "ir/tac/parse.hpp"
+#include "ir/three_address/parse.hpp"
 #include "support/diff.hpp"
+#include "support/options.hpp"
 
 #include <new>
 #include <optional>
@@ -21,8 +21,9 @@ void refuse_program(Diagnostics& diagnostics, const Refusal& refusal) {
     diagnostics.halt();
 }
 
-Changed run_step(Compilation& compilation, const Step& step, Remarks& remarks, Seconds exec_timeout) {
-    if (!step.pass) return run_exec_pass(step, compilation.ir, remarks, exec_timeout);
+Changed run_step(Compilation& compilation, const Step& step, Remarks& remarks, const CompileOptions& options) {
+    if (!step.pass && !options.run_external) throw UsageError("an 'exec:' pass cannot run here");
+    if (!step.pass) return options.run_external(step, compilation.ir, remarks);
     Context context{compilation.front_end, remarks, step.parameters, compilation.budget};
     try {
         return step.pass->run(compilation.ir, context);
@@ -84,7 +85,7 @@ void run_passes(Compilation& compilation, std::span<const Step> steps, const Com
             if (options.verify_each && step.input == step.output) before = compilation.ir;
             Remarks remarks(options.remarks);
             const Clock::time_point start = Clock::now();
-            const Changed changed = run_step(compilation, step, remarks, options.exec_timeout);
+            const Changed changed = run_step(compilation, step, remarks, options);
             const Seconds time = Clock::now() - start;
             if (diagnostics.halted()) return;
             if (options.verify_each && !diagnostics.has_errors()) verify_after(step, compilation.ir);

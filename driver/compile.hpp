@@ -5,6 +5,7 @@
 //     if (result.succeeded()) tm::run(result.program(), host, run_options);
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <span>
 #include <stdexcept>
@@ -13,11 +14,12 @@
 
 #include "driver/pipeline.hpp"
 #include "ir/any.hpp"
-#include "passes/front/front_end.hpp"
-#include "support/process.hpp"
+#include "passes/language/front_end.hpp"
 #include "tm/cpu.hpp"
 
 namespace cminus {
+
+using Seconds = std::chrono::duration<double>;
 
 struct PassResult {
     const Step& step;
@@ -29,8 +31,8 @@ struct PassResult {
 
 /// The memories that optimised code should fit in.
 struct Room {
-    tm::Word code_words = tm::book_words;
-    tm::Word data_words = tm::book_words;
+    Word code_words = tm::book_words;
+    Word data_words = tm::book_words;
 };
 
 struct CompileOptions {
@@ -38,7 +40,8 @@ struct CompileOptions {
     Room room;
     bool verify_each = false;
     bool remarks = false;  ///< Whether passes make any.
-    Seconds exec_timeout{10};
+    /// Runs an `exec:` step. The driver starts no programs itself, so without this it refuses one.
+    std::function<Changed(const Step&, AnyIr&, Remarks&)> run_external;
     /// Called before every pass, even in an attempt that is not kept, so that a crash can be blamed on it.
     std::function<void(const Step&)> announce;
 

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "passes/front/detect.hpp"
+#include "passes/parse/detect.hpp"
 #include "support/text.hpp"
 
 namespace cminus {

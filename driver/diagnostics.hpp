@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 
 namespace cminus {
 

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include "ir/ssa/traverse.hpp"
+#include "support/options.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
 
 namespace cminus {
 namespace {
@@ -42,6 +45,24 @@ std::string FunctionFates::of(const std::string& function) const {
     const Fate& fate = found->second;
     if (fate.inlined_by.empty()) return fmt::format("was removed by '{}', as nothing calls it", fate.removed_by);
     return fmt::format("was inlined by '{}', and then removed by '{}'", fate.inlined_by, fate.removed_by);
+}
+
+std::set<std::string> function_names(const Listing& listing) {
+    std::set<std::string> names;
+    for (const Listing::Line& line : listing.lines) {
+        if (!line.function.empty()) names.insert(line.function);
+    }
+    return names;
+}
+
+void check_function_name(const std::string& function, const std::set<std::string>& known, const FunctionFates& fates) {
+    if (function.empty() || known.contains(function)) return;
+    if (const std::string fate = fates.of(function); !fate.empty()) {
+        throw UsageError(fmt::format("no dump has a function '{}': it {}; --disable=remove-unused-functions keeps it",
+                                     printable(function), fate));
+    }
+    const std::vector<std::string_view> names(known.begin(), known.end());
+    throw UsageError(fmt::format("no dump has a function '{}'{}", printable(function), did_you_mean(function, names)));
 }
 
 }  // namespace cminus

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "driver/compile.hpp"
@@ -24,5 +25,9 @@ public:
 private:
     std::map<std::string, Fate> fates_;
 };
+
+/// Throws `UsageError`, with a suggestion, unless `function` is empty or among the `known`.
+void check_function_name(const std::string& function, const std::set<std::string>& known, const FunctionFates& fates);
+std::set<std::string> function_names(const Listing& listing);
 
 }  // namespace cminus

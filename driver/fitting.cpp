@@ -77,7 +77,7 @@ private:
         };
         run_passes(made.result, pipeline,
                    {.verify_each = options_.verify_each,
-                    .exec_timeout = options_.exec_timeout,
+                    .run_external = options_.run_external,
                     .announce = options_.announce,
                     .before = measure});
         return made;
@@ -187,7 +187,7 @@ private:
     /// True too if the program has no claim to fit.
     bool data_fits(const Attempt& attempt) {
         const Frames& frames = attempt.frames;
-        const tm::Word room = options_.room.data_words;
+        const Word room = options_.room.data_words;
         if (frames.layout == mir::Layout::book || frames.global_words > 2 * room) return true;
         const bool can_start = frames.data_words <= room;
         if (can_start && !frames.has_recursion()) return true;

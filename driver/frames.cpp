@@ -8,8 +8,6 @@
 namespace cminus {
 namespace {
 
-using tm::Word;
-
 /// The caller's `fp` and the return address.
 constexpr Word book_header_words = 2;
 

@@ -12,12 +12,12 @@ namespace cminus {
 
 struct Frame {
     std::string function;
-    tm::Word words = 0;
-    tm::Word least_words = 0;  ///< That the deepest call needs, if it returns before it uses its arrays.
+    Word words = 0;
+    Word least_words = 0;  ///< That the deepest call needs, if it returns before it uses its arrays.
     bool recursive = false;
     bool on_stack = false;
     bool has_stack_pointer = false;  ///< Without one, each of its calls starts a stack at the callee's `stack_bottom`.
-    tm::Word stack_bottom = 0;
+    Word stack_bottom = 0;
     std::int64_t levels = 1;  ///< Of the source's recursion, between one call of itself and the next.
     std::vector<FunctionId> callees;
 };
@@ -29,8 +29,8 @@ struct Frames {
     Frames(const mir::Module& module, const Budget& budget);
 
     mir::Layout layout = mir::Layout::book;
-    tm::Word global_words = 0;
-    tm::Word data_words = 0;  ///< The least that it can be started in.
+    Word global_words = 0;
+    Word data_words = 0;  ///< The least that it can be started in.
     IdVector<FunctionId, Frame> all;
     FunctionId start;
 
@@ -38,7 +38,7 @@ struct Frames {
 };
 
 /// Whether `optimised`, which has the flat layout, has room for every chain of calls that `book` has room for.
-bool recurses_as_deeply(const Frames& optimised, const Frames& book, tm::Word memory_words);
+bool recurses_as_deeply(const Frames& optimised, const Frames& book, Word memory_words);
 
 /// The frames that take more words than those that they stand for.
 std::vector<const Frame*> swollen_frames(const Frames& optimised, const Frames& book);

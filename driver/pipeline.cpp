@@ -9,9 +9,9 @@
 #include <set>
 
 #include "support/options.hpp"
-#include "support/process.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace cminus {
 namespace {

@@ -1,11 +1,9 @@
 #include "driver/run_each.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "ir/typed/interpret.hpp"
 #include "support/diff.hpp"
-#include "support/terminal.hpp"
 #include "support/text.hpp"
 
 namespace cminus {
@@ -22,13 +20,16 @@ std::string first_lines(const std::string& text, std::size_t most) {
 
 std::string BehaviourGuard::Behaviour::ending() const {
     if (!outcome.fault) return fmt::format("ends with status {}", outcome.status);
-    if (ends_in(tm::FaultKind::limit)) return fmt::format("is still running after {} steps", outcome.steps);
-    return fmt::format("ends in a {} fault at line {}", tm::fault_words[static_cast<int>(outcome.fault->kind)],
+    if (ends_in(runtime::FaultKind::limit)) return fmt::format("is still running after {} steps", outcome.steps);
+    return fmt::format("ends in a {} fault at line {}", runtime::fault_words[static_cast<int>(outcome.fault->kind)],
                        outcome.fault->line);
 }
 
-BehaviourGuard::BehaviourGuard(const Compilation& compilation, tm::RunOptions options, std::string input)
-    : front_end_(compilation.front_end), options_(std::move(options)), input_(std::move(input)) {
+BehaviourGuard::BehaviourGuard(const Compilation& compilation, tm::RunOptions options, std::string input, Voice voice)
+    : front_end_(compilation.front_end),
+      options_(std::move(options)),
+      input_(std::move(input)),
+      voice_(std::move(voice)) {
     if (can_execute(compilation.ir.kind())) establish(compilation.ir);
 }
 
@@ -36,14 +37,14 @@ void BehaviourGuard::establish(const AnyIr& ir) {
     expected_ = observe(ir, UINT64_MAX);
     most_steps_ = expected_->outcome.steps;
     text_ = to_text(print(ir));
-    if (!typed_ && expected_->ends_in(tm::FaultKind::memory)) compare_only_up_to(*expected_);
+    if (!typed_ && expected_->ends_in(runtime::FaultKind::memory)) compare_only_up_to(*expected_);
 }
 
 void BehaviourGuard::compare_only_up_to(Behaviour stray) {
-    fmt::print(stderr,
-               "{}:{}: warning: this subscript is outside its array and is not checked, so --run-each compares only "
-               "the output before it\n",
-               front_end_.source.name, stray.outcome.fault->line);
+    voice_.warn(fmt::format(
+        "{}:{}: warning: this subscript is outside its array and is not checked, so --run-each compares only "
+        "the output before it\n",
+        front_end_.source.name, stray.outcome.fault->line));
     expected_ = std::move(stray);
     unspecified_ = true;
 }
@@ -51,8 +52,8 @@ void BehaviourGuard::compare_only_up_to(Behaviour stray) {
 BehaviourGuard::Behaviour BehaviourGuard::observe(const AnyIr& ir, std::uint64_t step_limit) const {
     tm::RunOptions options = options_;
     options.max_steps = std::min(options.max_steps, step_limit);
-    tm::Host host(options, input_);
-    tm::Outcome outcome = execute(ir, host, options);
+    runtime::Host host(options, input_);
+    runtime::Outcome outcome = execute(ir, host, options);
     return {std::string(host.output()), std::move(outcome)};
 }
 
@@ -92,7 +93,7 @@ bool BehaviourGuard::agrees(const Behaviour& now) const {
 
 std::string BehaviourGuard::complaint(const Behaviour& now, const std::string& text, bool comparable) const {
     constexpr std::size_t most_output_lines = 20, most_code_lines = 400;
-    const bool colour = wants_colour(STDERR_FILENO);
+    const bool colour = voice_.colour;
     std::string message = "changed the program's behaviour\n";
     if (now.ending() != expected_->ending()) {
         message += fmt::format("before, it {}; after, it {}\n", expected_->ending(), now.ending());
@@ -108,11 +109,11 @@ std::string BehaviourGuard::complaint(const Behaviour& now, const std::string& t
 /// something never set may not, as scalars start at zero, so it only earns a note.
 std::string BehaviourGuard::consult_sanitizer() {
     if (!typed_ || unspecified_) return "";
-    tm::Host host(options_, input_);
-    const tm::Outcome outcome = typed::sanitize(*typed_, host, options_);
+    runtime::Host host(options_, input_);
+    const runtime::Outcome outcome = typed::sanitize(*typed_, host, options_);
     const Behaviour checked{std::string(host.output()), outcome};
     if (!outcome.fault || checked.cut_short() || checked.ending() == expected_->ending()) return "";
-    if (checked.ends_in(tm::FaultKind::subscript)) compare_only_up_to(checked);
+    if (checked.ends_in(runtime::FaultKind::subscript)) compare_only_up_to(checked);
     return fmt::format("note: the program may be to blame. At line {}, --sanitize finds: {}",
                        checked.outcome.fault->line, checked.outcome.fault->message);
 }

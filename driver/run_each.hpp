@@ -11,8 +11,14 @@ namespace cminus {
 
 class BehaviourGuard {
 public:
+    /// How it speaks to the user.
+    struct Voice {
+        std::function<void(const std::string&)> warn;
+        bool colour = false;
+    };
+
     /// The compilation's present IR is the first to be run, if it can be.
-    BehaviourGuard(const Compilation& compilation, tm::RunOptions options, std::string input);
+    BehaviourGuard(const Compilation& compilation, tm::RunOptions options, std::string input, Voice voice);
 
     /// Throws `PassFailure`, with the pass's diff.
     void after(const PassResult& result);
@@ -20,9 +26,9 @@ public:
 private:
     struct Behaviour {
         std::string output;
-        tm::Outcome outcome;
+        runtime::Outcome outcome;
 
-        bool ends_in(tm::FaultKind kind) const { return outcome.fault && outcome.fault->kind == kind; }
+        bool ends_in(runtime::FaultKind kind) const { return outcome.fault && outcome.fault->kind == kind; }
         bool cut_short() const { return outcome.is_cut_short(); }
         std::string ending() const;
     };
@@ -38,6 +44,7 @@ private:
     const FrontEnd& front_end_;
     tm::RunOptions options_;
     std::string input_;
+    Voice voice_;
 
     std::optional<Behaviour> expected_;
     bool unspecified_ = false;  ///< Whether anything may follow the expected output.

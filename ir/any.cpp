@@ -7,12 +7,9 @@
 #include "ir/mir/interpret.hpp"
 #include "ir/mir/print.hpp"
 #include "ir/mir/verify.hpp"
-#include "ir/ssa/interpret.hpp"
-#include "ir/ssa/print.hpp"
-#include "ir/ssa/verify.hpp"
-#include "ir/tac/interpret.hpp"
-#include "ir/tac/print.hpp"
-#include "ir/tac/verify.hpp"
+#include "ir/three_address/interpret.hpp"
+#include "ir/three_address/print.hpp"
+#include "ir/three_address/verify.hpp"
 #include "ir/tokens/print.hpp"
 #include "ir/tokens/verify.hpp"
 #include "ir/typed/interpret.hpp"
@@ -24,8 +21,6 @@
 
 namespace cminus {
 namespace {
-
-using tac::OneOf;
 
 Listing print_source(const Source& source) {
     Listing listing;
@@ -51,7 +46,7 @@ std::vector<std::string> verify_program(const tm::Program& program) {
     if (program.annotations.size() != program.code.size()) return {"each instruction needs one annotation"};
     for (const tm::Instruction& instruction : program.code) {
         const bool valid = std::max({instruction.r, instruction.s, instruction.t}) < tm::register_count &&
-                           tm::wrap(instruction.d, program.machine.word_bits) == instruction.d &&
+                           runtime::wrap(instruction.d, program.machine.word_bits) == instruction.d &&
                            (program.machine.extended || tm::info(instruction.opcode).classic);
         if (!valid) return {"this machine has no instruction " + tm::to_string(instruction)};
     }
@@ -102,10 +97,10 @@ std::vector<std::string> verify(const AnyIr& ir) {
         [](const auto& module) { return verify(module); });
 }
 
-tm::Outcome execute(const AnyIr& ir, tm::Host& host, const tm::RunOptions& options) {
+runtime::Outcome execute(const AnyIr& ir, runtime::Host& host, const tm::RunOptions& options) {
     return match(
         ir.module,
-        [](const OneOf<Source, tokens::Module, ast::Module> auto&) -> tm::Outcome {
+        [](const OneOf<Source, tokens::Module, ast::Module> auto&) -> runtime::Outcome {
             throw std::logic_error("a program cannot run before it is typed");
         },
         [&](const tm::Program& program) { return tm::run(program, host, options); },

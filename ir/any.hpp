@@ -14,7 +14,7 @@
 #include "ir/tokens/tokens.hpp"
 #include "ir/tree.hpp"
 #include "ir/typed/typed.hpp"
-#include "tm/host.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus {
 
@@ -43,6 +43,6 @@ std::vector<std::string> verify(const AnyIr& ir);
 constexpr bool can_execute(IrKind kind) { return kind >= IrKind::typed; }
 
 /// On the IR's interpreter, or on the simulator.
-tm::Outcome execute(const AnyIr& ir, tm::Host& host, const tm::RunOptions& options);
+runtime::Outcome execute(const AnyIr& ir, runtime::Host& host, const tm::RunOptions& options);
 
 }  // namespace cminus

@@ -8,8 +8,7 @@
 
 #include "ir/mir/liveness.hpp"
 #include "ir/mir/print.hpp"
-#include "ir/ssa/print.hpp"
-#include "ir/tac/print.hpp"
+#include "ir/three_address/print.hpp"
 
 namespace cminus {
 namespace {
@@ -102,8 +101,7 @@ std::vector<FlowChart> charts_of(const mir::Module& module) {
 std::vector<FlowChart> flow_charts(const AnyIr& ir, std::string_view function) {
     const auto in_other_function = [&](const auto& part) { return !function.empty() && part.function != function; };
     std::vector<FlowChart> charts = match(
-        ir.module,
-        [](const tac::OneOf<tac::Module, ssa::Module, mir::Module> auto& module) { return charts_of(module); },
+        ir.module, [](const OneOf<tac::Module, ssa::Module, mir::Module> auto& module) { return charts_of(module); },
         [&](const auto&) {
             Listing listing = print(ir);
             std::erase_if(listing.lines, in_other_function);

@@ -57,13 +57,13 @@ std::string quoted_text(std::string_view text, char quote) {
     return ascii_text(quoted + quote);
 }
 
-std::string literal_text(tm::Scalar scalar, tm::Word value, const std::vector<std::string>& strings) {
+std::string literal_text(runtime::Scalar scalar, Word value, const std::vector<std::string>& strings) {
     switch (scalar) {
-        case tm::Scalar::integer: break;
-        case tm::Scalar::boolean: return value ? "true" : "false";
-        case tm::Scalar::character: return quoted_text(std::string(1, static_cast<char>(value)), '\'');
-        case tm::Scalar::real: return fmt::format("{:#}", tm::to_float(value));
-        case tm::Scalar::string: return quoted_text(strings[value]);
+        case runtime::Scalar::integer: break;
+        case runtime::Scalar::boolean: return value ? "true" : "false";
+        case runtime::Scalar::character: return quoted_text(std::string(1, static_cast<char>(value)), '\'');
+        case runtime::Scalar::real: return fmt::format("{:#}", runtime::to_float(value));
+        case runtime::Scalar::string: return quoted_text(strings[value]);
     }
     return std::to_string(value);
 }

@@ -9,7 +9,7 @@
 
 #include "ir/listing.hpp"
 #include "ir/position.hpp"
-#include "tm/program.hpp"
+#include "runtime/interface.hpp"
 
 namespace cminus {
 
@@ -40,6 +40,6 @@ std::string ascii_text(std::string_view text);
 std::string quoted_text(std::string_view text, char quote = '"');
 
 /// A scalar as a literal. `strings` are what a string's word is an index into.
-std::string literal_text(tm::Scalar scalar, tm::Word value, const std::vector<std::string>& strings);
+std::string literal_text(runtime::Scalar scalar, Word value, const std::vector<std::string>& strings);
 
 }  // namespace cminus

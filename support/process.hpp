@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/words.hpp"
+
 namespace cminus {
 
 using Seconds = std::chrono::duration<double>;
@@ -41,12 +43,5 @@ struct ProcessResult {
 /// Thread-safe. A failure to start is a result like any other, and its `err` may hold a hint. Throws
 /// `Interrupted` after Ctrl-C.
 ProcessResult run_process(const Command& command);
-
-/// Splits at white space, honouring quotes and backslashes as a shell would, and expanding nothing.
-/// Throws `UsageError` for an unclosed quote.
-std::vector<std::string> split_words(std::string_view text);
-
-/// The reverse, to show a command that can be pasted into a shell.
-std::string join_words(const std::vector<std::string>& words);
 
 }  // namespace cminus

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <boost/variant2/variant.hpp>
+#include <concepts>
+#include <type_traits>
 #include <utility>
 
 namespace cminus {
@@ -16,6 +18,10 @@ template <class Alternative, class... Alternatives>
 constexpr bool is(const variant<Alternatives...>& value) {
     return boost::variant2::holds_alternative<Alternative>(value);
 }
+
+/// For one case of a `match` that serves several alternatives: `[](const OneOf<Load, Store> auto& access) { ... }`.
+template <class Node, class... Kinds>
+concept OneOf = (std::same_as<std::remove_const_t<Node>, Kinds> || ...);
 
 template <class... Cases>
 struct Overloaded : Cases... {

@@ -1,13 +1,4 @@
-cminus_library(cminus_tm cminus_support)
-
-find_path(FFI_INCLUDE_DIR ffi.h PATH_SUFFIXES ffi)
-find_library(FFI_LIBRARY ffi)
-if(CMINUS_OPTIONAL_LIBRARIES AND FFI_INCLUDE_DIR AND FFI_LIBRARY)
-  target_include_directories(cminus_tm SYSTEM PRIVATE ${FFI_INCLUDE_DIR})
-  cminus_prefer_static(FFI_LIBRARY ffi_pic)
-  target_link_libraries(cminus_tm PRIVATE ${FFI_LIBRARY} ${CMAKE_DL_LIBS})
-  target_compile_definitions(cminus_tm PRIVATE CMINUS_HAS_FFI)
-endif()
+cminus_library(cminus_tm cminus_runtime)
 
 # The handlers rely on tail calls, so they are optimised in every build, but only lightly: there are thousands, and
 # each is trivial. Under GCC they also reserve registers, which no other file may share a translation unit with.

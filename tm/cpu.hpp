@@ -5,15 +5,14 @@
 #include <array>
 #include <cstdint>
 
-#include "tm/host.hpp"
 #include "tm/memory.hpp"
 #include "tm/program.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus::tm {
 
 /// The size of both memories in the book's simulator.
 constexpr Word book_words = 1024;
-constexpr Word default_data_words = Word{1} << 24;
 
 struct MemorySizes {
     Word code, data;

@@ -50,10 +50,6 @@ std::string machine_state(const Cpu& cpu, Word address) {
 
 }  // namespace
 
-Fault step_limit_fault(std::uint64_t max_steps) {
-    return {FaultKind::limit, fmt::format("the limit of {} steps was reached", max_steps)};
-}
-
 Fault locate(Fault fault, const Cpu& cpu, Word address) {
     fault.line = cpu.annotation(address).source_line;
     fault.file_line = cpu.annotation(address).file_line;

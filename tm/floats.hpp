@@ -1,10 +1,12 @@
 // The extended machine's float instructions, on the words that hold their operands.
 #pragma once
 
-#include "tm/arithmetic.hpp"
+#include "runtime/arithmetic.hpp"
 #include "tm/opcode.hpp"
 
 namespace cminus::tm {
+
+using namespace runtime;
 
 /// Processors differ on which NaN an operation gives, and so do two orders of the same operands. The machine has one.
 constexpr Word not_a_number = 0x7FC00000;

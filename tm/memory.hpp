@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "tm/arithmetic.hpp"
+#include "runtime/arithmetic.hpp"
 
 namespace cminus::tm {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "support/options.hpp"
-#include "tm/host.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus::tm {
 

@@ -7,43 +7,19 @@
 #include <string>
 #include <vector>
 
-#include "tm/arithmetic.hpp"
+#include "runtime/interface.hpp"
+#include "runtime/outcome.hpp"
 #include "tm/opcode.hpp"
-#include "tm/outcome.hpp"
 
 namespace cminus::tm {
 
-/// No data memory is larger. The optimiser relies on it: an index that reached memory is far from overflowing.
-constexpr Word max_data_words = Word{1} << 28;
-constexpr Word max_arguments = 1024;
+using namespace runtime;
 
 struct Instruction {
     Opcode opcode = Opcode::HALT;
     std::uint8_t r = 0, s = 0, t = 0;
     Word d = 0;
     bool operator==(const Instruction&) const = default;
-};
-
-struct Machine {
-    bool extended = false;
-    int word_bits = 32;
-    bool operator==(const Machine&) const = default;
-};
-
-/// What a word means in the source language, for C calls and for the debugger.
-enum class Scalar : std::uint8_t { integer, boolean, character, real, string };
-
-/// A C function that `CALLC` may call.
-struct Import {
-    struct Parameter {
-        Scalar scalar = Scalar::integer;
-        bool array = false;  ///< Takes two words: the data address and the number of words there.
-        bool operator==(const Parameter&) const = default;
-    };
-    std::string name;
-    std::optional<Scalar> result;
-    std::vector<Parameter> parameters;
-    bool operator==(const Import&) const = default;
 };
 
 /// Words that data memory starts with. A negative address counts from the end: -1 is the highest word.

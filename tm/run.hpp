@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "tm/host.hpp"
-#include "tm/outcome.hpp"
+#include "runtime/outcome.hpp"
 #include "tm/program.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus::tm {
 

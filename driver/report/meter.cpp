@@ -44,15 +44,15 @@ std::optional<ProgramCost> CostMeter::measure(const Compilation& finished) {
     if (program.code == last_code_) return last_cost_;
     tm::RunOptions options = options_;
     options.code_words = 0;  // Only the final code has to fit.
-    tm::Host host(options, input_);
-    const tm::Outcome outcome = tm::run(program, host, options);
+    runtime::Host host(options, input_);
+    const runtime::Outcome outcome = tm::run(program, host, options);
     last_cost_ = outcome.is_cut_short() ? std::nullopt : std::optional(ProgramCost{outcome.steps, program.code.size()});
     last_code_ = program.code;
     return last_cost_;
 }
 
 std::vector<std::uint64_t> CostMeter::counts(const tm::Program& program) const {
-    tm::Host host(options_, input_);
+    runtime::Host host(options_, input_);
     return tm::count_executions(program, host, options_);
 }
 

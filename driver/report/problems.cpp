@@ -19,10 +19,10 @@ std::vector<Problem> problems_of_compiling(const Diagnostics& diagnostics) {
     return problems;
 }
 
-std::optional<Problem> problem_of_running(const AnyIr& ir, const Invocation& asked, const std::string& input) try {
+std::optional<Problem> problem_of_running(const AnyIr& ir, const ReportRequest& asked, const std::string& input) try {
     const tm::RunOptions& options = asked.run_options;
-    tm::Host host(options, input);
-    const tm::Outcome outcome =
+    runtime::Host host(options, input);
+    const runtime::Outcome outcome =
         asked.sanitize ? typed::sanitize(get<typed::Module>(ir.module), host, options) : execute(ir, host, options);
     if (!outcome.fault) return std::nullopt;
     return Problem{"fault", outcome.fault->line, outcome.fault->message};

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "driver/compile.hpp"
-#include "driver/invocation.hpp"
+#include "driver/report/request.hpp"
 
 namespace cminus {
 
@@ -21,6 +21,6 @@ struct Problem {
 std::vector<Problem> problems_of_compiling(const Diagnostics& diagnostics);
 
 /// Runs the program as the user asked for, on this input.
-std::optional<Problem> problem_of_running(const AnyIr& ir, const Invocation& asked, const std::string& input);
+std::optional<Problem> problem_of_running(const AnyIr& ir, const ReportRequest& asked, const std::string& input);
 
 }  // namespace cminus

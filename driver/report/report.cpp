@@ -7,14 +7,15 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
-#include "driver/dumps.hpp"
 #include "driver/report/layout.hpp"
 #include "driver/report/meter.hpp"
 #include "driver/report/page.hpp"
 #include "driver/report/problems.hpp"
+#include "ir/flow_chart.hpp"
 #include "support/diff.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace cminus {
 namespace {
@@ -54,7 +55,7 @@ PageData cost_data(const std::optional<ProgramCost>& cost) {
 
 class PipelineReport::Recorder {
 public:
-    Recorder(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
+    Recorder(const ReportRequest& asked, const Compilation& compilation, const Pipeline& pipeline,
              const std::optional<std::string>& input)
         : asked_(asked), compilation_(compilation), input_(input) {
         if (input) meter_.emplace(pipeline, asked.run_options, *input);
@@ -78,7 +79,7 @@ public:
 
     std::string finish(const FunctionFates& fates, const std::string& failure) {
         const bool compiled = compilation_.succeeded() && failure.empty();
-        if (compiled) check_function_name(asked_.dumps.function, functions_seen_, fates);
+        if (compiled) check_function_name(asked_.function, functions_seen_, fates);
         std::vector<std::string> command = asked_.command;
         command.front() = "cminus";
         PageData data{
@@ -111,7 +112,7 @@ private:
     }
 
     std::vector<Row> current_rows() {
-        const std::string& only = asked_.dumps.function;
+        const std::string& only = asked_.function;
         const Listing listing = print(compilation_.ir);
         functions_seen_.merge(function_names(listing));
         std::vector<Row> rows;
@@ -161,7 +162,7 @@ private:
         constexpr std::size_t most_lines = 2500;
         PageData numbers = PageData::array();
         std::size_t lines = 0;
-        for (FlowChart& chart : flow_charts(ir, asked_.dumps.function)) {
+        for (FlowChart& chart : flow_charts(ir, asked_.function)) {
             std::size_t own_lines = 0;
             for (const FlowChart::Box& box : chart.boxes) own_lines += box.lines.size();
             if (lines + own_lines > most_lines) continue;
@@ -262,7 +263,7 @@ private:
                 {"byLine", by_line}};
     }
 
-    const Invocation& asked_;
+    const ReportRequest asked_;
     const Compilation& compilation_;
     std::optional<std::string> input_;
     std::optional<CostMeter> meter_;
@@ -280,7 +281,7 @@ private:
     PageData graphs_now_;
 };
 
-PipelineReport::PipelineReport(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
+PipelineReport::PipelineReport(const ReportRequest& asked, const Compilation& compilation, const Pipeline& pipeline,
                                const std::optional<std::string>& input)
     : recorder_(std::make_unique<Recorder>(asked, compilation, pipeline, input)) {}
 

@@ -8,14 +8,14 @@
 
 #include "driver/compile.hpp"
 #include "driver/fates.hpp"
-#include "driver/invocation.hpp"
+#include "driver/report/request.hpp"
 
 namespace cminus {
 
 class PipelineReport {
 public:
     /// With the program's input, it also measures the program after each pass.
-    PipelineReport(const Invocation& asked, const Compilation& compilation, const Pipeline& pipeline,
+    PipelineReport(const ReportRequest& asked, const Compilation& compilation, const Pipeline& pipeline,
                    const std::optional<std::string>& input);
     ~PipelineReport();
 

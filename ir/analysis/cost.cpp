@@ -3,8 +3,8 @@
 #include <cmath>
 #include <set>
 
-#include "ir/ssa/edit.hpp"
-#include "ir/ssa/repair.hpp"
+#include "passes/edit/edit.hpp"
+#include "passes/edit/repair.hpp"
 
 namespace cminus::ssa {
 namespace {

@@ -117,7 +117,7 @@ std::optional<std::int64_t> Induction::constant_trips(Function& function, std::i
     std::optional<Word> value = constant_of(first(scratch, exit_test_->value));
     for (std::int64_t trips = 1; value && trips <= limit; ++trips) {
         if (!holds(exit_test_->relation, *value, *constant_of(exit_test_->bound))) return trips;
-        value = tm::add(*value, exit_test_->step, function.word_bits());
+        value = runtime::add(*value, exit_test_->step, function.word_bits());
     }
     return std::nullopt;
 }

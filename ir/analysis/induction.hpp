@@ -6,8 +6,8 @@
 
 #include <unordered_map>
 
-#include "ir/ssa/builder.hpp"
 #include "ir/ssa/loop_nest.hpp"
+#include "passes/edit/builder.hpp"
 
 namespace cminus::ssa {
 

@@ -1,8 +1,7 @@
 #include "ir/analysis/memory.hpp"
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include "ir/ssa/traverse.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace cminus::ssa {
 namespace {
@@ -94,11 +93,12 @@ void Memory::add_to_survey(FunctionId id, Survey& survey) {
 }
 
 void Memory::find_regions(const Survey& survey) {
-    boost::disjoint_sets_with_storage<> sets(node_count_);
-    for (const auto& [from, to] : survey.flows) sets.union_set(from, to);
+    using NodeId = Id<struct PointerTag>;
+    DisjointSets<NodeId> sets(node_count_);
+    for (const auto& [from, to] : survey.flows) sets.merge(NodeId(to), NodeId(from));
     regions_.resize(node_count_);
     for (Node pointer = 0; pointer < node_count_; ++pointer) {
-        RegionId& shared = regions_[sets.find_set(pointer)];
+        RegionId& shared = regions_[sets.find(NodeId(pointer)).index];
         if (!shared) shared = RegionId(region_count_++);
         regions_[pointer] = shared;
     }
@@ -147,13 +147,13 @@ bool Memory::may_alias(FunctionId function, const Address& a, const Address& b) 
     if (a.index == b.index) return a.offset == b.offset;
     const std::optional<Word> i = constant_of(a.index), j = constant_of(b.index);
     const int bits = module_.machine.word_bits;
-    return !i || !j || tm::add(*i, a.offset, bits) == tm::add(*j, b.offset, bits);
+    return !i || !j || runtime::add(*i, a.offset, bits) == runtime::add(*j, b.offset, bits);
 }
 
 std::optional<Word> Memory::fixed_word(FunctionId function, const Address& address) const {
     const std::optional<Word> index = constant_of(address.index);
     if (!index || is<ValueId>(address.base)) return std::nullopt;
-    const Word word = tm::add(*index, address.offset, module_.machine.word_bits);
+    const Word word = runtime::add(*index, address.offset, module_.machine.word_bits);
     const auto* global = get_if<GlobalId>(&address.base);
     const Word words =
         global ? module_.globals[*global].words : module_.functions[function].slots[get<SlotId>(address.base)].words;

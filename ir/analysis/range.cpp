@@ -7,7 +7,7 @@ using Wide = __int128;  // No sum or product of two words overflows it.
 
 std::optional<Range> if_it_fits(std::initializer_list<Wide> corners, int bits) {
     const auto [low, high] = std::minmax(corners);
-    if (low < tm::smallest_word(bits) || high > tm::largest_word(bits)) return std::nullopt;
+    if (low < runtime::smallest_word(bits) || high > runtime::largest_word(bits)) return std::nullopt;
     return Range{static_cast<Word>(low), static_cast<Word>(high)};
 }
 
@@ -16,7 +16,7 @@ std::optional<Range> range_of_quotient(Range a, Range b, int bits) {
     Range all;
     for (const Range side : {intersection(b, {INT64_MIN, -1}), intersection(b, {1, INT64_MAX})}) {
         if (side.empty()) continue;
-        if (a.low == tm::smallest_word(bits) && side.high == -1) return std::nullopt;
+        if (a.low == runtime::smallest_word(bits) && side.high == -1) return std::nullopt;
         const auto [low, high] =
             std::minmax({a.low / side.low, a.low / side.high, a.high / side.low, a.high / side.high});
         all = hull(all, {low, high});
@@ -71,7 +71,7 @@ Range widen(Range old, Range grown, int bits) {
     if (old.empty()) return grown;
     // The sign matters most. Next come "so small that a sum or a difference of two cannot overflow", and "can take one
     // more step", which is all that `i < n` says of `i`.
-    const Word largest = tm::largest_word(bits), smallest = tm::smallest_word(bits);
+    const Word largest = runtime::largest_word(bits), smallest = runtime::smallest_word(bits);
     const Word lows[] = {0, -largest / 2, smallest + 1, smallest}, highs[] = {largest / 2, largest - 1, largest};
     Range result = hull(old, grown);
     if (result.low < old.low) result.low = *std::ranges::find_if(lows, [&](Word low) { return low <= result.low; });

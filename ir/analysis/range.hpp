@@ -12,7 +12,7 @@ namespace cminus::tac {
 struct Range {
     Word low = INT64_MAX, high = INT64_MIN;
 
-    static constexpr Range all(int bits) { return {tm::smallest_word(bits), tm::largest_word(bits)}; }
+    static constexpr Range all(int bits) { return {runtime::smallest_word(bits), runtime::largest_word(bits)}; }
     static constexpr Range only(Word value) { return {value, value}; }
 
     constexpr bool empty() const { return low > high; }

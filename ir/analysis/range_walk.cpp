@@ -133,7 +133,7 @@ void RangeWalk::learn_from(const Instruction& instruction) {
         // An index that reached memory is no larger than memory. The array's own size is not used: a program that
         // overruns an array by a little is wrong, but should not lose its loop's exit for that.
         if (!is_whole_object(function_, address->base)) return;
-        const Range memory{-tm::max_data_words, tm::max_data_words};
+        const Range memory{-runtime::max_data_words, runtime::max_data_words};
         narrow(address->index, compute(Arithmetic::sub, memory, Range::only(address->offset), bits_));
     }
 }
@@ -188,7 +188,7 @@ Range RangeWalk::result_of(const Instruction& instruction) const {
         [&](const Load& load) { return summaries_.contents[memory_.region(id_, load.address.base)]; },
         [&](const Call& call) { return summaries_.results[call.callee]; },
         [&](const Read& read) { return read.format == Format::character ? Range{-256, 256} : unknown; },
-        [&](const ArgumentCount&) { return Range{0, tm::max_arguments}; },
+        [&](const ArgumentCount&) { return Range{0, runtime::max_arguments}; },
         [&](const OneOf<Convert, CallImport, Argument, Store, CheckLower, CheckUpper, Write> auto&) {
             return unknown;
         });

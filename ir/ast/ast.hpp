@@ -11,9 +11,9 @@
 
 #include "ir/position.hpp"
 #include "ir/tokens/tokens.hpp"
+#include "runtime/arithmetic.hpp"
 #include "support/id.hpp"
 #include "support/variant.hpp"
-#include "tm/arithmetic.hpp"
 
 namespace cminus::ast {
 
@@ -48,7 +48,7 @@ constexpr std::string_view text_of(UnaryOperator op) {
 
 struct Literal {
     Atom atom;
-    tm::Word value;  ///< The bits of a real; for a string, an index into `Module::strings`.
+    Word value;  ///< The bits of a real; for a string, an index into `Module::strings`.
 };
 
 struct Name {

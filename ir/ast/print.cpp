@@ -86,7 +86,7 @@ private:
     }
 
     std::string text(const Literal& literal) const {
-        return literal_text(static_cast<tm::Scalar>(static_cast<int>(literal.atom) - 1), literal.value,
+        return literal_text(static_cast<runtime::Scalar>(static_cast<int>(literal.atom) - 1), literal.value,
                             module_.strings);
     }
 

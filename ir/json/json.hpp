@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "ir/any.hpp"
-#include "ir/tac/parse.hpp"
+#include "ir/three_address/parse.hpp"
 
 namespace cminus::json {
 

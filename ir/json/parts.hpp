@@ -23,8 +23,8 @@ std::string from_bytes(std::string_view bytes);
 /// Adds `position`, if there is one.
 Json located(Json object, Position position);
 
-void add_machine(Json& document, tm::Machine machine, const std::vector<std::string>& strings,
-                 const std::vector<tm::Import>& imports);
+void add_machine(Json& document, runtime::Machine machine, const std::vector<std::string>& strings,
+                 const std::vector<runtime::Import>& imports);
 
 /// Leaves out every function but the named one, unless the name is empty.
 template <class BlockType>

@@ -8,10 +8,9 @@
 #include "ir/diagnostics.hpp"
 #include "ir/json/json.hpp"
 #include "ir/json/parts.hpp"
-#include "ir/ssa/verify.hpp"
-#include "ir/tac/builder.hpp"
-#include "ir/tac/spelling.hpp"
-#include "ir/tac/verify.hpp"
+#include "ir/three_address/builder.hpp"
+#include "ir/three_address/spelling.hpp"
+#include "ir/three_address/verify.hpp"
 #include "support/text.hpp"
 
 namespace cminus::json {
@@ -19,7 +18,6 @@ namespace {
 
 using tac::Malformed;
 using tac::Operand;
-using tm::Word;
 
 /// A JSON value that knows its path in the document, for messages.
 class Field {
@@ -137,16 +135,16 @@ public:
 
 private:
     void read_import(const Field& in) {
-        tm::Import import{in["name"].text(), in.maybe<tm::Scalar>("result")};
+        runtime::Import import{in["name"].text(), in.maybe<runtime::Scalar>("result")};
         for (const Field& parameter : in.list("parameters")) {
-            import.parameters.push_back({parameter["scalar"].one_of<tm::Scalar>(), parameter.flag("array")});
+            import.parameters.push_back({parameter["scalar"].one_of<runtime::Scalar>(), parameter.flag("array")});
         }
         builder_.add_import(std::move(import));
     }
 
     static tac::SourceType source_type(const Field& owner) {
         if (!owner.has("type")) return {};
-        tac::SourceType type{owner["type"]["scalar"].one_of<tm::Scalar>()};
+        tac::SourceType type{owner["type"]["scalar"].one_of<runtime::Scalar>()};
         for (const Field& size : owner["type"].list("dimensions")) type.dimensions.push_back(size.integer());
         return type;
     }
@@ -187,7 +185,7 @@ private:
         if (in.has("bits")) return tac::Real{in["bits"].integer<std::int32_t>()};
         const Json& real = in["real"].value();
         if (!real.is_number() || std::abs(real.get<double>()) > FLT_MAX) in.refuse("expected a finite float");
-        return tac::Real{tm::from_float(real.get<float>())};
+        return tac::Real{runtime::from_float(real.get<float>())};
     }
 
     std::vector<Operand> operands(const Field& in, const char* key) {
@@ -212,16 +210,14 @@ private:
         const auto room_for_arguments = [&] { return std::vector<Operand>(in.list("args").size()); };
         match(
             *operation,
-            [&](tac::OneOf<tac::Load, tac::Store> auto& access) {
+            [&](OneOf<tac::Load, tac::Store> auto& access) {
                 if (in.has("offset")) access.address.offset = in["offset"].integer();
             },
-            [&](tac::OneOf<tac::Read, tac::Write> auto& transfer) {
-                transfer.format = in["format"].one_of<tac::Format>();
-            },
+            [&](OneOf<tac::Read, tac::Write> auto& transfer) { transfer.format = in["format"].one_of<tac::Format>(); },
             [&](tac::Call& call) { call = {builder_.function_named(in["callee"].text()), room_for_arguments()}; },
             [&](tac::CallImport& call) { call = {builder_.import_named(in["callee"].text()), room_for_arguments()}; },
-            [](tac::OneOf<tac::Copy, tac::Binary, tac::Compare, tac::Convert, tac::CheckLower, tac::CheckUpper,
-                          tac::ArgumentCount, tac::Argument> auto&) {});
+            [](OneOf<tac::Copy, tac::Binary, tac::Compare, tac::Convert, tac::CheckLower, tac::CheckUpper,
+                     tac::ArgumentCount, tac::Argument> auto&) {});
         fill_operands(in, *operation);
         function[function.order.back()].instructions.push_back({result, std::move(*operation), in.position()});
     }

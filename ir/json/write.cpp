@@ -2,7 +2,7 @@
 #include "ir/json/json.hpp"
 #include "ir/json/parts.hpp"
 #include "ir/mir/print.hpp"
-#include "ir/tac/spelling.hpp"
+#include "ir/three_address/spelling.hpp"
 
 namespace cminus::json {
 namespace {
@@ -101,9 +101,9 @@ void add_program(Json& document, const tm::Program& program, std::string_view on
     for (std::uint32_t address = begin; address < end; ++address) code.push_back(tm_instruction_json(program, address));
 }
 
-Json import_json(const tm::Import& import) {
+Json import_json(const runtime::Import& import) {
     Json object{{"name", import.name}};
-    object["parameters"] = array_of(import.parameters, [](tm::Import::Parameter parameter) {
+    object["parameters"] = array_of(import.parameters, [](runtime::Import::Parameter parameter) {
         return Json{{"scalar", tac::spell(parameter.scalar)}, {"array", parameter.array}};
     });
     if (import.result) object["result"] = tac::spell(*import.result);
@@ -127,8 +127,8 @@ Json located(Json object, Position position) {
     return object;
 }
 
-void add_machine(Json& document, tm::Machine machine, const std::vector<std::string>& strings,
-                 const std::vector<tm::Import>& imports) {
+void add_machine(Json& document, runtime::Machine machine, const std::vector<std::string>& strings,
+                 const std::vector<runtime::Import>& imports) {
     document["machine"] = {{"extended", machine.extended}, {"word_bits", machine.word_bits}};
     document["strings"] = array_of(strings, from_bytes);
     document["imports"] = array_of(imports, import_json);
@@ -139,10 +139,10 @@ std::string write(const AnyIr& ir, std::string_view function, std::string_view d
     if (!dump.empty()) document["dump"] = dump;
     match(
         ir.module, [&](const Source& source) { document["text"] = source.text; },
-        [&](const tac::OneOf<tokens::Module, ast::Module, typed::Module> auto&) {
+        [&](const OneOf<tokens::Module, ast::Module, typed::Module> auto&) {
             document["tree"] = tree_json(*outline(ir, function));
         },
-        [&](const tac::OneOf<tac::Module, ssa::Module> auto& module) { add_module(document, module, function); },
+        [&](const OneOf<tac::Module, ssa::Module> auto& module) { add_module(document, module, function); },
         [&](const mir::Module& module) { add_mir(document, module, function); },
         [&](const tm::Program& program) { add_program(document, program, function); });
     return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';

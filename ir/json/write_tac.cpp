@@ -4,7 +4,7 @@
 
 #include "ir/json/parts.hpp"
 #include "ir/tac/names.hpp"
-#include "ir/tac/spelling.hpp"
+#include "ir/three_address/spelling.hpp"
 
 namespace cminus::json {
 namespace {
@@ -74,7 +74,7 @@ private:
         return match(
             any, [](tac::Integer integer) { return Json(integer.value); },
             [](tac::Real real) {
-                const float value = tm::to_float(real.bits);
+                const float value = runtime::to_float(real.bits);
                 return std::isfinite(value) ? Json{{"real", value}} : Json{{"bits", real.bits}};
             },
             [&](ValueId id) { return Json(locals_.values[id]); }, [&](GlobalId id) { return Json(names_.globals[id]); },
@@ -106,12 +106,12 @@ private:
         object["args"] = arguments(node.operation);
         match(
             node.operation,
-            [&](const tac::OneOf<tac::Load, tac::Store> auto& access) { object["offset"] = access.address.offset; },
-            [&](const tac::OneOf<tac::Read, tac::Write> auto& transfer) { object["format"] = spell(transfer.format); },
+            [&](const OneOf<tac::Load, tac::Store> auto& access) { object["offset"] = access.address.offset; },
+            [&](const OneOf<tac::Read, tac::Write> auto& transfer) { object["format"] = spell(transfer.format); },
             [&](const tac::Call& call) { object["callee"] = names_.functions[call.callee]; },
             [&](const tac::CallImport& call) { object["callee"] = module_.imports[call.callee.index].name; },
-            [](const tac::OneOf<tac::Copy, tac::Binary, tac::Compare, tac::Convert, tac::CheckLower, tac::CheckUpper,
-                                tac::ArgumentCount, tac::Argument> auto&) {});
+            [](const OneOf<tac::Copy, tac::Binary, tac::Compare, tac::Convert, tac::CheckLower, tac::CheckUpper,
+                           tac::ArgumentCount, tac::Argument> auto&) {});
         return located(std::move(object), node.position);
     }
 

@@ -64,9 +64,9 @@ void place_slot(Function& function, SlotId id, Layout layout) {
 }
 
 Word more_memory(Word words, Word more, Position position) {
-    if (more <= tm::max_data_words - words) return words + more;
+    if (more <= runtime::max_data_words - words) return words + more;
     throw Refusal{position, "the program's data needs more than the machine's limit of " +
-                                std::to_string(tm::max_data_words) + " words"};
+                                std::to_string(runtime::max_data_words) + " words"};
 }
 
 Constant argument_word(Module& module, std::size_t index) {

@@ -9,14 +9,13 @@
 
 #include "ir/ids.hpp"
 #include "ir/position.hpp"
+#include "runtime/arithmetic.hpp"
 #include "support/variant.hpp"
-#include "tm/arithmetic.hpp"
 #include "tm/opcode.hpp"
 
 namespace cminus::mir {
 
 using tm::Opcode;
-using tm::Word;
 
 /// All but the program counter.
 constexpr int usable_registers = tm::pc_register;

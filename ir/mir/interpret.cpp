@@ -41,7 +41,7 @@ tm::Program test_bed(const Module& module, const ProvisionalLayout& layout) {
     tm::Program program = without_code(module);
     program.code.resize(1);
     if (module.stage == Stage::framed) return program;
-    program.data_words = std::min(layout.stack + layout.all_frames, tm::max_data_words);
+    program.data_words = std::min(layout.stack + layout.all_frames, runtime::max_data_words);
     for (const GlobalId id : module.globals.ids()) {
         if (!module.globals[id].initial.empty())
             program.data.push_back({layout.globals[id], module.globals[id].initial});
@@ -51,7 +51,7 @@ tm::Program test_bed(const Module& module, const ProvisionalLayout& layout) {
 
 class MachineInterpreter {
 public:
-    MachineInterpreter(const Module& module, tm::Host& host, const tm::RunOptions& options)
+    MachineInterpreter(const Module& module, runtime::Host& host, const tm::RunOptions& options)
         : module_(module),
           layout_(module),
           program_(test_bed(module, layout_)),
@@ -60,11 +60,11 @@ public:
         host.bind(module.strings, module.imports);
     }
 
-    tm::Outcome run() {
+    runtime::Outcome run() {
         try {
             enter(module_.start, layout_.stack, 0, {});
             while (running_) step();
-        } catch (tm::Fault& fault) {
+        } catch (runtime::Fault& fault) {
             fault.line = line_;
             fault.detail.clear();
             outcome_.fault = std::move(fault);
@@ -107,7 +107,7 @@ private:
             [&](Outgoing) { return layout_.outgoing; },
             [&](SlotId slot) { return now_.frame + layout_.frames[now_.function].slots[slot]; },
             [](const auto&) { return Word{0}; });
-        return tm::add(d, address, cpu_.bits());
+        return runtime::add(d, address, cpu_.bits());
     }
 
     /// Gives what the instruction leaves in `r`.
@@ -116,7 +116,7 @@ private:
         cpu_.reg = {r, read(one.s), read(one.t), 0, 0, registers_[5], registers_[6], 0};
         const tm::StepResult result = cpu_.step();
         if (result == tm::StepResult::ok) return cpu_.reg[0];
-        if (std::optional<tm::Fault> fault = tm::diagnose(cpu_, result)) throw std::move(*fault);
+        if (std::optional<runtime::Fault> fault = tm::diagnose(cpu_, result)) throw std::move(*fault);
         running_ = false;
         return 0;
     }
@@ -126,7 +126,7 @@ private:
         const Terminator& end = block.terminator;
         const Instruction& one = now_.next < block.instructions.size() ? block.instructions[now_.next++] : end;
         line_ = one.position.line;
-        if (outcome_.steps++ == max_steps_) throw tm::step_limit_fault(max_steps_);
+        if (outcome_.steps++ == max_steps_) throw runtime::step_limit_fault(max_steps_);
         switch (one.kind) {
             case Kind::plain:
             case Kind::move:
@@ -139,7 +139,7 @@ private:
             }
             case Kind::check:
                 if (jumps(one.opcode, read(one.r)))
-                    throw tm::Fault{tm::FaultKind::subscript, "array subscript out of range"};
+                    throw runtime::Fault{runtime::FaultKind::subscript, "array subscript out of range"};
                 return;
             case Kind::call:
             case Kind::tail_call: return call(one);
@@ -179,7 +179,7 @@ private:
         now_ = {id, module_.functions[id].entry(), 0, first_value, frame};
         const bool full = module_.stage != Stage::framed && frame + layout_.frames[id].words > cpu_.memory.size();
         if (full || first_value > most_values || callers_.size() > deepest)
-            throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+            throw runtime::Fault{runtime::FaultKind::stack, "stack overflow"};
         if (!has_real_registers()) values_.resize(first_value + function().values.size());
 
         if (function().link) at(function().link) = link;
@@ -194,7 +194,7 @@ private:
 
     void leave(Word link, Word result) {
         if (link != ticket() || callers_.empty())
-            throw tm::Fault{tm::FaultKind::memory, "return to a wrong address in memory"};
+            throw runtime::Fault{runtime::FaultKind::memory, "return to a wrong address in memory"};
         values_.resize(now_.first_value);
         now_ = callers_.back();
         callers_.pop_back();
@@ -213,12 +213,12 @@ private:
     Activation now_;
     bool running_ = true;
     std::uint32_t line_ = 0;
-    tm::Outcome outcome_;
+    runtime::Outcome outcome_;
 };
 
 }  // namespace
 
-tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options) {
+runtime::Outcome interpret(const Module& module, runtime::Host& host, const tm::RunOptions& options) {
     return MachineInterpreter(module, host, options).run();
 }
 

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "ir/mir/mir.hpp"
-#include "tm/host.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus::mir {
 
-tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options);
+runtime::Outcome interpret(const Module& module, runtime::Host& host, const tm::RunOptions& options);
 
 }  // namespace cminus::mir

@@ -111,9 +111,9 @@ struct Global {
 
 struct Module {
     std::string source_name;
-    tm::Machine machine;
+    runtime::Machine machine;
     std::vector<std::string> strings{""};
-    std::vector<tm::Import> imports;
+    std::vector<runtime::Import> imports;
     IdVector<GlobalId, Global> globals;
     IdVector<FunctionId, Function> functions;
     FunctionId start;  ///< Runs first and never returns.

@@ -90,7 +90,7 @@ private:
             [&](FunctionId callee) { return module_.functions.contains(callee); }, [](const auto&) { return true; });
         require(known && is<FunctionId>(one.symbol) == one.is_call(), "a symbol is unknown, or of the wrong sort");
         require(tm::info(one.opcode).classic || module_.machine.extended, "the classic machine lacks this opcode");
-        require(tm::wrap(one.d, module_.machine.word_bits) == one.d, "a displacement does not fit in a word");
+        require(runtime::wrap(one.d, module_.machine.word_bits) == one.d, "a displacement does not fit in a word");
 
         if (one.is_simple()) check_operands(one);
         if (one.kind == Kind::check || one.kind == Kind::branch || one.kind == Kind::return_if) {

@@ -1,6 +1,6 @@
 #include "ir/ssa/loop_nest.hpp"
 
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 
 namespace cminus::ssa {
 

@@ -11,12 +11,10 @@
 
 #include "ir/ids.hpp"
 #include "ir/position.hpp"
+#include "runtime/arithmetic.hpp"
 #include "support/variant.hpp"
-#include "tm/arithmetic.hpp"
 
 namespace cminus::tac {
-
-using tm::Word;
 
 enum class Type : std::uint8_t { i32, i64, f32, ptr };
 

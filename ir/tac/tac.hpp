@@ -9,7 +9,7 @@
 
 #include "ir/tac/instruction.hpp"
 #include "ir/tac/traverse.hpp"
-#include "tm/program.hpp"
+#include "runtime/interface.hpp"
 
 namespace cminus::tac {
 
@@ -30,7 +30,7 @@ struct Slot {
 
 /// How the source sees a variable, for the debugger.
 struct SourceType {
-    tm::Scalar scalar = tm::Scalar::integer;
+    runtime::Scalar scalar = runtime::Scalar::integer;
     std::vector<Word> dimensions;  ///< Empty for a scalar; an unknown outermost size is 0.
     bool operator==(const SourceType&) const = default;
 };
@@ -103,10 +103,10 @@ struct FunctionOf {
 /// The parts of a module that do not depend on the form of its code.
 struct Declarations {
     std::string source_name;
-    tm::Machine machine;
+    runtime::Machine machine;
     IdVector<GlobalId, Global> globals;
     std::vector<std::string> strings{""};  ///< All different. A `StringId` is an index here, and the string's address.
-    std::vector<tm::Import> imports;       ///< An `ImportId` is an index here.
+    std::vector<runtime::Import> imports;  ///< An `ImportId` is an index here.
     FunctionId entry;                      ///< Takes no parameters, and may also be called.
     bool result_is_status = false;         ///< Whether the entry's result is the exit status.
     bool operator==(const Declarations&) const = default;

@@ -9,9 +9,6 @@
 
 namespace cminus::tac {
 
-template <class Node, class... Kinds>
-concept OneOf = (std::same_as<std::remove_const_t<Node>, Kinds> || ...);
-
 template <OneOf<Operation> Node, class Visitor>
 void for_each_operand(Node& operation, Visitor&& use) {
     const auto both = [&](auto& first, auto& second) {

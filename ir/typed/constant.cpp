@@ -6,8 +6,8 @@
 namespace cminus::typed {
 
 Word negate(const Module& module, TypeId type, Word operand) {
-    if (type == real_type) return tm::from_float(tm::to_float(operand) * -1.0F);
-    return tm::subtract(0, operand, module.machine.word_bits);
+    if (type == real_type) return runtime::from_float(runtime::to_float(operand) * -1.0F);
+    return runtime::subtract(0, operand, module.machine.word_bits);
 }
 
 Word convert(const Module& module, TypeId from, TypeId to, Word operand) {
@@ -17,8 +17,8 @@ Word convert(const Module& module, TypeId from, TypeId to, Word operand) {
 Word power(const Module& module, Word base, Word exponent) {
     const int bits = module.machine.word_bits;
     Word result = 1;
-    for (; exponent > 0; exponent /= 2, base = tm::multiply(base, base, bits)) {
-        if (exponent % 2 != 0) result = tm::multiply(result, base, bits);
+    for (; exponent > 0; exponent /= 2, base = runtime::multiply(base, base, bits)) {
+        if (exponent % 2 != 0) result = runtime::multiply(result, base, bits);
     }
     return result;
 }
@@ -80,8 +80,8 @@ bool overflows(tac::Arithmetic op, Word left, Word right, int bits) {
     const bool too_wide = op == tac::Arithmetic::add   ? __builtin_add_overflow(left, right, &exact)
                           : op == tac::Arithmetic::sub ? __builtin_sub_overflow(left, right, &exact)
                           : op == tac::Arithmetic::mul ? __builtin_mul_overflow(left, right, &exact)
-                                                       : left == tm::smallest_word(bits) && right == -1;
-    return too_wide || exact != tm::wrap(exact, bits);
+                                                       : left == runtime::smallest_word(bits) && right == -1;
+    return too_wide || exact != runtime::wrap(exact, bits);
 }
 
 }  // namespace cminus::typed

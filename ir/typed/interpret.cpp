@@ -17,31 +17,32 @@
 #include "ir/tac/evaluate.hpp"
 #include "ir/typed/constant.hpp"
 #include "ir/typed/memory.hpp"
-#include "tm/faults.hpp"
+#include "runtime/outcome.hpp"
 
 namespace cminus::typed {
 namespace {
 
 class Interpreter {
 public:
-    Interpreter(const Module& module, tm::Host& host, const tm::RunOptions& options, std::optional<Scrutiny> scrutiny)
+    Interpreter(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+                std::optional<Scrutiny> scrutiny)
         : module_(module), host_(host), options_(options), scrutiny_(scrutiny) {}
 
-    tm::Outcome run() {
+    runtime::Outcome run() {
         if (!module_.entry) throw Refusal{{}, "the program has no function 'main'"};
         host_.bind(module_.strings, module_.imports);
-        tm::Outcome outcome;
+        runtime::Outcome outcome;
         try {
             start();
             while (!tasks_.empty()) {
-                if (outcome.steps == options_.max_steps) throw tm::step_limit_fault(options_.max_steps);
+                if (outcome.steps == options_.max_steps) throw runtime::step_limit_fault(options_.max_steps);
                 ++outcome.steps;
                 advance();
             }
             if (module_.result_is_status) outcome.status = static_cast<int>(pop() & 255);
-        } catch (const tm::ExitRequest& request) {
+        } catch (const runtime::ExitRequest& request) {
             outcome.status = request.status & 255;
-        } catch (tm::Fault& fault) {
+        } catch (runtime::Fault& fault) {
             fault.line = line_;
             if (scrutiny_ && memory_) fault.detail = memory_->backtrace(line_);
             outcome.fault = std::move(fault);
@@ -130,7 +131,7 @@ private:
     // Calls
 
     void enter(FunctionId id) {
-        if (tasks_.size() > max_tasks) throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+        if (tasks_.size() > max_tasks) throw runtime::Fault{runtime::FaultKind::stack, "stack overflow"};
         memory_->push_frame(id, line_);
         const Function& function = module_[id];
         for (std::size_t i = function.parameters.size(); i-- > 0;)
@@ -158,18 +159,18 @@ private:
         if (!memory_->is_unset(address)) return memory_->load(address);
         const Expression* named = &place;
         while (const auto* element = get_if<Element>(&named->node)) named = &module_[element->array];
-        throw tm::Fault{tm::FaultKind::memory, fmt::format("{}'{}' is read, but its memory was never set",
-                                                           named == &place ? "" : "an element of ",
-                                                           module_[get<Use>(named->node).variable].name)};
+        throw runtime::Fault{runtime::FaultKind::memory, fmt::format("{}'{}' is read, but its memory was never set",
+                                                                     named == &place ? "" : "an element of ",
+                                                                     module_[get<Use>(named->node).variable].name)};
     }
 
     static void check(Word index, Bounds bounds, Word length) {
         if (index < 0 && bounds != Bounds::none) {
-            throw tm::Fault{tm::FaultKind::subscript, fmt::format("the subscript {} is negative", index)};
+            throw runtime::Fault{runtime::FaultKind::subscript, fmt::format("the subscript {} is negative", index)};
         }
         if (index >= length && bounds == Bounds::both) {
-            throw tm::Fault{tm::FaultKind::subscript,
-                            fmt::format("the subscript {} is past the end of an array of {}", index, length)};
+            throw runtime::Fault{runtime::FaultKind::subscript,
+                                 fmt::format("the subscript {} is past the end of an array of {}", index, length)};
         }
     }
 
@@ -179,7 +180,8 @@ private:
         const ArrayReference array = ArrayReference::unpack(packed);
         check(index, scrutiny_ && !scrutiny_->allow_specified ? Bounds::both : module_.bounds, array.length);
         if (scrutiny_ && (index < 0 || index >= array.length)) {
-            throw tm::Fault{tm::FaultKind::memory, "a subscript that is not checked leaves its array's memory"};
+            throw runtime::Fault{runtime::FaultKind::memory,
+                                 "a subscript that is not checked leaves its array's memory"};
         }
         return {array.address, index};
     }
@@ -196,7 +198,7 @@ private:
     void step(const Element& node) {
         if (!ready({node.array, node.index})) return;
         const auto [address, index] = subscripted();
-        deliver(tm::add(address, tm::multiply(index, module_.types.words(type()), 64), 64));
+        deliver(runtime::add(address, runtime::multiply(index, module_.types.words(type()), 64), 64));
     }
 
     void step(const Prefix& node) {
@@ -225,7 +227,7 @@ private:
         if (!ready({Place{node.target}})) return;
         const Word address = pop();
         push(load(address, module_[node.target]));
-        memory_->store(address, tm::add(values_.back(), node.step, module_.machine.word_bits));
+        memory_->store(address, runtime::add(values_.back(), node.step, module_.machine.word_bits));
     }
 
     void step(const Negate& node) {
@@ -247,7 +249,7 @@ private:
             line_ = link.position.line;
             const auto [left, right] = pop_two();
             const std::optional<Word> result = evaluate(link.op, representation(module_, type()), left, right);
-            if (!result) throw tm::Fault{tm::FaultKind::zero, "division by zero"};
+            if (!result) throw runtime::Fault{runtime::FaultKind::zero, "division by zero"};
             if (type() == integer_type) check_overflow(link.op, left, right);
             push(*result);
         }
@@ -256,7 +258,7 @@ private:
 
     void check_overflow(tac::Arithmetic op, Word left, Word right) const {
         if (!scrutiny_ || !scrutiny_->forbid_overflow || !overflows(op, left, right, module_.machine.word_bits)) return;
-        throw tm::Fault{tm::FaultKind::limit, "an integer passes its limit"};
+        throw runtime::Fault{runtime::FaultKind::limit, "an integer passes its limit"};
     }
 
     void step(const Power& node) {
@@ -299,7 +301,7 @@ private:
     }
 
     void step(const Read&) {
-        if (type() == real_type) return push(tm::from_float(host_.read_real()));
+        if (type() == real_type) return push(runtime::from_float(host_.read_real()));
         push(type() == character_type ? host_.read_character() : host_.read_integer(module_.machine.word_bits));
     }
 
@@ -356,22 +358,22 @@ private:
         if (node.format == tac::Format::line) host_.write_character('\n');
     }
 
-    static void step(const Exit&) { throw tm::ExitRequest{0}; }
+    static void step(const Exit&) { throw runtime::ExitRequest{0}; }
 
     void write(TypeId scalar, Word value) {
         switch (module_.types.scalar(scalar)) {
-            case tm::Scalar::integer: return host_.write_integer(value);
-            case tm::Scalar::character: return host_.write_character(value);
-            case tm::Scalar::real: return host_.write_real(tm::to_float(value));
-            case tm::Scalar::string: return host_.write_string(value);
-            case tm::Scalar::boolean:
+            case runtime::Scalar::integer: return host_.write_integer(value);
+            case runtime::Scalar::character: return host_.write_character(value);
+            case runtime::Scalar::real: return host_.write_real(runtime::to_float(value));
+            case runtime::Scalar::string: return host_.write_string(value);
+            case runtime::Scalar::boolean:
                 for (const char c : std::string_view(value ? "true" : "false")) host_.write_character(c);
         }
     }
 
     const Module& module_;
-    tm::Host& host_;
-    const tm::RunOptions& options_;
+    runtime::Host& host_;
+    const runtime::RunOptions& options_;
     std::optional<Scrutiny> scrutiny_;  ///< Set when sanitizing.
 
     std::optional<Memory> memory_;
@@ -384,11 +386,12 @@ private:
 
 }  // namespace
 
-tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options) {
+runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options) {
     return Interpreter(module, host, options, std::nullopt).run();
 }
 
-tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options, Scrutiny scrutiny) {
+runtime::Outcome sanitize(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+                          Scrutiny scrutiny) {
     return Interpreter(module, host, options, scrutiny).run();
 }
 

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "ir/typed/typed.hpp"
-#include "tm/host.hpp"
-#include "tm/outcome.hpp"
+#include "runtime/host.hpp"
+#include "runtime/outcome.hpp"
 
 namespace cminus::typed {
 
 /// Binds the host to the module's strings and imports. Throws `Refusal` if the program has no `main`.
-tm::Outcome interpret(const Module& module, tm::Host& host, const tm::RunOptions& options);
+runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options);
 
 /// What the fuzzer changes about the sanitizer.
 struct Scrutiny {
@@ -18,6 +18,7 @@ struct Scrutiny {
 
 /// The same, but a read of a local that was never set and every subscript out of range are faults, and a fault's
 /// message ends with a backtrace, one call a line. Meant for a module that has not been lowered yet.
-tm::Outcome sanitize(const Module& module, tm::Host& host, const tm::RunOptions& options, Scrutiny scrutiny = {});
+runtime::Outcome sanitize(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+                          Scrutiny scrutiny = {});
 
 }  // namespace cminus::typed

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "tm/cpu.hpp"
-#include "tm/outcome.hpp"
+#include "runtime/interface.hpp"
+#include "runtime/outcome.hpp"
 
 namespace cminus::typed {
 namespace {
@@ -31,16 +31,16 @@ Memory::Memory(const Module& module, Word data_words, bool tracks_unset)
     Word global_words = 0;
     for (const Global& global : module.globals) place(global.variable, global_words);
 
-    limit_ =
-        std::min(data_words ? data_words : global_words + largest_frame + tm::default_data_words, tm::max_data_words);
-    if (global_words > limit_) throw tm::Fault{tm::FaultKind::memory, "the globals do not fit in memory"};
+    limit_ = std::min(data_words ? data_words : global_words + largest_frame + runtime::default_data_words,
+                      runtime::max_data_words);
+    if (global_words > limit_) throw runtime::Fault{runtime::FaultKind::memory, "the globals do not fit in memory"};
     allocate(global_words);
     for (const Global& global : module.globals)
         std::ranges::copy(global.initial, words_.begin() + offsets_[global.variable]);
 }
 
 void Memory::push_frame(FunctionId function, std::uint32_t call_line) {
-    if (frames_.size() == max_call_depth) throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+    if (frames_.size() == max_call_depth) throw runtime::Fault{runtime::FaultKind::stack, "stack overflow"};
     frames_.push_back({function, allocate(frame_words_[function]), call_line});
 }
 
@@ -64,7 +64,7 @@ std::string Memory::backtrace(std::uint32_t line) const {
 }
 
 Word Memory::allocate(Word words) {
-    if (words > limit_ - top_) throw tm::Fault{tm::FaultKind::stack, "stack overflow"};
+    if (words > limit_ - top_) throw runtime::Fault{runtime::FaultKind::stack, "stack overflow"};
     top_ += words;
     if (top_ > std::ssize(words_)) {
         words_.resize(top_);
@@ -94,7 +94,7 @@ void Memory::declare(const Declare& declare, bool zero_counts_as_set) {
 
 std::size_t Memory::checked(Word address) const {
     if (address >= 0 && address < std::ssize(words_)) return address;
-    throw tm::Fault{tm::FaultKind::memory, "a subscript that is not checked leads outside memory"};
+    throw runtime::Fault{runtime::FaultKind::memory, "a subscript that is not checked leads outside memory"};
 }
 
 }  // namespace cminus::typed

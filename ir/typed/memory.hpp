@@ -19,7 +19,7 @@ struct ArrayReference {
     static ArrayReference unpack(Word word) { return {word & UINT32_MAX, word >> 32}; }
 };
 
-/// Throws `tm::Fault`, without a line.
+/// Throws `runtime::Fault`, without a line.
 class Memory {
 public:
     /// `data_words` is the size of the whole memory, or 0 for one that is large enough.

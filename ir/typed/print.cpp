@@ -8,7 +8,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "ir/tac/spelling.hpp"
+#include "ir/three_address/spelling.hpp"
 #include "ir/typed/traverse.hpp"
 
 namespace cminus::typed {
@@ -20,7 +20,8 @@ public:
 
     Tree program() {
         Tree root{"program"};
-        for (const tm::Import& import : module_.imports) root.children.push_back({"import", {{"name", import.name}}});
+        for (const runtime::Import& import : module_.imports)
+            root.children.push_back({"import", {{"name", import.name}}});
         for (const Global& global : module_.globals) root.children.push_back(of(global));
         for (const Function& function : module_.functions) root.children.push_back(of(function));
         if (module_.entry) root.children.push_back({"entry", {{"name", module_[module_.entry].name}}});

@@ -6,8 +6,6 @@
 
 namespace cminus::typed {
 
-using tac::OneOf;
-
 template <class Visitor>
 void for_each_operand(const Expression& expression, Visitor&& use) {
     const auto each = [&](auto... operands) { ((operands ? use(operands) : void()), ...); };

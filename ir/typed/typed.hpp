@@ -14,8 +14,8 @@
 #include "ir/source.hpp"
 #include "ir/tac/instruction.hpp"
 #include "ir/typed/types.hpp"
+#include "runtime/interface.hpp"
 #include "support/variant.hpp"
-#include "tm/program.hpp"
 
 namespace cminus::typed {
 
@@ -215,14 +215,14 @@ struct Function {
 
 struct Module {
     std::string source_name;
-    tm::Machine machine;
+    runtime::Machine machine;
     Bounds bounds = Bounds::none;  ///< The checks that every subscript implies, until they are made explicit.
     FunctionId entry;              ///< `main`, or none if the program lacks it.
     bool result_is_status = false;
 
     std::vector<Global> globals;
     IdVector<FunctionId, Function> functions;
-    std::vector<tm::Import> imports;
+    std::vector<runtime::Import> imports;
     std::vector<std::string> strings{""};  ///< All different.
 
     Types types;

@@ -7,15 +7,15 @@ namespace cminus::typed {
 TypeId Types::array_of(TypeId element, Word length) {
     const auto [place, added] = known_.try_emplace({element, length}, void_type.index + 1 + arrays_.size());
     if (added) {
-        const Word size = std::min(std::min(length, tm::max_data_words) * words(element), tm::max_data_words);
+        const Word size = std::min(std::min(length, runtime::max_data_words) * words(element), runtime::max_data_words);
         arrays_.push_back({element, length, std::max(size, Word{1})});
     }
     return place->second;
 }
 
-tm::Scalar Types::scalar(TypeId type) const {
+runtime::Scalar Types::scalar(TypeId type) const {
     while (is_array(type)) type = element(type);
-    return static_cast<tm::Scalar>(type.index);
+    return static_cast<runtime::Scalar>(type.index);
 }
 
 std::vector<Word> Types::dimensions(TypeId type) const {

@@ -6,15 +6,14 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/interface.hpp"
 #include "support/id.hpp"
-#include "tm/program.hpp"
 
 namespace cminus::typed {
 
-using tm::Word;
 using TypeId = Id<struct TypeTag>;
 
-/// The scalars are in the order of `tm::Scalar`.
+/// The scalars are in the order of `runtime::Scalar`.
 constexpr TypeId integer_type{0}, boolean_type{1}, character_type{2}, real_type{3}, string_type{4}, void_type{5};
 
 constexpr bool is_scalar(TypeId type) { return type < void_type; }
@@ -34,7 +33,7 @@ public:
     Word words(TypeId type) const { return is_array(type) ? find(type).words : 1; }
 
     /// What each word of a variable holds, and the lengths from the outermost inward.
-    tm::Scalar scalar(TypeId type) const;
+    runtime::Scalar scalar(TypeId type) const;
     std::vector<Word> dimensions(TypeId type) const;
 
     /// As dumps show it: `int[3][4]`.

@@ -151,12 +151,12 @@ private:
                std::ranges::equal(node.arguments, module_[node.callee].parameters, passes);
     }
     bool fits(const CallImport& node, TypeId type) const {
-        const auto passes = [&](ExpressionId argument, const tm::Import::Parameter& parameter) {
+        const auto passes = [&](ExpressionId argument, const runtime::Import::Parameter& parameter) {
             return parameter ==
-                   tm::Import::Parameter{module_.types.scalar(type_of(argument)), is_array(type_of(argument))};
+                   runtime::Import::Parameter{module_.types.scalar(type_of(argument)), is_array(type_of(argument))};
         };
         if (node.callee.index >= module_.imports.size()) return false;
-        const tm::Import& import = module_.imports[node.callee.index];
+        const runtime::Import& import = module_.imports[node.callee.index];
         return (import.result ? TypeId(static_cast<std::size_t>(*import.result)) : void_type) == type &&
                std::ranges::equal(node.arguments, import.parameters, passes);
     }

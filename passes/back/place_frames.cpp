@@ -54,7 +54,7 @@ void resolve_symbol(const Module& module, const Function& function, Instruction&
         [&](SlotId slot) { return *function.slots[slot].offset; },
         [&](Outgoing) { return -function.frame_words - book_frame_header - std::exchange(instruction.d, 0); },
         [](const auto&) { return Word{0}; });
-    instruction.d = tm::add(instruction.d, offset, module.machine.word_bits);
+    instruction.d = runtime::add(instruction.d, offset, module.machine.word_bits);
     if (!instruction.s) instruction.s = base_of(module, function, instruction.symbol);
     if (!instruction.s && instruction.is(Opcode::LDA)) instruction.opcode = Opcode::LDC;
 }
@@ -181,7 +181,8 @@ private:
         };
         std::ptrdiff_t calls_left = count_calls(block);
         for (Instruction& one : block.instructions) {
-            if (is_pushed && is<SlotId>(one.symbol)) one.d = tm::subtract(one.d, function_.frame_words, word_bits_);
+            if (is_pushed && is<SlotId>(one.symbol))
+                one.d = runtime::subtract(one.d, function_.frame_words, word_bits_);
             if (needs_stack(calls_, one)) become(true, one.position);
             code.push_back(one);
             if (needs_stack(calls_, one) && --calls_left == 0) become(pushed(end_of(id)), one.position);

@@ -10,7 +10,7 @@
 #include "ir/mir/addressing.hpp"
 #include "ir/mir/calls.hpp"
 #include "ir/mir/edit.hpp"
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 #include "passes/pass.hpp"
 #include "support/text.hpp"
 
@@ -97,7 +97,8 @@ private:
         const bool fixed_address = !one.s && (opcode == Opcode::LD || opcode == Opcode::ST);
         if (!fixed_address)
             return emit(opcode, r, one.d, one.s, one.is_simple() ? one.t : Register{}, std::move(comment));
-        return emit(opcode, r, tm::subtract(one.d, here() + 1, module_.machine.word_bits), pc, {}, std::move(comment));
+        return emit(opcode, r, runtime::subtract(one.d, here() + 1, module_.machine.word_bits), pc, {},
+                    std::move(comment));
     }
 
     void emit_to_block(Opcode opcode, Register r, BlockId target, const char* comment = nullptr) {
@@ -162,7 +163,7 @@ private:
         for (const Address check : std::exchange(checks_, {})) {
             headed_line_ = line_ = program_.annotations[check].source_line;
             const auto [fault, is_new] = faults_.emplace(line_, here());
-            if (is_new) emit(Opcode::HALT, real(1), 0, {}, {}, "bad subscript").fault = tm::FaultKind::subscript;
+            if (is_new) emit(Opcode::HALT, real(1), 0, {}, {}, "bad subscript").fault = runtime::FaultKind::subscript;
             aim(check, fault->second);
         }
     }

@@ -35,7 +35,7 @@ std::optional<Constant> as_constant(const tac::Operand& operand) {
         [](tac::Integer integer) -> Result { return Constant{.d = integer.value}; },
         [](tac::Real real) -> Result { return Constant{.d = real.bits}; },
         [](StringId string) -> Result { return Constant{.d = string.index}; },
-        [](tac::OneOf<GlobalId, SlotId> auto symbol) -> Result { return Constant{symbol}; });
+        [](OneOf<GlobalId, SlotId> auto symbol) -> Result { return Constant{symbol}; });
 }
 
 class Selector {
@@ -94,7 +94,7 @@ private:
     Register temporary() { return function_.add_value("t"); }
     /// An operation that may fault or read runs even if nothing wants its result.
     Register result() { return result_ ? result_ : temporary(); }
-    Word negated(Word word) const { return tm::subtract(0, word, source_.word_bits()); }
+    Word negated(Word word) const { return runtime::subtract(0, word, source_.word_bits()); }
 
     Register constant(const Constant& wanted) {
         const auto* global = get_if<GlobalId>(&wanted.symbol);
@@ -112,8 +112,8 @@ private:
     /// `OPCODE r,d(s)` for the address `left + right + offset`, of which only `left` may be a symbol.
     void emit_sum(Opcode opcode, Register r, const tac::Operand& left, const tac::Operand& right, Word offset) {
         Constant d = as_constant(left).value_or(Constant{});
-        const Word more = tm::add(offset, as_constant(right).value_or(Constant{}).d, source_.word_bits());
-        d.d = tm::add(d.d, more, source_.word_bits());
+        const Word more = runtime::add(offset, as_constant(right).value_or(Constant{}).d, source_.word_bits());
+        d.d = runtime::add(d.d, more, source_.word_bits());
         const Register first{tac::value_of(left)}, second{tac::value_of(right)};
         const Register s = first && second ? emit(Opcode::ADD, temporary(), first, second) : first ? first : second;
         emit(opcode == Opcode::LDA && !s ? load_constant(r, d, position_) : addressed(opcode, r, d, s, position_));
@@ -132,7 +132,7 @@ private:
         using enum tac::Arithmetic;
         const auto& [op, left, right] = binary;
         const bool reals = source_.type_of(left) == tac::Type::f32;
-        const tac::Operand two = reals ? tac::Operand(tac::Real{tm::from_float(2)}) : tac::Integer{2};
+        const tac::Operand two = reals ? tac::Operand(tac::Real{runtime::from_float(2)}) : tac::Integer{2};
         if (op == mul && (left == two || right == two)) {
             const Register doubled = in_register(left == two ? right : left);
             emit(reals ? Opcode::ADDF : Opcode::ADD, result(), doubled, doubled);
@@ -290,7 +290,7 @@ tac::Function start_function(const tac::Module& module) {
     return start;
 }
 
-Global select_global(const tac::Global& from, const tm::Machine& machine) {
+Global select_global(const tac::Global& from, const runtime::Machine& machine) {
     Global global{{.name = from.name, .scalar = from.type.scalar, .dimensions = from.type.dimensions},
                   from.words,
                   {},

@@ -18,8 +18,8 @@ Changed add_entry(typed::Module& module, Context&) {
     if (main.parameters.empty()) return Changed::no;
 
     Builder build{module, main.position};
-    const VariableId strings =
-        build.variable("program.arguments", module.types.array_of(string_type, tm::max_arguments), Storage::global);
+    const VariableId strings = build.variable(
+        "program.arguments", module.types.array_of(string_type, runtime::max_arguments), Storage::global);
     const VariableId count = build.variable("count", integer_type, Storage::local);
     const VariableId i = build.variable("i", integer_type, Storage::local);
     module.globals.push_back({strings});

@@ -41,15 +41,15 @@ FunctionId add_power_function(typed::Module& module) {
     return module.functions.add({"integer.power", integer_type, {base, exponent}, {result}, body});
 }
 
-std::optional<tm::Word> literal_value(const typed::Expression& expression) {
+std::optional<Word> literal_value(const typed::Expression& expression) {
     const auto* constant = get_if<typed::Constant>(&expression.node);
     return constant ? std::optional(constant->value) : std::nullopt;
 }
 
 std::optional<typed::Expression::Node> without_a_call(typed::Builder build, typed::Power power) {
-    constexpr tm::Word most_factors = 4;
+    constexpr Word most_factors = 4;
     const typed::Module& module = build.module;
-    const std::optional<tm::Word> exponent = literal_value(module[power.exponent]);
+    const std::optional<Word> exponent = literal_value(module[power.exponent]);
     if (!exponent) return std::nullopt;
     if (const auto base = literal_value(module[power.base]))
         return typed::Constant{typed::power(module, *base, *exponent)};
@@ -57,7 +57,7 @@ std::optional<typed::Expression::Node> without_a_call(typed::Builder build, type
     const typed::VariableId base = module.variable_of(power.base);
     if (!base || *exponent < 2 || *exponent > most_factors) return std::nullopt;
     typed::Arithmetic product{power.base};
-    for (tm::Word i = 1; i < *exponent; ++i)
+    for (Word i = 1; i < *exponent; ++i)
         product.links.push_back({tac::Arithmetic::mul, build.use(base), build.position});
     return product;
 }

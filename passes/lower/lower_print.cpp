@@ -38,27 +38,27 @@ private:
     typed::StatementId write(typed::Builder& build, typed::ExpressionId item) {
         const auto as = [&](tac::Format format) { return build.statement(typed::Write{format, item}); };
         switch (module_.types.scalar(module_[item].type)) {
-            case tm::Scalar::integer: return as(tac::Format::integer);
-            case tm::Scalar::character: return as(tac::Format::character);
-            case tm::Scalar::real: return as(tac::Format::real);
-            case tm::Scalar::string: return as(tac::Format::string);
-            case tm::Scalar::boolean: break;
+            case runtime::Scalar::integer: return as(tac::Format::integer);
+            case runtime::Scalar::character: return as(tac::Format::character);
+            case runtime::Scalar::real: return as(tac::Format::real);
+            case runtime::Scalar::string: return as(tac::Format::string);
+            case runtime::Scalar::boolean: break;
         }
-        const auto word = [&](tm::Word& address, std::string_view text) {
+        const auto word = [&](Word& address, std::string_view text) {
             if (address == 0) address = address_of(text);
             return build.statement(typed::Write{tac::Format::string, build.constant(typed::string_type, address)});
         };
         return build.statement(typed::If{{{item, word(true_, "true")}}, word(false_, "false")});
     }
 
-    tm::Word address_of(std::string_view text) {
-        const tm::Word address = std::ranges::find(module_.strings, text) - module_.strings.begin();
+    Word address_of(std::string_view text) {
+        const Word address = std::ranges::find(module_.strings, text) - module_.strings.begin();
         if (address == std::ssize(module_.strings)) module_.strings.emplace_back(text);
         return address;
     }
 
     typed::Module& module_;
-    tm::Word true_ = 0, false_ = 0;  ///< The addresses of those words, once they are needed.
+    Word true_ = 0, false_ = 0;  ///< The addresses of those words, once they are needed.
 };
 
 }  // namespace

@@ -12,8 +12,8 @@ namespace cminus {
 namespace {
 
 bool needs_lengths(const typed::Module& module) {
-    return module.bounds == Bounds::both || std::ranges::any_of(module.imports, [](const tm::Import& import) {
-               return std::ranges::any_of(import.parameters, &tm::Import::Parameter::array);
+    return module.bounds == Bounds::both || std::ranges::any_of(module.imports, [](const runtime::Import& import) {
+               return std::ranges::any_of(import.parameters, &runtime::Import::Parameter::array);
            });
 }
 

@@ -20,15 +20,15 @@ tac::Global translate_global(const typed::Module& module, const typed::Global& g
     const typed::Variable& variable = module[global.variable];
     tac::Global result{
         variable.name, module.types.words(variable.type), {}, source_type(module, variable.type), variable.position};
-    for (const tm::Word word : global.initial) result.initial.push_back(constant_operand(result.type.scalar, word));
+    for (const Word word : global.initial) result.initial.push_back(constant_operand(result.type.scalar, word));
     return result;
 }
 
 }  // namespace
 
-tac::Operand constant_operand(tm::Scalar scalar, tm::Word value) {
-    if (scalar == tm::Scalar::real) return tac::Real{value};
-    if (scalar == tm::Scalar::string) return StringId(value);
+tac::Operand constant_operand(runtime::Scalar scalar, Word value) {
+    if (scalar == runtime::Scalar::real) return tac::Real{value};
+    if (scalar == runtime::Scalar::string) return StringId(value);
     return tac::Integer{value};
 }
 
@@ -78,9 +78,7 @@ void Translator::statement(typed::StatementId id) {
         },
         [&](const typed::Write& node) { code_.emit({}, tac::Write{node.format, value(whole(node.value))}, position); },
         [&](const typed::Exit&) { code_.finish(tac::Exit{position}); },
-        [](const typed::OneOf<typed::For, typed::Print> auto&) {
-            throw std::logic_error("a statement was not lowered");
-        });
+        [](const OneOf<typed::For, typed::Print> auto&) { throw std::logic_error("a statement was not lowered"); });
 }
 
 void Translator::declare(const typed::Declare& declare, Position position) {
@@ -122,7 +120,7 @@ void Translator::repeat(const typed::While& loop, Position position) {
 }
 
 /// A loop over the indices of an array's words.
-void Translator::for_each_word(tm::Word words, Label test, Label body, Label end, Position position,
+void Translator::for_each_word(Word words, Label test, Label body, Label end, Position position,
                                const std::function<void(Operand)>& emit_body) {
     const ValueId index = function_.add_value("word", function_.integer);
     code_.emit(index, tac::Copy{tac::Integer{0}}, position);

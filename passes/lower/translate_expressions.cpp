@@ -56,7 +56,7 @@ void Translator::condition(ExpressionId id, Label& if_true, Label& if_false) {
             code_.place(next, position);
         }
         condition(logical->operands.back(), if_true, if_false);
-    } else if (const std::optional<tm::Word> known = constant_value(module_, id)) {
+    } else if (const std::optional<Word> known = constant_value(module_, id)) {
         code_.jump(*known ? if_true : if_false, position);
     } else if (compare && module_[compare->left].type != typed::real_type) {
         const Operand left = value(compare->left);
@@ -97,7 +97,7 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
         [&](const typed::Negate& node) {
             const Operand operand = value(node.operand);
             if (type == tac::Type::f32)
-                return compute(tac::Binary{tac::Arithmetic::mul, operand, tac::Real{tm::from_float(-1)}});
+                return compute(tac::Binary{tac::Arithmetic::mul, operand, tac::Real{runtime::from_float(-1)}});
             return compute(tac::Binary{tac::Arithmetic::sub, tac::Integer{0}, operand});
         },
         [&](const typed::Not& node) {
@@ -112,7 +112,7 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
             return compute(tac::Compare{node.relation, value(node.left), value(node.right)});
         },
         [&](const typed::Logical&) { return truth_value(id, into); },
-        [&](const typed::OneOf<typed::Call, typed::CallImport> auto&) { return compute(call(expression)); },
+        [&](const OneOf<typed::Call, typed::CallImport> auto&) { return compute(call(expression)); },
         [&](const typed::Read&) {
             if (expression.type == typed::character_type) return compute(tac::Read{tac::Format::character});
             return compute(tac::Read{type == tac::Type::f32 ? tac::Format::real : tac::Format::integer});

@@ -15,7 +15,7 @@ namespace cminus::lower {
 /// Where each variable lives: a scalar local or a parameter is a value, a local array a slot, and a global a global.
 using Homes = IdVector<typed::VariableId, tac::Operand>;
 
-tac::Operand constant_operand(tm::Scalar scalar, tm::Word value);
+tac::Operand constant_operand(runtime::Scalar scalar, Word value);
 
 class Translator {
 public:
@@ -37,7 +37,7 @@ private:
     void declare(const typed::Declare& declare, Position position);
     void choose(const typed::If& choice, Position position);
     void repeat(const typed::While& loop, Position position);
-    void for_each_word(tm::Word words, Label test, Label body, Label end, Position position,
+    void for_each_word(Word words, Label test, Label body, Label end, Position position,
                        const std::function<void(Operand)>& emit_body);
 
     // translate_expressions.cpp

@@ -57,7 +57,7 @@ bool fold_offset(Window& window) {
     if (!second.is(Opcode::LDA) && !second.is(Opcode::LD) && !stores_other) return false;
     if (second.s.number != first.r.number || !result_ends_here(window)) return false;
     second.s = first.s;
-    second.d = tm::add(second.d, first.d, window.word_bits);
+    second.d = runtime::add(second.d, first.d, window.word_bits);
     if (!second.has_symbol()) second.symbol = first.symbol;
     if (!second.s && second.opcode == Opcode::LDA) second.opcode = Opcode::LDC;
     window.drop_first = true;

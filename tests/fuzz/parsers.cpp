@@ -50,8 +50,8 @@ void fuzz_ir(const std::string& bytes) {
 /// Running is refused where a file wants more memory than this, or a C function that is not allowed.
 template <class Run>
 void with_host(const std::string& input, tm::Engine engine, Run run) {
-    const tm::RunOptions options{.max_steps = 2000, .data_words = 1 << 12, .engine = engine};
-    tm::Host host(options, input);
+    const tm::RunOptions options{{.max_steps = 2000, .data_words = 1 << 12}, 0, engine};
+    runtime::Host host(options, input);
     try {
         run(host, options);
     } catch (const UsageError&) {
@@ -68,8 +68,8 @@ void fuzz_tm(const std::string& bytes) {
     const tm::Loaded again = tm::load(tm::write(loaded.program));
     require(again.errors.empty() && again.program.code == loaded.program.code, "written code does not load back");
     for (const tm::Engine engine : tm::available_engines()) {
-        with_host("3 -7 x 2.5", engine, [&](tm::Host& host, const tm::RunOptions& options) {
-            const tm::Outcome outcome = tm::run(loaded.program, host, options);
+        with_host("3 -7 x 2.5", engine, [&](runtime::Host& host, const tm::RunOptions& options) {
+            const runtime::Outcome outcome = tm::run(loaded.program, host, options);
             if (outcome.fault) tm::describe(*outcome.fault, "fuzz.tm");
         });
     }
@@ -80,8 +80,9 @@ void fuzz_console(const std::string& bytes) {
     const std::size_t split = std::min(bytes.find('\f'), bytes.size());
     const tm::Loaded loaded = tm::load(bytes.substr(std::min(split + 1, bytes.size())), 1 << 12);
     if (!loaded.errors.empty()) return;
-    with_host(bytes.substr(0, split), tm::Engine::reference,
-              [&](tm::Host& host, const tm::RunOptions& options) { tm::run_console(loaded.program, host, options); });
+    with_host(bytes.substr(0, split), tm::Engine::reference, [&](runtime::Host& host, const tm::RunOptions& options) {
+        tm::run_console(loaded.program, host, options);
+    });
 }
 
 using Case = void (*)(const std::string&);

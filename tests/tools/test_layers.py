@@ -5,7 +5,7 @@ import unittest
 
 from workspace import ROOT
 
-LAYERS = ["support", "tm", "ir", "passes", "driver", "tools"]
+LAYERS = ["support", "runtime", "tm", "ir", "passes", "driver", "tools"]
 LINUX_ONLY = r"\b(madvise|MAP_NORESERVE|pipe2|prctl|dladdr1|POSIX_SPAWN_SETSID|\w+_np)\b|/proc/self/exe"
 
 TREE = {str(file.relative_to(ROOT)): file.read_text()

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "tm/host.hpp"
 #include "tm/loader.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus::tm {
 

@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <memory>
 
+#include "runtime/outcome.hpp"
 #include "tm/cpu.hpp"
-#include "tm/outcome.hpp"
 
 namespace cminus::tm {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "tm/arithmetic.hpp"
+#include "runtime/arithmetic.hpp"
 
 namespace cminus::tm {
 

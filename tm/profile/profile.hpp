@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "tm/host.hpp"
-#include "tm/outcome.hpp"
+#include "runtime/outcome.hpp"
 #include "tm/program.hpp"
+#include "tm/run_options.hpp"
 
 namespace cminus::tm {
 

@@ -1,4 +1,4 @@
-cminus_program(cminus cminus_driver)
+cminus_program(cminus cminus_cli)
 
 # jemalloc keeps a large program's IR closer together than the C library does, which saves a quarter of the time.
 find_library(JEMALLOC_LIBRARY jemalloc)

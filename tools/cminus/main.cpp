@@ -1,4 +1,4 @@
-#include "driver/command.hpp"
+#include "driver/cli/command.hpp"
 #include "support/options.hpp"
 
 int main(int argc, char** argv) {

@@ -17,7 +17,7 @@ void SuiteOptions::add_to(CommandLine& line) {
     line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language,
                           "only the tests that are valid in this language");
     line.number("dmem", data_words, "run every program in N words of data memory; the book has 1024", 1,
-                tm::max_data_words);
+                runtime::max_data_words);
     add_jobs_option(line, jobs);
     line.number("timeout", timeout_seconds, "stop a compiler or a program after N seconds (default: 30)", 1);
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 #include "support/options.hpp"
 #include "support/process.hpp"
 #include "tools/common/golden_test.hpp"

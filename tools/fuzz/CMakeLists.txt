@@ -1,2 +1,2 @@
-cminus_library(cminus_fuzz cminus_tools cminus_driver)
+cminus_library(cminus_fuzz cminus_tools cminus_cli)
 cminus_program(cminus-fuzz cminus_fuzz)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "driver/cli/exec_pass.hpp"
 #include "driver/diagnostics.hpp"
 #include "ir/typed/interpret.hpp"
 #include "support/diff.hpp"
@@ -18,13 +19,13 @@
 namespace cminus::fuzz {
 namespace {
 
-std::string_view word_for(tm::FaultKind kind) { return tm::fault_words[static_cast<std::size_t>(kind)]; }
+std::string_view word_for(runtime::FaultKind kind) { return runtime::fault_words[static_cast<std::size_t>(kind)]; }
 
 std::string ending_with(int status) { return fmt::format("(exit status {})\n", status); }
 
-std::string behaviour_of(const tm::Outcome& outcome, const tm::Host& host) {
+std::string behaviour_of(const runtime::Outcome& outcome, const runtime::Host& host) {
     const std::string output(host.output());
-    const std::optional<tm::Fault>& fault = outcome.fault;
+    const std::optional<runtime::Fault>& fault = outcome.fault;
     if (!fault) return output + ending_with(outcome.status);
     // Another compiler's code has no source lines.
     const std::string place = fault->line == 0 ? ": " + fault->message : fmt::format(" at line {}", fault->line);
@@ -32,7 +33,7 @@ std::string behaviour_of(const tm::Outcome& outcome, const tm::Host& host) {
 }
 
 /// Code that takes this much longer than the interpreter did is in a loop of the compiler's making.
-tm::RunOptions patient_with(std::uint64_t steps) { return {.max_steps = 500 * steps + 100'000}; }
+tm::RunOptions patient_with(std::uint64_t steps) { return {{.max_steps = 500 * steps + 100'000}}; }
 
 Pipeline up_to_checked_program() {
     Pipeline pipeline = make_pipeline("O0");
@@ -55,13 +56,13 @@ void Judge::learn_run(const typed::Module& module, const std::string& input) {
     // The book leaves open what we settle, so other compilers get only programs that are beyond reproach.
     const bool strict = !trial_.compiler.empty();
     // Another compiler's frames are larger than the interpreter's, so a program may take only part of a small memory.
-    const tm::RunOptions options{.max_steps = trial_.max_steps, .data_words = (trial_.data_words + 2) / 3};
+    const runtime::RunOptions options{.max_steps = trial_.max_steps, .data_words = (trial_.data_words + 2) / 3};
     notes_.input = input;
-    tm::Host host(options, input);
-    const tm::Outcome outcome =
+    runtime::Host host(options, input);
+    const runtime::Outcome outcome =
         typed::sanitize(module, host, options, {.allow_specified = !strict, .forbid_overflow = !trial_.overflow});
-    if (const std::optional<tm::Fault>& fault = outcome.fault) {
-        using enum tm::FaultKind;
+    if (const std::optional<runtime::Fault>& fault = outcome.fault) {
+        using enum runtime::FaultKind;
         if (strict || fault->kind == stack || fault->kind == memory || fault->kind == limit) {
             notes_.detail = fmt::format("line {}: {}\n", fault->line, fault->message);
             return tally_.count("inputs", fault->kind == limit ? "dropped: too long" : "dropped: unspecified");
@@ -77,7 +78,7 @@ std::optional<Compilation> Judge::compile_with(const Pipeline& pipeline, const O
     const CompileOptions options{.language = trial_.language,
                                  .verify_each = true,
                                  .remarks = true,
-                                 .exec_timeout = Seconds(trial_.timeout),
+                                 .run_external = exec_runner(Seconds(trial_.timeout)),
                                  .announce = [&](const Step& step) { notes_.culprit = step.name; },
                                  .after = after};
     try {
@@ -119,8 +120,8 @@ bool Judge::check_each_pass(const std::string& passes) {
             tm::RunOptions options = patient_with(run.steps);
             options.engine = tm::Engine::reference;
             notes_.input = run.input;
-            tm::Host host(options, run.input);
-            const tm::Outcome outcome = execute(result.ir, host, options);
+            runtime::Host host(options, run.input);
+            const runtime::Outcome outcome = execute(result.ir, host, options);
             if (!agrees(run, behaviour_of(outcome, host))) throw PassFailure(result.step, "changed the behaviour");
         }
     };
@@ -139,8 +140,8 @@ bool Judge::check_program(const tm::Program& program) {
             options.engine = engine;
             notes_.culprit = fmt::format("the {} engine", name(engine));
             notes_.input = run.input;
-            tm::Host host(options, run.input);
-            const tm::Outcome outcome = tm::run(program, host, options);
+            runtime::Host host(options, run.input);
+            const runtime::Outcome outcome = tm::run(program, host, options);
             if (!agrees(run, behaviour_of(outcome, host))) return false;
             if (steps.value_or(outcome.steps) != outcome.steps) {
                 return fail(Verdict::wrong, fmt::format("it counts {} steps, not {}\n", outcome.steps, *steps));
@@ -152,13 +153,13 @@ bool Judge::check_program(const tm::Program& program) {
     return true;
 }
 
-std::string Judge::behaviour_in(const tm::Program& program, const Run& run, tm::Word data_words) const {
+std::string Judge::behaviour_in(const tm::Program& program, const Run& run, Word data_words) const {
     tm::RunOptions options = patient_with(run.steps);
     options.data_words = data_words;
     notes_.input = run.input;
-    tm::Host host(options, run.input);
+    runtime::Host host(options, run.input);
     try {
-        const tm::Outcome outcome = tm::run(program, host, options);
+        const runtime::Outcome outcome = tm::run(program, host, options);
         return behaviour_of(outcome, host);
     } catch (const UsageError& too_small) {
         return fmt::format("({})\n", too_small.what());
@@ -178,7 +179,7 @@ bool Judge::check_fitting() {
     for (const std::string level : {"O1", "O2", "Os"}) {
         notes_.passes = level;
         const Compilation optimised = compile({"program", trial_.source}, make_pipeline(level), options);
-        const tm::Word size = std::ssize(optimised.program().code), room = options.room.code_words;
+        const Word size = std::ssize(optimised.program().code), room = options.room.code_words;
         if (size > room)
             return fail(Verdict::broken, fmt::format("with --imem={} the code has {} words\n", room, size));
         for (const Run& run : fitting) {

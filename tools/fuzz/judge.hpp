@@ -47,7 +47,7 @@ private:
     void learn_run(const typed::Module& module, const std::string& input);
     void count_firings(const PassResult& result);
     bool check_program(const tm::Program& program);
-    std::string behaviour_in(const tm::Program& program, const Run& run, tm::Word data_words) const;
+    std::string behaviour_in(const tm::Program& program, const Run& run, Word data_words) const;
     bool check_text(const std::string& code);
     bool agrees(const Run& run, const std::string& behaviour);
     bool fail(Verdict verdict, std::string_view detail);

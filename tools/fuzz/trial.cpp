@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "driver/invocation.hpp"
+#include "driver/cli/invocation.hpp"
 #include "driver/pipeline.hpp"
 #include "support/text.hpp"
 #include "tm/cpu.hpp"
@@ -20,7 +20,7 @@ void Setup::add_options(CommandLine& line) {
     line.value("compiler", "COMMAND", compiler,
                "test a compiler that writes TM code, as in 'mycc {source} -o {output}'");
     line.number("dmem", data_words, "run the code of --compiler in N words of data memory; the book has 1024", 1,
-                tm::max_data_words);
+                runtime::max_data_words);
     line.number("timeout", timeout, "a compiler counts as hung after N seconds (default: 10)", 1);
 }
 

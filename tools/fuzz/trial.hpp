@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 #include "support/options.hpp"
 #include "tools/common/other_compiler.hpp"
 

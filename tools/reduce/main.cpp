@@ -1,7 +1,7 @@
 // cminus-reduce: shrinks a program that a compiler gets wrong. docs/fuzzing.md is its manual.
 #include <fmt/format.h>
 
-#include "driver/invocation.hpp"
+#include "driver/cli/invocation.hpp"
 #include "driver/pipeline.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"

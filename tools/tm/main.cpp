@@ -43,15 +43,15 @@ void warn_of_unread_arguments(const tm::Program& program, const std::string& fil
 void warn_of_fixed_top(const tm::Program& program, const std::string& file, const tm::RunOptions& options) {
     const bool states_its_needs = program.machine.extended || program.data_words > 0 || !program.data.empty();
     if (states_its_needs || options.data_words != 0) return;
-    if (const std::optional<tm::Word> address = tm::find_use_of_fixed_top(program)) {
+    if (const std::optional<Word> address = tm::find_use_of_fixed_top(program)) {
         warn(file, fmt::format(
                        "instruction {} seems to rely on the book's 1,024 words of data; if so, run it with --dmem=1024",
                        *address));
     }
 }
 
-std::vector<tm::Word> integers_of(const std::vector<std::string>& arguments) {
-    std::vector<tm::Word> integers;
+std::vector<Word> integers_of(const std::vector<std::string>& arguments) {
+    std::vector<Word> integers;
     for (const std::string& argument : arguments) {
         std::int32_t value = 0;
         const char* const last = argument.data() + argument.size();
@@ -94,7 +94,7 @@ int open_console(const std::string& file, const tm::RunOptions& options) {
         return exit_status::bad_input;
     }
     warn_of_unread_arguments(loaded.program, file, options);
-    tm::Host host(options);
+    runtime::Host host(options);
     tm::run_console(loaded.program, host, options, connect_terminal());
     return exit_status::success;
 }

@@ -8,8 +8,8 @@
 
 #include "ir/mir/calls.hpp"
 #include "ir/mir/edit.hpp"
-#include "ir/parallel_copy.hpp"
 #include "passes/back/allocator/plan.hpp"
+#include "passes/edit/parallel_copy.hpp"
 
 namespace cminus::mir {
 namespace {

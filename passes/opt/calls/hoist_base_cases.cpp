@@ -3,8 +3,8 @@
 #include <map>
 
 #include "ir/analysis/cost.hpp"
-#include "ir/ssa/calls.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/calls.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 

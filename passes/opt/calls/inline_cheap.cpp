@@ -2,7 +2,7 @@
 // is no longer than a call. Callees go first, so a body is copied with its own calls already inlined. The originals are
 // left to `remove-unused-functions`.
 #include "ir/analysis/cost.hpp"
-#include "ir/ssa/calls.hpp"
+#include "passes/edit/calls.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "ir/analysis/cost.hpp"
-#include "ir/ssa/calls.hpp"
+#include "passes/edit/calls.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 

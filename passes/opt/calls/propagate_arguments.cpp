@@ -1,8 +1,8 @@
 // Interprocedural constant propagation. A parameter that every call gives the same constant, or the same global array,
 // is that constant. A recursive call that hands the parameter on agrees with any. Callers go first, so constants travel
 // down a chain of calls. The parameter itself is left to `remove-unused-parameters`.
-#include "ir/ssa/calls.hpp"
 #include "ir/ssa/traverse.hpp"
+#include "passes/edit/calls.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

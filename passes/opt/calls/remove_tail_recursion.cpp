@@ -2,8 +2,8 @@
 // `return y + f(x)`, or the same with `*`: wrapping sums and products may be taken in any order, so `y` is gathered in
 // a variable that each real return adds in.
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
-#include "ir/ssa/repair.hpp"
+#include "passes/edit/edit.hpp"
+#include "passes/edit/repair.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -1,7 +1,7 @@
 // Dead argument elimination. A parameter that is unused, or only handed on to the function itself, goes, and so does a
 // result that no caller wants. What computed them is left to `remove-dead-code`.
-#include "ir/ssa/calls.hpp"
 #include "ir/ssa/definitions.hpp"
+#include "passes/edit/calls.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

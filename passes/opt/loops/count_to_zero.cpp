@@ -5,7 +5,7 @@
 #include <ranges>
 
 #include "ir/analysis/induction.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 

@@ -2,7 +2,7 @@
 // counter is a constant. The tests between the copies are left for `propagate-constants` to decide.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
-#include "ir/ssa/clone.hpp"
+#include "passes/edit/clone.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 

@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "ir/analysis/induction.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -79,7 +79,7 @@ Changed retire_counters(Function& function, Context& context) {
                 if (!update || !flow.dominators.dominates(update->block, block)) continue;
                 context.remarks.done(instruction.position, "this now uses the counter's next value");
                 *part = update->new_value;
-                *constant = tm::subtract(*constant, update->step, function.word_bits());
+                *constant = runtime::subtract(*constant, update->step, function.word_bits());
                 changed = true;
             }
             if (const auto* update = instruction.result ? computed_by[instruction.result] : nullptr)

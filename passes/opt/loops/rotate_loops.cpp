@@ -1,9 +1,9 @@
 // Loop rotation. `while (c) body` becomes `if (c) do body while (c)`, by giving the way in its own copy of the test.
 // That saves the jump back in every iteration, and makes the body certain to run once the loop is entered.
 #include "ir/analysis/cost.hpp"
-#include "ir/ssa/clone.hpp"
-#include "ir/ssa/edit.hpp"
-#include "ir/ssa/repair.hpp"
+#include "passes/edit/clone.hpp"
+#include "passes/edit/edit.hpp"
+#include "passes/edit/repair.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 

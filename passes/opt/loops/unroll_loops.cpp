@@ -3,8 +3,8 @@
 // then fold the copies' increments into their addresses.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
-#include "ir/ssa/clone.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/clone.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 

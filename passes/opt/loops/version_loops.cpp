@@ -3,8 +3,8 @@
 // If not, a copy runs that still has them, and faults just where the original would.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
-#include "ir/ssa/clone.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/clone.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
@@ -34,7 +34,7 @@ public:
         const bool cannot_wrap = stride == 0 || (!upper && reaches_memory && stride.value_or(1) > 0);
         if (!cannot_wrap && !count_iterations()) return false;
 
-        if (!stride) require_below(step, cannot_wrap ? tm::max_data_words : small);
+        if (!stride) require_below(step, cannot_wrap ? runtime::max_data_words : small);
         Operand last = first;
         if (!cannot_wrap) {
             if (stride != 1 && stride != -1)
@@ -67,7 +67,8 @@ private:
         require(inclusive ? Relation::ge : Relation::gt, distance, Integer{0});
         // No value fails `<=` the largest integer, and such a loop would outrun any count.
         if (inclusive)
-            require(Relation::ne, test->bound, Integer{up ? tm::largest_word(bits_) : tm::smallest_word(bits_)});
+            require(Relation::ne, test->bound,
+                    Integer{up ? runtime::largest_word(bits_) : runtime::smallest_word(bits_)});
         further_iterations_ = builder_.subtract(distance, Integer{inclusive ? 0 : 1});
         return true;
     }

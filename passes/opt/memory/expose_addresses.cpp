@@ -1,8 +1,8 @@
 // An access through an array parameter has to add the subscript to a register first. Making that sum an instruction
 // lets other passes share it, hoist it or turn it into a running pointer. The other way round, a row of a global or of
 // a slot is folded back into the subscript, since their addresses are free.
-#include "ir/ssa/builder.hpp"
 #include "ir/ssa/definitions.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

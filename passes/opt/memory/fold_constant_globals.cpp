@@ -1,6 +1,6 @@
 // A global that nothing in the program writes keeps its initial words, so a load of a known one of them is a constant.
 #include "ir/analysis/memory.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

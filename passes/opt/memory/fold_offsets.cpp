@@ -12,7 +12,7 @@ Changed fold_offsets(Function& function, Context& context) {
         if (!address) return;
         const Address before = *address;
         const auto absorb = [&](Word amount) {
-            address->offset = tm::add(address->offset, amount, function.word_bits());
+            address->offset = runtime::add(address->offset, amount, function.word_bits());
         };
         for (Operand* part : {&address->base, &address->index}) {
             for (Sum sum = definitions.as_sum(*part); sum.base != *part; sum = definitions.as_sum(*part)) {

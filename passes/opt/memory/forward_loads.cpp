@@ -3,7 +3,7 @@
 // which keeps the pass linear, and a value from further back would have lost its register anyway.
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -5,8 +5,8 @@
 
 #include "ir/analysis/memory.hpp"
 #include "ir/analysis/phi_cost.hpp"
-#include "ir/ssa/edit.hpp"
-#include "ir/ssa/repair.hpp"
+#include "passes/edit/edit.hpp"
+#include "passes/edit/repair.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

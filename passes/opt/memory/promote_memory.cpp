@@ -7,8 +7,8 @@
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
-#include "ir/ssa/repair.hpp"
+#include "passes/edit/edit.hpp"
+#include "passes/edit/repair.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 

@@ -4,7 +4,7 @@
 #include <ranges>
 
 #include "ir/analysis/memory.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -1,6 +1,6 @@
 // Decides the branches, and replaces the values, that value ranges leave only one possibility for.
 #include "ir/analysis/ranges.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

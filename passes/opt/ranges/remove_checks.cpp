@@ -1,6 +1,6 @@
 // Removes the subscript checks that value ranges show can never fail. The others are left to `version-loops`.
 #include "ir/analysis/ranges.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -2,8 +2,8 @@
 // that it cannot, this pass writes the short form. Where the sign of one operand is known, the short form can only be
 // wrong on one side of a branch, so that side alone gets a test of the other sign. The rest is left to the back end.
 #include "ir/analysis/ranges.hpp"
-#include "ir/ssa/builder.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/builder.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

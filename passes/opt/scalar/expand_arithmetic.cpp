@@ -1,6 +1,6 @@
 // Spells arithmetic the way that the machine will do it, so that other passes can share and hoist the pieces. The
 // classic machine has no remainder, and a doubling needs no register for its constant if it is a sum.
-#include "ir/ssa/builder.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

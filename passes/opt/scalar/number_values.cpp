@@ -5,7 +5,7 @@
 
 #include "ir/analysis/dominators.hpp"
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -3,8 +3,8 @@
 
 #include <boost/container/small_vector.hpp>
 #include "ir/analysis/graph.hpp"
-#include "ir/ssa/edit.hpp"
 #include "ir/ssa/fold.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

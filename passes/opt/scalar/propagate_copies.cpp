@@ -1,5 +1,5 @@
 // Copy propagation: every use of a copy, or of a phi with only one value to choose from, uses the original instead.
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

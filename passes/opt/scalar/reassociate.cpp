@@ -1,10 +1,10 @@
 // Reassociation of integer sums, after Briggs and Cooper. The terms of a sum are added in the order in which they
 // become known, so that the part that a loop does not change can be hoisted. Constants are gathered into one, which
 // goes last in a subscript, where it is free. Wrapping arithmetic makes any order right.
-#include "ir/ssa/builder.hpp"
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
 #include "ir/ssa/loop_nest.hpp"
+#include "passes/edit/builder.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -85,7 +85,8 @@ private:
         constexpr int deepest = 6;
         const int bits = function_.word_bits();
         if (const std::optional<Word> known = constant_of(operand)) {
-            sum.constant = negative ? tm::subtract(sum.constant, *known, bits) : tm::add(sum.constant, *known, bits);
+            sum.constant =
+                negative ? runtime::subtract(sum.constant, *known, bits) : runtime::add(sum.constant, *known, bits);
             sum.buries_constant |= level > 1;
         } else if (level == 0 || (level < deepest && is_worth_opening(value_of(operand), block, sum))) {
             const Binary& node = *definitions_.as<Binary>(operand);

@@ -2,7 +2,7 @@
 // it, so values that only feed each other round a loop go too. Branches that are left with nothing to choose are for
 // `clean-cfg`.
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

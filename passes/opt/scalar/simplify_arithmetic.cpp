@@ -2,8 +2,8 @@
 // round, so they are only folded. Constants end up on the right, and `x sub 3` becomes `x add -3`, for other passes to
 // rely on.
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
 #include "ir/ssa/fold.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

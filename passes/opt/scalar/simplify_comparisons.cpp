@@ -1,7 +1,7 @@
 // Simplification of integer comparisons, in branches and in values alike, as a table of rules. TM compares with zero
 // for free, so the rules steer toward that.
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/edit.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -43,7 +43,7 @@ SimplerTest move_constant_across(const Test& t) {
     const auto [base, amount] = t.definitions.as_sum(t.x);
     const Word c = constant_of(t.y).value_or(0);
     if (!t.tests_equality() || amount == 0 || c == 0) return {};
-    return Compare{t.relation, base, Integer{tm::subtract(c, amount, t.function.word_bits())}};
+    return Compare{t.relation, base, Integer{runtime::subtract(c, amount, t.function.word_bits())}};
 }
 
 SimplerTest test_of_a_test(const Test& t) {

@@ -2,8 +2,8 @@
 // It never enters a loop, nor passes one, which would only keep its operands waiting in registers.
 #include <ranges>
 
-#include "ir/ssa/edit.hpp"
 #include "ir/ssa/loop_nest.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

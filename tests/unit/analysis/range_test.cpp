@@ -14,7 +14,7 @@ struct Member {
 };
 
 std::vector<Member> awkward_members(int bits) {
-    const Word low = tm::smallest_word(bits), high = tm::largest_word(bits);
+    const Word low = runtime::smallest_word(bits), high = runtime::largest_word(bits);
     const Word numbers[] = {low, low + 1, -7, -1, 0, 1, 3, high / 2 + 1, high};
     std::vector<Member> members;
     for (const Word from : numbers) {

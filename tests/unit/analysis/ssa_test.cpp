@@ -3,9 +3,9 @@
 
 #include "ir/analysis/induction.hpp"
 #include "ir/analysis/memory.hpp"
-#include "ir/ssa/clone.hpp"
-#include "ir/ssa/repair.hpp"
 #include "ir/ssa/traverse.hpp"
+#include "passes/edit/clone.hpp"
+#include "passes/edit/repair.hpp"
 #include "tests/unit/driver/samples.hpp"
 
 namespace cminus::ssa {

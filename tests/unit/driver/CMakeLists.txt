@@ -1,1 +1,1 @@
-cminus_unit_tests(driver cminus_driver)
+cminus_unit_tests(driver cminus_cli)

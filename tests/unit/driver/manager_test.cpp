@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "driver/crash.hpp"
+#include "driver/cli/crash.hpp"
 #include "driver/run_each.hpp"
 #include "tests/unit/driver/samples.hpp"
 
@@ -19,7 +19,8 @@ std::string failure_of(const std::string& text, Body body) try {
     const Pass pass{"planted", IrKind::tac, IrKind::tac, body, {Role::Kind::optional}};
     const Step step{&pass, "planted", IrKind::tac, IrKind::tac};
     Compilation compilation = start_compilation({"test.tac", text}, {});
-    BehaviourGuard guard(compilation, {.data_words = 10'000}, "7");
+    BehaviourGuard guard(compilation, {{.data_words = 10'000}}, "7",
+                         {[](const std::string& warning) { FAIL() << warning; }});
     run_passes(compilation, {&step, 1},
                {.verify_each = true, .after = [&](const PassResult& result) { guard.after(result); }});
     return compilation.succeeded() ? "none" : compilation.front_end.diagnostics.all().front().message;

@@ -6,7 +6,7 @@
 
 #include "ir/any.hpp"
 #include "ir/diagnostics.hpp"
-#include "ir/tac/parse.hpp"
+#include "ir/three_address/parse.hpp"
 
 namespace cminus {
 

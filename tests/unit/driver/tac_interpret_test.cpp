@@ -8,11 +8,11 @@ namespace {
 
 /// The output, and then how the run ended unless that was with status 0.
 std::string behaviour_of(const std::string& text, const std::string& input = "", const tm::RunOptions& options = {}) {
-    tm::Host host(options, input);
-    const tm::Outcome outcome = execute(parsed(text), host, options);
+    runtime::Host host(options, input);
+    const runtime::Outcome outcome = execute(parsed(text), host, options);
     const std::string output(host.output());
     if (!outcome.fault) return outcome.status == 0 ? output : fmt::format("{}status {}", output, outcome.status);
-    return fmt::format("{}{} at {}", output, tm::fault_words[static_cast<int>(outcome.fault->kind)],
+    return fmt::format("{}{} at {}", output, runtime::fault_words[static_cast<int>(outcome.fault->kind)],
                        outcome.fault->line);
 }
 
@@ -50,10 +50,10 @@ TEST(TacInterpreter, LetsAPointerLeaveItsObjectAndComeBack) {
 }
 
 TEST(TacInterpreter, StopsAtItsLimits) {
-    EXPECT_EQ(behaviour_of(with_main("call main() @3\nreturn"), "", {.data_words = 100'000}), "stack at 3");
+    EXPECT_EQ(behaviour_of(with_main("call main() @3\nreturn"), "", {{.data_words = 100'000}}), "stack at 3");
     const std::string three_steps = with_main("write line 1\nwrite line 2\nreturn @9");
-    EXPECT_EQ(behaviour_of(three_steps, "", {.max_steps = 2}), "1\n2\nlimit at 9");
-    EXPECT_EQ(behaviour_of(three_steps, "", {.max_steps = 3}), "1\n2\n");
+    EXPECT_EQ(behaviour_of(three_steps, "", {{.max_steps = 2}}), "1\n2\nlimit at 9");
+    EXPECT_EQ(behaviour_of(three_steps, "", {{.max_steps = 3}}), "1\n2\n");
 }
 
 TEST(TacInterpreter, RecursesDeeplyWithASlotForEachCall) {

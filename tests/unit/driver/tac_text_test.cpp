@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "ir/tac/print.hpp"
+#include "ir/three_address/print.hpp"
 #include "tests/unit/driver/samples.hpp"
 
 namespace cminus {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "ir/ssa/verify.hpp"
+#include "ir/three_address/verify.hpp"
 #include "tests/unit/driver/samples.hpp"
 
 namespace cminus {

@@ -20,7 +20,7 @@ struct Ending {
 
 Ending ending(const Program& program, Engine engine, std::uint64_t max_steps, Word code_words,
               bool steps_wanted = true) {
-    const RunOptions options{.data_words = random_data_words, .code_words = code_words, .arguments = {"name", "one"}};
+    const RunOptions options{{.data_words = random_data_words, .arguments = {"name", "one"}}, code_words};
     Host host(options, "3 -7 0 12 2147483647 1 5 2.5 x");
     host.bind(program.strings, program.imports);
     Cpu cpu(program, host, memory_sizes(program, options));

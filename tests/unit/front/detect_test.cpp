@@ -1,4 +1,4 @@
-#include "passes/front/detect.hpp"
+#include "passes/parse/detect.hpp"
 
 #include <gtest/gtest.h>
 

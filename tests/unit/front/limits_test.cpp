@@ -20,7 +20,7 @@ std::string output_of(const std::string& text) {
     if (!compilation.succeeded()) return diagnostics_as_text(compilation.front_end, false);
     const auto& module = get<typed::Module>(compilation.ir.module);
     on_large_stack([&] { EXPECT_FALSE(print(module).lines.empty()); });
-    tm::Host host({}, "");
+    runtime::Host host({}, "");
     EXPECT_FALSE(interpret(module, host, {}).fault);
     return std::string(host.output());
 }

@@ -26,8 +26,8 @@ std::string reduced(const std::string& program, Language language) {
     const auto interesting = [&](const Candidate& candidate) {
         const Compilation compilation = compile({"test", lay_out(candidate.program)}, pipeline, {{language}});
         if (!compilation.succeeded()) return false;
-        const tm::RunOptions options{.max_steps = 10'000};
-        tm::Host host(options, "");
+        const tm::RunOptions options{{.max_steps = 10'000}};
+        runtime::Host host(options, "");
         return !tm::run(compilation.program(), host, options).fault && host.output().find("77") != std::string::npos;
     };
     return lay_out(shrink({words_of(program)}, interesting).program);

@@ -129,7 +129,7 @@ TEST(MemorySizes, LeaveRoomForAStack) {
     EXPECT_GT(memory_sizes({.data_words = default_data_words}, {}).data, default_data_words + 1'000'000);
     EXPECT_EQ(memory_sizes({.data_words = 1000}, {}, book_words).data, book_words);
     EXPECT_EQ(memory_sizes({.data_words = 1025}, {}, book_words).data, default_data_words);
-    EXPECT_THROW(memory_sizes({.data = {{-10, {1}}}}, {.data_words = 9}), UsageError);
+    EXPECT_THROW(memory_sizes({.data = {{-10, {1}}}}, {{.data_words = 9}}), UsageError);
 }
 
 }  // namespace cminus::tm

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 #include "tools/fuzz/generator/model.hpp"
 
 namespace cminus::fuzz {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 
 namespace cminus::fuzz {
 

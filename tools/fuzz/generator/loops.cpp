@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "tm/arithmetic.hpp"
+#include "runtime/arithmetic.hpp"
 #include "tools/fuzz/generator/generator.hpp"
 
 namespace cminus::fuzz {
@@ -183,7 +183,7 @@ Generator::Loop Generator::counting_in_condition(const Variable& counter, Range 
 Generator::Loop Generator::counting_far_away(const Variable& counter, Range span) {
     const std::int64_t step = random_.one_of({1, 1, -1, 2, -3});
     const std::int64_t trips = span.width() + 1;
-    const std::int64_t edge = step > 0 ? tm::largest_word(dialect_.bits) : tm::smallest_word(dialect_.bits);
+    const std::int64_t edge = step > 0 ? runtime::largest_word(dialect_.bits) : runtime::smallest_word(dialect_.bits);
     const Variable& base = declare_local(Type::integer, ordinary_);
     const Expression near_edge = literal(edge - step * (trips - random_.one_of({0, 0, 0, 1, -1})));
     add(evaluate(assign({place(base), random_.percent(50) ? near_edge : leaf(Type::integer)})));

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "passes/front/front_end.hpp"
+#include "passes/language/front_end.hpp"
 #include "tools/fuzz/generator/dialect.hpp"
 #include "tools/fuzz/generator/model.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "tm/arithmetic.hpp"
+#include "runtime/arithmetic.hpp"
 #include "tools/fuzz/generator/print.hpp"
 
 namespace cminus::fuzz {
@@ -199,7 +199,8 @@ private:
         }
         if (value >= 0) return {std::to_string(value)};
         if (dialect_.negation) return {std::to_string(value), Binding::prefix};
-        if (value == tm::smallest_word(dialect_.bits)) return {fmt::format("0 - {} - 1", -(value + 1)), Binding::sum};
+        if (value == runtime::smallest_word(dialect_.bits))
+            return {fmt::format("0 - {} - 1", -(value + 1)), Binding::sum};
         return {fmt::format("0 - {}", -value), Binding::sum};
     }
 

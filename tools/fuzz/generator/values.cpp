@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "tm/arithmetic.hpp"
+#include "runtime/arithmetic.hpp"
 #include "tools/fuzz/generator/generator.hpp"
 
 namespace cminus::fuzz {
@@ -12,11 +12,11 @@ std::int64_t Generator::number() {
     if (!random_.percent(style_.extremes)) {
         return random_.between(random_.one_of({0, 0, 1, -2, -20}), random_.one_of({1, 2, 4, 10, 10, 100, 5000}));
     }
-    const std::int64_t largest = tm::largest_word(bits);
+    const std::int64_t largest = runtime::largest_word(bits);
     const std::int64_t landmark = random_.one_of<std::int64_t>(
         {largest, -largest - 1, largest, -largest - 1, largest / 2, -largest / 2, INT32_MAX,
-         std::int64_t{1} << random_.between(8, bits - 2), tm::wrap(random_.next(), bits)});
-    return tm::add(landmark, random_.one_of({0, 0, 0, 1, -1, 2, -3}), bits);
+         std::int64_t{1} << random_.between(8, bits - 2), runtime::wrap(random_.next(), bits)});
+    return runtime::add(landmark, random_.one_of({0, 0, 0, 1, -1, 2, -3}), bits);
 }
 
 Expression Generator::constant(Type type, Range range) {

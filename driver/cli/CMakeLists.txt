@@ -1,0 +1,2 @@
+cminus_library(cminus_cli cminus_report)
+target_link_libraries(cminus_cli PRIVATE ${CMINUS_SPDLOG})

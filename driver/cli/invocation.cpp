@@ -1,0 +1,177 @@
+#include "driver/cli/invocation.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "driver/pipeline.hpp"
+#include "support/files.hpp"
+
+#include "tm/options.hpp"
+
+namespace cminus {
+namespace {
+
+constexpr std::string_view examples_and_statuses = R"(Examples:
+  cminus gcd.cm                      write gcd.tm
+  cminus --run gcd.cm                compile and run
+  cminus --sanitize gcd.cm           find out why a program misbehaves
+  cminus --dump-changed gcd.cm       show what each pass did
+
+Exit status:
+  0    success; with --run, the value of main in michigan and cminor
+  1    errors in the input
+  2    bad usage, or a file that cannot be read or written
+  3    a fault in the running program
+  70   a pass failed)";
+
+/// For an option that takes a list, and adds to it when repeated.
+CommandLine::Handler append_to(std::string& list) {
+    return [&list](const std::string& more) { list += ',' + more; };
+}
+
+void add_main_options(CommandLine& line, Invocation& to) {
+    line.value("output,o", "PATH", to.output, "write there, not to FILE's name with .tm; '-' is standard output");
+    line.flag("run", to.run, "compile and run; write no file unless -o says so");
+    line.flag("check", to.check, "report errors and warnings only");
+    line.choice<OutputFormat>("format", {"text", "json", "dot"}, to.format,
+                              "the form of dumps, diagnostics and --list-passes");
+
+    LanguageOptions& language = to.language;
+    line.section("Language");
+    line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language.language,
+                          "the language (default: detected from the text)");
+    line.flag("pedantic", language.pedantic, "refuse the extensions");
+    line.choice<Bounds>("bounds", {bounds_names.begin(), bounds_names.end()}, language.bounds,
+                        "subscript checks (default: lower in louden, otherwise both)");
+    line.flag(",w", [&language] { language.warnings = Warnings::silenced; }, "show no warnings");
+    const auto harden = [&language](const std::string& word) {
+        parse_choice("-W", word, {"error"});
+        language.warnings = Warnings::errors;
+    };
+    line.value(",W", "error", harden, "treat warnings as errors");
+}
+
+void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::string>& named_passes) {
+    line.section("Pipeline");
+    add_level_option(line, to.passes,
+                     "the book's frames; cheap passes; fewest steps within --imem and --dmem, or the book's 1,024 "
+                     "words (default); fewest steps at any size; fewest instructions");
+    line.value("passes", "A,B", named_passes,
+               "run these in this order, and the required passes around them; also NAME:PARAMETER=N, a level such as "
+               "O2, and exec:PROGRAM");
+    add_disable_option(line, to.disabled);
+    line.value("stop-after", "P", to.stop_after, "stop there, with that IR as the output");
+    line.flag("list-passes", to.list_passes, "list every pass");
+    line.flag("print-pipeline", to.print_pipeline, "print the passes that would run, as --passes takes them");
+    line.number("exec-timeout", to.exec_seconds, "seconds that an exec: pass may take (default: 10)", 1);
+}
+
+void add_inspection_options(CommandLine& line, Invocation& to) {
+    line.section("Looking inside (P is passes with commas, or 'all'; NAME.2 is a pass's second run)");
+    line.value("dump-after", "P", append_to(to.dumps.after), "print the IR after these passes");
+    line.value("dump-before", "P", append_to(to.dumps.before), "print the IR before these passes");
+    line.flag("dump-changed", to.dumps.changed, "print diffs, of only the passes that changed something");
+    line.value("dump-function", "F", to.dumps.function, "dump only this function");
+    line.value("dump-dir", "D", to.dumps.directory, "write the dumps as numbered files in this folder");
+    line.value("report", "PAGE", to.report, "write an HTML page of the whole pipeline; with --run it has step counts");
+    const auto want_remarks = [&to](const std::string& list) {
+        to.logs.remarks += ',' + (list.empty() ? "all" : list);
+    };
+    line.optional_value("remarks", "P", want_remarks, "say what the passes did, and what they missed and why");
+    line.flag("time-passes", to.logs.time_passes, "report the time that each pass took");
+    line.flag("verbose,v", to.logs.verbose, "log each pass as it runs");
+
+    line.section("Finding faults");
+    line.flag("verify-each", to.verify_each, "verify the IR after every pass");
+    line.flag("run-each", to.run_each, "run after every pass, and name the first that changes the behaviour");
+    line.flag("sanitize", to.sanitize, "run, and report reads of what was never set and all subscripts out of range");
+}
+
+void forbid(bool together, std::string_view first, std::string_view second) {
+    if (together) throw UsageError(fmt::format("{} cannot be used with {}", first, second));
+}
+
+void check_combinations(const Invocation& asked) {
+    forbid(asked.check && asked.run, "--check", "--run");
+    forbid(asked.check && asked.output, "--check", "-o");
+    forbid(asked.check && !asked.stop_after.empty(), "--check", "--stop-after");
+    forbid(asked.sanitize && asked.run_each, "--sanitize", "--run-each");
+    forbid(asked.sanitize && asked.output, "--sanitize", "-o");
+    forbid(asked.sanitize && !asked.stop_after.empty(), "--sanitize", "--stop-after");
+    if (!asked.run && asked.run_options.arguments.size() > 1) throw UsageError("program arguments need --run");
+    if (!asked.run && asked.run_options.profile) throw UsageError("--profile needs --run");
+}
+
+void imply_options(Invocation& asked) {
+    asked.run = asked.run || asked.run_each || asked.sanitize;
+    asked.verify_each = asked.verify_each || asked.run_each;  // The interpreters trust their input.
+    asked.logs.stats = asked.run_options.stats && !asked.run;
+
+    DumpOptions& dumps = asked.dumps;
+    const bool function_of_dumps = !dumps.function.empty() && asked.stop_after.empty() && !asked.report;
+    if (!dumps.any() && (dumps.changed || !dumps.directory.empty() || function_of_dumps)) dumps.after = "all";
+}
+
+void choose_output(Invocation& asked) {
+    if (asked.output || asked.run || asked.check) return;
+    if (!asked.stop_after.empty()) {
+        asked.output = "-";
+    } else if (!asked.dumps.any() && !asked.report) {
+        asked.output = asked.file == "-" ? "-" : std::filesystem::path(asked.file).replace_extension(".tm").string();
+    }
+}
+
+void check_destinations(const Invocation& asked) {
+    for (const auto& path : {asked.output, asked.report, std::optional(asked.run_options.profile_path)}) {
+        if (path && overwrites(*path, asked.file)) {
+            throw UsageError(fmt::format("writing '{}' would destroy the source", *path));
+        }
+        if (path && asked.run && overwrites(*path, "-")) {
+            throw UsageError(fmt::format("writing '{}' would destroy the program's input", *path));
+        }
+    }
+    if (asked.report && asked.output && (asked.report == asked.output || same_file(*asked.report, *asked.output))) {
+        throw UsageError("-o and --report name the same file");
+    }
+}
+
+}  // namespace
+
+void add_level_option(CommandLine& line, std::string& passes, std::string help) {
+    const auto set_level = [&passes](const std::string& level) {
+        passes = level_names[parse_choice("-O", level, {"0", "1", "2", "3", "s"})];
+    };
+    line.value(",O", "0|1|2|3|s", set_level, std::move(help));
+}
+
+void add_disable_option(CommandLine& line, std::string& disabled) {
+    line.value("disable", "A,B", append_to(disabled), "leave out optional passes");
+}
+
+Invocation read_invocation(int argc, const char* const* argv) {
+    Invocation asked{.command = {argv, argv + argc}};
+    std::optional<std::string> named_passes;
+    CommandLine line("cminus", "[options] FILE [-- program arguments]",
+                     "Compiles a program for the Tiny Machine.\n"
+                     "FILE may be in any of the four languages, be a .tac or JSON dump, or be '-'.");
+    add_main_options(line, asked);
+    add_pipeline_options(line, asked, named_passes);
+    add_inspection_options(line, asked);
+    line.section("Running");
+    tm::add_run_options(line, asked.run_options);
+    line.epilogue(std::string(examples_and_statuses));
+    const Operands operands = line.parse(argc, argv);
+
+    if (named_passes) asked.passes = *named_passes;
+    if (asked.list_passes || (asked.print_pipeline && operands.files.empty())) return asked;
+    asked.file = operands.only_file();
+    tm::set_arguments(asked.run_options, operands);
+    imply_options(asked);
+    check_combinations(asked);
+    choose_output(asked);
+    check_destinations(asked);
+    return asked;
+}
+
+}  // namespace cminus

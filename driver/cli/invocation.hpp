@@ -1,0 +1,63 @@
+// What a `cminus` command line asks for. docs/cminus.md describes each option.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "passes/language/front_end.hpp"
+#include "support/options.hpp"
+#include "tm/run_options.hpp"
+
+namespace cminus {
+
+enum class OutputFormat : std::uint8_t { text, json, dot };
+
+struct DumpOptions {
+    std::string before, after;  ///< Lists of passes.
+    bool changed = false;
+    std::string function;
+    std::string directory;
+
+    bool any() const { return !before.empty() || !after.empty(); }
+};
+
+struct LogOptions {
+    std::string remarks;  ///< A list of passes.
+    bool time_passes = false;
+    bool stats = false;
+    bool verbose = false;
+
+    bool any() const { return !remarks.empty() || time_passes || stats || verbose; }
+};
+
+struct Invocation {
+    std::vector<std::string> command;
+    std::string file;
+    std::optional<std::string> output, report;
+    OutputFormat format = OutputFormat::text;
+    LanguageOptions language;
+
+    std::string passes = "O2", disabled, stop_after;
+    bool list_passes = false, print_pipeline = false;
+    bool check = false, verify_each = false;
+    unsigned exec_seconds = 10;
+
+    bool run = false, run_each = false, sanitize = false;
+    tm::RunOptions run_options;
+
+    DumpOptions dumps;
+    LogOptions logs;
+};
+
+/// `-O`, which sets a list of passes to the name of a level.
+void add_level_option(CommandLine& line, std::string& passes, std::string help);
+
+/// `--disable`, which adds to a list for `make_pipeline`.
+void add_disable_option(CommandLine& line, std::string& disabled);
+
+/// Fills in what one option implies for another. Throws `UsageError`.
+Invocation read_invocation(int argc, const char* const* argv);
+
+}  // namespace cminus

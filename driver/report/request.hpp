@@ -1,0 +1,18 @@
+// What a report needs to know of the command that asked for it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tm/run_options.hpp"
+
+namespace cminus {
+
+struct ReportRequest {
+    std::vector<std::string> command;
+    std::string function;  ///< The only one to show, unless it is empty.
+    tm::RunOptions run_options;
+    bool sanitize = false;
+};
+
+}  // namespace cminus

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "ir/listing.hpp"
+#include "ir/ssa/ssa.hpp"
+
+namespace cminus::tac {
+
+/// The `.tac` text that docs/ir.md describes and ir/three_address/parse.hpp reads back.
+Listing print(const Module& module);
+
+/// Only the blocks, function by function without indentation or positions. Each starts with its label.
+std::vector<Listing> print_blocks(const Module& module);
+
+}  // namespace cminus::tac
+
+namespace cminus::ssa {
+
+Listing print(const Module& module);
+std::vector<Listing> print_blocks(const Module& module);
+
+}  // namespace cminus::ssa

@@ -1,0 +1,35 @@
+// Warns of a variable that is never read. Parameters are spared, since callers may need them there, and so are the
+// globals of a file without `main`, which is only part of a program.
+
+#include <fmt/format.h>
+
+#include "ir/typed/typed.hpp"
+#include "passes/language/front_end.hpp"
+#include "passes/pass.hpp"
+#include "support/text.hpp"
+
+namespace cminus {
+
+Changed warn_unused(typed::Module& module, Context& context) {
+    struct Counts {
+        std::size_t mentions = 0, assignments = 0;
+    };
+    IdVector<typed::VariableId, Counts> counts(module.variables.size());
+    for (const typed::Expression& expression : module.expressions) {
+        if (const auto* use = get_if<typed::Use>(&expression.node)) ++counts[use->variable].mentions;
+        const auto* assign = get_if<typed::Assign>(&expression.node);
+        if (assign && module.variable_of(assign->target)) ++counts[module.variable_of(assign->target)].assignments;
+    }
+    for (const typed::VariableId id : module.variables.ids()) {
+        const typed::Variable& variable = module[id];
+        const bool matters =
+            variable.storage == typed::Storage::local || (variable.storage == typed::Storage::global && module.entry);
+        if (!matters || counts[id].mentions > counts[id].assignments) continue;
+        const std::string_view fate = counts[id].mentions == 0 ? "unused" : "set but never read";
+        context.front_end.diagnostics.warning(variable.position,
+                                              fmt::format("the variable '{}' is {}", printable(variable.name), fate));
+    }
+    return Changed::no;
+}
+
+}  // namespace cminus

@@ -1,0 +1,10 @@
+cminus_library(cminus_runtime cminus_support)
+
+find_path(FFI_INCLUDE_DIR ffi.h PATH_SUFFIXES ffi)
+find_library(FFI_LIBRARY ffi)
+if(CMINUS_OPTIONAL_LIBRARIES AND FFI_INCLUDE_DIR AND FFI_LIBRARY)
+  target_include_directories(cminus_runtime SYSTEM PRIVATE ${FFI_INCLUDE_DIR})
+  cminus_prefer_static(FFI_LIBRARY ffi_pic)
+  target_link_libraries(cminus_runtime PRIVATE ${FFI_LIBRARY} ${CMAKE_DL_LIBS})
+  target_compile_definitions(cminus_runtime PRIVATE CMINUS_HAS_FFI)
+endif()

@@ -1,0 +1,41 @@
+// What a program and its host agree on, whatever IR the program is in and whatever machine runs it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/arithmetic.hpp"
+
+namespace cminus::runtime {
+
+/// No data memory is larger. The optimiser relies on it: an index that reached memory is far from overflowing.
+constexpr Word max_data_words = Word{1} << 28;
+constexpr Word default_data_words = Word{1} << 24;
+constexpr Word max_arguments = 1024;
+
+/// What a program asks of its machine. An extended one has floats, strings, arguments and calls into C.
+struct Machine {
+    bool extended = false;
+    int word_bits = 32;
+    bool operator==(const Machine&) const = default;
+};
+
+/// What a word means in the source language, for C calls and for the debugger.
+enum class Scalar : std::uint8_t { integer, boolean, character, real, string };
+
+/// A C function that the program may call.
+struct Import {
+    struct Parameter {
+        Scalar scalar = Scalar::integer;
+        bool array = false;  ///< Takes two words: the data address and the number of words there.
+        bool operator==(const Parameter&) const = default;
+    };
+    std::string name;
+    std::optional<Scalar> result;
+    std::vector<Parameter> parameters;
+    bool operator==(const Import&) const = default;
+};
+
+}  // namespace cminus::runtime
