@@ -4,12 +4,12 @@
 
 #include "ir/ast/print.hpp"
 #include "ir/ast/verify.hpp"
-#include "ir/mir/interpret.hpp"
 #include "ir/mir/print.hpp"
 #include "ir/mir/verify.hpp"
 #include "ir/three_address/interpret.hpp"
 #include "ir/three_address/print.hpp"
 #include "ir/three_address/verify.hpp"
+#include "ir/tmir/interpret.hpp"
 #include "ir/tokens/print.hpp"
 #include "ir/tokens/verify.hpp"
 #include "ir/typed/interpret.hpp"

@@ -8,43 +8,76 @@ namespace cminus::mir {
 
 class Calls : public CallGraph {
 public:
-    explicit Calls(const Module& module);
+    template <AnyModule Module>
+    explicit Calls(const Module& module) : CallGraph(list_callees(module)), uses_stack_(module.functions.size()) {
+        for (const FunctionId id : module.functions.ids()) uses_stack_[id] = module.functions[id].stacked;
+        spread_use_of_stack();
+    }
 
     /// Whether its frame is on the stack, or it calls such a function through any chain.
     bool uses_stack(FunctionId function) const { return uses_stack_[function]; }
+
+    template <class Instruction>
+    bool needs_stack(const Instruction& instruction) const {
+        return callee_of(instruction) && uses_stack(callee_of(instruction));
+    }
 
     /// The functions of each cycle together and the others singly, callees before their callers.
     std::vector<std::vector<FunctionId>> cycles_bottom_up() const;
 
 private:
+    template <class Module>
+    static IdVector<FunctionId, std::vector<FunctionId>> list_callees(const Module& module) {
+        IdVector<FunctionId, std::vector<FunctionId>> callees(module.functions.size());
+        for (const FunctionId id : module.functions.ids()) {
+            for (const BlockId block : module.functions[id].order) {
+                for_each_instruction(module.functions[id][block], [&](const auto& instruction) {
+                    if (callee_of(instruction)) callees[id].push_back(callee_of(instruction));
+                });
+            }
+        }
+        return callees;
+    }
+
+    void spread_use_of_stack();
+
     IdVector<FunctionId, bool> uses_stack_;
 };
 
-/// Arguments in registers from 0 up, and the return address where the layout expects it.
-void use_standard_convention(Function& function, Layout layout);
+/// Where a function leaves this value of its own or of its caller's, if that is its result.
+inline int result_register(const ModuleData& module, const FunctionData& function, ValueId value) {
+    return module.convention->result[function.class_of(value)];
+}
 
-/// A call that is followed by a jump can return straight to the jump's target.
-inline bool jumps_by_returning(const Block& block) {
-    return block.terminator.kind == Kind::jump && !block.instructions.empty() && block.instructions.back().is_call();
+/// Whether the block's last call can return straight to where the block would then jump.
+template <class Block>
+bool jumps_by_returning(const Target& target, const Block& block) {
+    const bool ends_with_call = !block.instructions.empty() && as<Call>(block.instructions.back());
+    return target.returns_anywhere && ends_with_call && as<Jump>(block.terminator);
 }
 
 /// Calls `visitor` on each register that a function receives: its parameters and its return address.
-template <class FunctionType, class Visitor>
-void for_each_incoming(FunctionType& function, Visitor&& visitor) {
+template <class Function, class Visitor>
+void for_each_incoming(Function& function, Visitor&& visitor) {
     for (auto& parameter : function.parameters) visitor(parameter);
     if (function.link) visitor(function.link);
 }
 
 /// Calls `visitor(operand, number)` on each register that a call or a return must have in one particular place.
-template <class Node, class Visitor>
-void for_each_fixed_use(const Module& module, Node& instruction, Visitor&& visitor) {
-    if (instruction.kind == Kind::returns && instruction.t) visitor(instruction.t, result_register);
-    if (!instruction.is_call()) return;
-    const Function& callee = module.functions[instruction.callee()];
-    for (std::size_t i = 0; i < instruction.arguments.size(); ++i) {
-        visitor(instruction.arguments[i], callee.parameters[i].number);
+template <class Module, class Instruction, class Visitor>
+void for_each_fixed_use(const Module& module, const FunctionData& function, Instruction& instruction,
+                        Visitor&& visitor) {
+    const auto pass_arguments = [&](auto& call) {
+        const FunctionData& callee = module.functions[call.callee];
+        for (std::size_t i = 0; i < call.arguments.size(); ++i) visitor(call.arguments[i], callee.parameters[i].number);
+    };
+    if (auto* call = as<Call>(instruction)) pass_arguments(*call);
+    if (auto* call = as<TailCall>(instruction)) {
+        pass_arguments(*call);
+        visitor(call->link, module.functions[call->callee].link.number);
     }
-    if (instruction.kind == Kind::tail_call) visitor(instruction.s, callee.link.number);
+    auto* leave = as<Return>(instruction);
+    if (leave && leave->value) visitor(leave->value, result_register(module, function, leave->value.value));
 }
 
 }  // namespace cminus::mir

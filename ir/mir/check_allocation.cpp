@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 
+#include "ir/analysis/data_flow.hpp"
 #include "ir/mir/calls.hpp"
 #include "ir/mir/liveness.hpp"
 #include "ir/mir/print.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 /// What each place surely holds.
 struct Contents {
-    std::array<ValueId, usable_registers> registers{};
+    std::vector<ValueId> registers;
     std::map<SlotId, ValueId> slots;
 
     ValueId in(SlotId slot) const { return slots.contains(slot) ? slots.at(slot) : ValueId{}; }
@@ -26,100 +26,105 @@ struct Contents {
         std::erase_if(slots, [&](const auto& slot) { return slot.second == result.value; });
         registers[result.number] = result.value;
     }
-
-    /// Keeps what both agree on. True if that is less.
-    bool meet(const Contents& other) {
-        bool lost = std::erase_if(slots, [&](const auto& slot) { return other.in(slot.first) != slot.second; }) > 0;
-        for (std::size_t i = 0; i < registers.size(); ++i) {
-            if (registers[i] == other.registers[i] || !registers[i]) continue;
-            registers[i] = {};
-            lost = true;
-        }
-        return lost;
-    }
 };
 
+/// A forward data-flow problem. Knowledge only shrinks on the way to its solution, so a read that fails on the way
+/// fails at the end too.
 class AllocationChecker {
 public:
-    AllocationChecker(const Module& module, const Function& function)
-        : module_(module),
-          function_(function),
-          graph_(function),
-          live_(live_values(function, graph_)),
-          at_start_(function.blocks.size()) {}
+    using Fact = Contents;
+    static constexpr Direction direction = Direction::forward;
 
-    std::optional<std::string> run() {
-        Contents& entry = at_start_[function_.entry()].emplace();
-        for_each_incoming(function_, [&](Register incoming) { entry.registers[incoming.number] = incoming.value; });
+    AllocationChecker(const Allocated& module, const Allocated::Function& function, const Graph& graph,
+                      std::optional<std::string>& problem)
+        : module_(module), function_(function), live_(live_values(function, graph)), problem_(problem) {}
+
+    std::optional<Contents> initial(BlockId block) const {
+        if (block != function_.entry()) return std::nullopt;
+        Contents contents{std::vector<ValueId>(module_.target->register_count)};
+        for_each_incoming(function_, [&](Register incoming) { contents.registers[incoming.number] = incoming.value; });
         for (const ValueId parameter : function_.memory_parameters)
-            entry.slots[function_.values[parameter].home] = parameter;
+            contents.slots[function_.values[parameter].home] = parameter;
+        return contents;
+    }
 
-        // Knowledge only shrinks from round to round, so a problem found early is a problem still at the end.
-        for (bool changed = true; changed;) {
-            changed = false;
-            for (const BlockId block : graph_.reverse_postorder()) {
-                Contents contents = *at_start_[block];
-                for_each_instruction(function_[block], [&](const Instruction& one) { run(one, block, contents); });
-                if (problem_) return problem_;
-                for (const BlockId next : graph_.successors(block)) changed |= flow(contents, next);
-            }
+    Contents transfer(BlockId block, Contents contents) const {
+        for_each_instruction(function_[block], [&](const auto& one) {
+            check_reads(one, block, contents);
+            apply_writes(one, contents);
+        });
+        return contents;
+    }
+
+    /// Forgetting dead values keeps the sets small. A return address may be read from its slot without being named.
+    Contents across(BlockId /*from*/, BlockId to, Contents contents) const {
+        std::erase_if(contents.slots, [&](const auto& slot) {
+            return slot.second != function_.link.value && !live_.is_live_in(to, slot.second);
+        });
+        return contents;
+    }
+
+    /// Keeps what both agree on.
+    static bool meet(Contents& ours, const Contents& theirs) {
+        const auto differs = [&](const auto& slot) { return theirs.in(slot.first) != slot.second; };
+        std::size_t lost = std::erase_if(ours.slots, differs);
+        for (std::size_t i = 0; i < ours.registers.size(); ++i) {
+            if (ours.registers[i] == theirs.registers[i] || !ours.registers[i]) continue;
+            ours.registers[i] = {};
+            ++lost;
         }
-        return std::nullopt;
+        return lost > 0;
     }
 
 private:
-    bool flow(const Contents& contents, BlockId next) {
-        if (at_start_[next]) return at_start_[next]->meet(contents);
-        // Forgetting dead values keeps the sets small. A return address may be read from its slot without being named.
-        std::erase_if(at_start_[next].emplace(contents).slots, [&](const auto& slot) {
-            return slot.second != function_.link.value && !live_.is_live_in(next, slot.second);
-        });
-        return true;
-    }
-
-    void run(const Instruction& one, BlockId block, Contents& contents) {
+    template <class Instruction>
+    void check_reads(const Instruction& one, BlockId block, const Contents& contents) const {
         const auto expect = [&](ValueId found, ValueId wanted) {
             if (found == wanted || problem_) return;
             const Printer printer(module_, function_);
-            const Terminator& end = function_[block].terminator;
-            problem_ = fmt::format("block {}: `{}` wants {} but may find {}", printer.label(block),
-                                   &one == &end ? printer.terminator(end) : printer.instruction(one),
-                                   printer.value(wanted), found ? printer.value(found) : "anything");
+            problem_ =
+                fmt::format("block {}: `{}` wants {} but may find {}", printer.label(block), printer.instruction(one),
+                            printer.value(wanted), found ? printer.value(found) : "anything");
         };
         for_each_use(one, [&](Register used) { expect(contents.registers[used.number], used.value); });
-        const SlotId slot = is<SlotId>(one.symbol) ? get<SlotId>(one.symbol) : SlotId{};
-        if (one.kind == Kind::returns) expect(slot ? contents.in(slot) : one.s.value, function_.link.value);
-        if (one.kind == Kind::tail_call) expect(one.s.value, function_.link.value);
-        if (one.kind == Kind::spill) contents.slots[slot] = one.r.value;
-        if (one.kind == Kind::move) expect(one.s.value, one.r.value);
-        if (one.kind == Kind::reload) {
-            const Constant made{one.symbol, one.d, one.opcode == Opcode::LD};
-            if (function_.values[one.r.value].constant != made)
-                expect(made.loaded ? contents.in(slot) : ValueId{}, one.r.value);
-        }
-        for (int number = 0; one.is_call() && number < usable_registers; ++number) {
-            if (module_.functions[one.callee()].clobbers & only(number)) contents.registers[number] = {};
-        }
-
-        if (one.kind == Kind::move || one.kind == Kind::reload) {
-            contents.registers[one.r.number] = one.r.value;
-        } else if (one.writes_r()) {
-            contents.define(one.r);
+        if (const Move* move = as<Move>(one)) expect(move->from.value, move->to.value);
+        if (const Reload* reload = as<Reload>(one)) expect(contents.in(reload->slot), reload->to.value);
+        if (const TailCall* call = as<TailCall>(one)) expect(call->link.value, function_.link.value);
+        if (const Return* leave = as<Return>(one)) {
+            expect(leave->saved_link ? contents.in(leave->saved_link->slot) : leave->link.value, function_.link.value);
         }
     }
 
-    const Module& module_;
-    const Function& function_;
-    Graph graph_;
+    template <class Instruction>
+    void apply_writes(const Instruction& one, Contents& contents) const {
+        if (const Spill* spill = as<Spill>(one)) contents.slots[spill->slot] = spill->from.value;
+        if (const FunctionId callee = callee_of(one)) {
+            for (int number = 0; number < module_.target->register_count; ++number) {
+                if (contains(module_.functions[callee].clobbers, number)) contents.registers[number] = {};
+            }
+        }
+        const Register* result = result_of(one);
+        if (!result) return;
+        if (only_carries(one)) {
+            contents.registers[result->number] = result->value;
+        } else {
+            contents.define(*result);
+        }
+    }
+
+    const Allocated& module_;
+    const Allocated::Function& function_;
     LiveSets live_;
-    IdVector<BlockId, std::optional<Contents>> at_start_;
-    std::optional<std::string> problem_;
+    std::optional<std::string>& problem_;  ///< The first.
 };
 
 }  // namespace
 
-std::optional<std::string> check_allocation(const Module& module, const Function& function) {
-    return AllocationChecker(module, function).run();
+std::optional<std::string> check_allocation(const Allocated& module, const Allocated::Function& function) {
+    const Graph graph(function);
+    std::optional<std::string> problem;
+    solve(graph, AllocationChecker(module, function, graph, problem));
+    return problem;
 }
 
 }  // namespace cminus::mir

@@ -11,6 +11,6 @@
 namespace cminus::mir {
 
 /// The first thing that is wrong. The module is at the stage `allocated`, and otherwise well formed.
-std::optional<std::string> check_allocation(const Module& module, const Function& function);
+std::optional<std::string> check_allocation(const Allocated& module, const Allocated::Function& function);
 
 }  // namespace cminus::mir

@@ -1,33 +1,26 @@
-// The instructions of the machine IR: the Tiny Machine's own, with symbols for addresses and labels for jumps.
+// The instructions of the machine IR. An `Operation` is one of the target's own, and its opcode points into the
+// target's table. Every other form means the same on all machines.
 #pragma once
 
-#include <concepts>
 #include <cstdint>
 #include <optional>
-#include <type_traits>
+#include <string_view>
 #include <vector>
 
 #include "ir/ids.hpp"
 #include "ir/position.hpp"
-#include "runtime/arithmetic.hpp"
+#include "ir/tac/instruction.hpp"
+#include "ir/target.hpp"
 #include "support/variant.hpp"
-#include "tm/opcode.hpp"
 
 namespace cminus::mir {
 
-using tm::Opcode;
+using tac::Relation;
 
-/// All but the program counter.
-constexpr int usable_registers = tm::pc_register;
-constexpr int no_register = -1;
-
-/// One bit for each real register.
-using RegisterSet = unsigned;
-constexpr RegisterSet all_registers = (1U << usable_registers) - 1;
-constexpr RegisterSet only(int number) { return 1U << number; }
+// Operands
 
 /// A virtual register has only a value. Allocation adds the number and keeps the value, for the checker and the reader.
-/// The frame and global pointers have only a number. With neither, the operand is absent.
+/// A base register, such as the frame pointer, has only a number. With neither, the operand is absent.
 struct Register {
     ValueId value;
     int number = no_register;
@@ -42,105 +35,161 @@ struct NoSymbol {
     bool operator==(const NoSymbol&) const = default;
 };
 
-/// In the book's layout, the parameters of the frame that the next call will push. `d` says which.
+/// The parameters of the frame that the next call will push. The displacement says which.
 struct Outgoing {
     bool operator==(const Outgoing&) const = default;
 };
 
-/// Its address is added to `d`. Once frames are placed `d` includes it, and it remains only as a name.
-using Symbol = variant<NoSymbol, GlobalId, SlotId, Outgoing, FunctionId>;
+/// Its address is added to a displacement. Once frames are placed that has been done, and it remains only as a name.
+using Symbol = variant<NoSymbol, GlobalId, SlotId, Outgoing>;
 
-enum class Kind : std::uint8_t {
-    plain,      ///< The opcode's own meaning. An absent `s` in `d(s)` counts as zero.
-    move,       ///< The allocator's `LDA`, which takes a value to another register.
-    spill,      ///< The allocator's `ST` of a value to a slot.
-    reload,     ///< The allocator's `LD` of a spilled value, or its `LDC` or `LDA` of a constant.
-    check,      ///< A subscript fault if the opcode, a conditional jump, would jump on `r`.
-    call,       ///< Calls `symbol` with `arguments`. The result, if wanted, is `r`.
-    return_if,  ///< Returns `t`, if present, to the address in `s` if the opcode would jump on `r`.
-
-    jump,       ///< To `target`. This kind and those below end a block.
-    branch,     ///< To `target` if the opcode would jump on `r`, else to `otherwise`. See `is_exact`.
-    returns,    ///< Returns `t`, if present, to the address in `s` (`LDA`) or in the word at `d(s)` (`LD`).
-    tail_call,  ///< Jumps to `symbol` with `arguments` and the return address `s`.
-    halt,       ///< `HALT`, or `EXIT r`.
+/// `left relation right`. A `right` that is absent is zero.
+struct Condition {
+    Relation relation;
+    Register left, right;
 };
 
-struct Instruction {
-    Kind kind = Kind::plain;
-    Opcode opcode = Opcode::HALT;
-    std::uint8_t bases = 0;  ///< The set of base registers that a call or a return hands on, once frames are placed.
-    Register r, s, t;
+/// A row of a target's table of opcodes.
+struct OpcodeInfo {
+    enum class Effect : std::uint8_t { none, cannot_fault, may_fault };
+
+    std::string_view name;
+    int number;        ///< Its place in the table.
+    bool has_address;  ///< Whether it is written `r, d(s)` and not `r, s, t`.
+    bool writes_r, reads_s, reads_t;
+    Effect effect;           ///< What it may do besides writing `r`.
+    bool adds_displacement;  ///< Whether it means `r = s + d`, so that with 0 it is a copy.
+    bool needs_extended_machine;
+};
+using Opcode = const OpcodeInfo*;
+
+// What may come inside a block
+
+struct Operation {
+    /// What it was made from. This matters to the reader, and to passes that trust the allocator's words to stay put.
+    enum class Origin : std::uint8_t { program, move, spill, reload };
+
+    Opcode opcode;
+    Register r, s, t;  ///< An absent `s` in `d(s)` counts as zero.
     Word d = 0;
     Symbol symbol;
-    Position position;
+    Origin origin = Origin::program;
+
+    bool has_symbol() const { return !is<NoSymbol>(symbol); }
+    bool is_copy() const { return opcode->adds_displacement && s && d == 0 && !has_symbol(); }
+};
+
+/// A subscript fault if the condition holds.
+struct Check {
+    Condition fails;
+};
+
+struct Call {
+    FunctionId callee;
     std::vector<Register> arguments;
+    Register result;        ///< Absent if none is wanted.
+    RegisterSet bases = 0;  ///< The base registers that it hands on, once frames are placed.
+};
+
+/// The allocator's copy of a value from one register to another.
+struct Move {
+    Register to, from;
+};
+
+struct Spill {
+    Register from;
+    SlotId slot;
+};
+
+struct Reload {
+    Register to;
+    SlotId slot;
+};
+
+/// Makes a value that is a constant afresh (rematerialisation).
+struct LoadConstant {
+    Register to;
+};
+
+struct MoveStack {
+    enum class Way : std::uint8_t {
+        push,   ///< Past this function's frame.
+        pop,    ///< Back to it.
+        start,  ///< To `bottom`, in a function that has no stack of its own.
+    };
+    Way way;
+    Word bottom = 0;
+};
+
+// What may end a block
+
+struct Edge {
+    BlockId target;
+    float frequency = 1;  ///< In the unit of `Block::frequency`.
+};
+
+struct Jump {
+    Edge edge;
+};
+
+struct Branch {
+    /// What is really compared: `left` with `right`, or with `bound` if that is absent.
+    struct Exact {
+        Register left, right;
+        Word bound = 0;
+    };
+
+    Condition condition;
+    Edge taken, otherwise;
+    std::optional<bool> expected;  ///< Whether it is nearly always taken, or nearly never.
+    std::optional<Exact> exact;    ///< Set while the condition tests a difference that may have overflowed.
+};
+
+struct Return {
+    struct SavedLink {
+        SlotId slot;
+        Word d = 0;  ///< With `base`, the slot's address once frames are placed.
+        Register base;
+    };
+
+    Register value;
+    Register link;                        ///< The return address,
+    std::optional<SavedLink> saved_link;  ///< or else where in the frame it is.
+    RegisterSet bases = 0;
+};
+
+/// Jumps to the callee, which will return to `link`.
+struct TailCall {
+    FunctionId callee;
+    std::vector<Register> arguments;
+    Register link;
+    RegisterSet bases = 0;
+};
+
+struct Halt {
+    Register status;  ///< Absent for 0.
+};
+
+/// A return that only sometimes happens, and so comes inside a block.
+struct ReturnIf {
+    Condition condition;
+    Return leave;
+};
+
+// The instructions of each stage
+
+template <class... Forms>
+struct InstructionOf {
+    using Node = variant<Forms...>;
+
+    Node node;
+    Position position;
     const char* comment = nullptr;  ///< For the output, where the operands do not tell the story.
-
-    bool is_call() const { return kind == Kind::call || kind == Kind::tail_call; }
-    FunctionId callee() const { return get<FunctionId>(symbol); }
-    bool has_symbol() const { return !cminus::is<NoSymbol>(symbol); }
-    /// Whether it does just what its opcode says, and goes on to the next instruction.
-    bool is_simple() const { return kind <= Kind::reload; }
-    bool is(Opcode wanted) const { return is_simple() && opcode == wanted; }
-    bool is_copy() const { return is(Opcode::LDA) && s && d == 0 && !has_symbol(); }
-    bool writes_r() const { return kind == Kind::call ? bool(r) : is_simple() && tm::info(opcode).writes_r(); }
 };
 
-struct Terminator : Instruction {
-    BlockId target, otherwise;
-    /// How often each edge is taken, in the unit of `Block::frequency`.
-    float target_frequency = 1, otherwise_frequency = 1;
-    std::optional<bool> expected;  ///< Whether the branch is nearly always taken, or nearly never.
-
-    /// An exact branch compares `s` with `t`, or with the constant `d` if `t` is absent. Then `r` is their difference,
-    /// which may have overflowed.
-    bool is_exact() const { return kind == Kind::branch && s; }
-    float frequency_to(BlockId block) const { return block == target ? target_frequency : otherwise_frequency; }
-};
-
-/// Calls `use` on each register that is read, const or not as the instruction is.
-template <class Node, class Visitor>
-void for_each_use(Node& instruction, Visitor&& use) {
-    if (instruction.r && !instruction.writes_r()) use(instruction.r);
-    if (instruction.s) use(instruction.s);
-    if (instruction.t) use(instruction.t);
-    for (auto& argument : instruction.arguments) use(argument);
-}
-
-template <class Node, class Visitor>
-    requires std::same_as<std::remove_const_t<Node>, Terminator>
-void for_each_successor(Node& terminator, Visitor&& use) {
-    if (terminator.target) use(terminator.target);
-    if (terminator.otherwise) use(terminator.otherwise);
-}
-
-/// Whether it may do more than write `r`: fault, read, write, call or jump.
-inline bool has_effect(const Instruction& instruction) {
-    using enum Opcode;
-    const Opcode op = instruction.opcode;
-    const bool computes =
-        op == ADD || op == SUB || op == MUL || op == LD || op == LDA || op == LDC || (op >= ADDF && op <= FTOI);
-    return !instruction.is_simple() || !computes;
-}
-
-/// Whether a conditional jump is taken on this word.
-constexpr bool jumps(Opcode opcode, Word word) {
-    switch (opcode) {
-        case Opcode::JLT: return word < 0;
-        case Opcode::JLE: return word <= 0;
-        case Opcode::JGT: return word > 0;
-        case Opcode::JGE: return word >= 0;
-        case Opcode::JEQ: return word == 0;
-        default: return word != 0;
-    }
-}
-
-/// The conditional jump that is taken when this one is not.
-constexpr Opcode opposite(Opcode opcode) {
-    using enum Opcode;
-    constexpr Opcode table[] = {JGE, JGT, JLE, JLT, JNE, JEQ};
-    return table[static_cast<int>(opcode) - static_cast<int>(JLT)];
-}
+using VirtualInstruction = InstructionOf<Operation, Check, Call>;
+using AllocatedInstruction = InstructionOf<Operation, Check, Call, Move, Spill, Reload, LoadConstant, MoveStack>;
+using FramedInstruction = InstructionOf<Operation, Check, Call, ReturnIf>;
+using Terminator = InstructionOf<Halt, Jump, Branch, Return, TailCall>;
 
 }  // namespace cminus::mir

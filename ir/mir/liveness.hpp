@@ -1,4 +1,4 @@
-// What is live in `mir`: values until frames are placed, and real registers from allocation on.
+// Liveness of values before frames are placed, and of real registers after that.
 #pragma once
 
 #include "ir/analysis/live_sets.hpp"
@@ -6,22 +6,32 @@
 
 namespace cminus::mir {
 
-/// Constants are never live. Parameters and the return address are live into the entry if they are used.
-LiveSets live_values(const Function& function, const Graph& graph);
+/// Constants are never live, since they can be made again.
+template <class Function>
+LiveSets live_values(const Function& function, const Graph& graph) {
+    Occurrences occurrences(function.values.size());
+    for (const BlockId block : graph.reverse_postorder()) {
+        for_each_instruction(function[block], [&](const auto& instruction) {
+            if (only_carries(instruction)) return;
+            for_each_use(instruction, [&](Register used) {
+                if (used.value && !function.is_constant(used.value)) occurrences.use(used.value, block);
+            });
+            const Register* result = result_of(instruction);
+            if (result && result->value) occurrences.define(result->value, block);
+        });
+    }
+    return {graph, std::move(occurrences)};
+}
 
-/// The real registers that are live before an instruction, given those that are live after it.
-RegisterSet live_before(const Instruction& instruction, RegisterSet after);
+template <class Instruction>
+RegisterSet live_before(const Instruction& instruction, RegisterSet live_after) {
+    RegisterSet live = live_after;
+    if (const Register* result = result_of(instruction)) live &= ~only(result->number);
+    for_each_use(instruction, [&](Register used) { live |= only(used.number); });
+    return live | bases_of(instruction);
+}
 
-class LiveRegisters {
-public:
-    explicit LiveRegisters(const Function& function);
-
-    RegisterSet live_in(BlockId block) const { return live_in_[block]; }
-    /// After the block's terminator.
-    RegisterSet live_out(const Block& block) const;
-
-private:
-    IdVector<BlockId, RegisterSet> live_in_;
-};
+/// The registers that are live at the end of each block.
+IdVector<BlockId, RegisterSet> live_registers(const Framed::Function& function);
 
 }  // namespace cminus::mir

@@ -1,5 +1,5 @@
-// The machine IR: Tiny Machine instructions in basic blocks. A module goes through four stages, and each settles one
-// thing that the one before left open. docs/back-end.md describes them.
+// The machine IR: a target's instructions in basic blocks. A module goes through four stages, each a type of its own,
+// and each settles one thing that the one before left open. docs/back-end.md describes them.
 #pragma once
 
 #include <optional>
@@ -8,28 +8,19 @@
 #include <utility>
 #include <vector>
 
-#include "ir/mir/instruction.hpp"
-#include "tm/program.hpp"
+#include "ir/mir/traverse.hpp"
+#include "ir/tac/tac.hpp"
 
 namespace cminus::mir {
 
 enum class Stage : std::uint8_t {
     selected,   ///< Virtual registers, which may be assigned many times.
     laid_out,   ///< Globals have addresses, and it is known which arguments travel in memory.
-    allocated,  ///< Real registers.
-    framed,     ///< Slots have addresses, and calls move the frame pointer. Until now, base registers count as zero.
-};
-
-enum class Layout : std::uint8_t {
-    book,  ///< Globals at the top of memory, under `gp`; a stack that grows down from them, under `fp`.
-    flat,  ///< Globals and static frames at fixed low addresses; above them, a stack for recursion that grows up.
+    allocated,  ///< Real registers, with the moves and spills that those need.
+    framed,  ///< Only the target's own instructions, and slots have addresses. Until now, base registers count as zero.
 };
 
 constexpr std::string_view start_name = ".start";
-constexpr int result_register = 0;
-constexpr int book_frame_pointer = 5, book_global_pointer = 6;
-constexpr int flat_stack_pointer = 6;
-constexpr std::size_t max_register_arguments = 5;
 
 /// A number, or an address and an offset.
 struct Constant {
@@ -44,55 +35,67 @@ struct Value {
     /// No instruction defines a constant. The allocator loads it where it is needed, and keeps it while there is room.
     std::optional<Constant> constant;
     SlotId home;  ///< Where it is kept when it is not in a register, if that is decided.
+    RegisterClass register_class = RegisterClass::integer;
 };
 
 /// Words of a frame: a local array, or the home of a value.
 struct Slot {
     std::string name;
     Word words = 1;
-    std::optional<Word> offset;  ///< Of its lowest word from the start of the frame, once that is decided.
+    std::optional<Word> offset;  ///< Of its lowest address from the start of the frame, once that is decided.
 };
 
-/// A parameter or local of the source. With neither a value nor a slot it has been optimised away.
+/// A parameter or local of the source, for the debugger. Without a slot it has been optimised away.
 struct Variable {
-    tm::Variable description;  ///< All but its place.
+    std::string name;
+    tac::SourceType type;
+    std::uint32_t first_line = 0, last_line = 0;
     ValueId value;
     SlotId slot;
 };
 
-struct Block {
+template <class Instruction>
+struct BlockOf {
     std::string name;
     std::vector<Instruction> instructions;
-    Terminator terminator{{Kind::halt}};
+    Terminator terminator;
     float frequency = 1;  ///< Runs for each call of the function. Left at 1, every pass counts size instead of steps.
 };
 
-struct Function {
+/// All of a function but its blocks, which alone differ between the stages.
+struct FunctionData {
     std::string name;
     Position position;
     std::vector<Register> parameters;
-    std::vector<ValueId> memory_parameters;  ///< In the book's layout the caller stores them in their homes.
+    std::vector<ValueId> memory_parameters;  ///< The caller stores these in their homes.
     Register link;                           ///< The return address. The start of the program has none.
 
     IdVector<ValueId, Value> values;
     IdVector<SlotId, Slot> slots;
     std::vector<Variable> variables;
-
-    IdVector<BlockId, Block> blocks;
     std::vector<BlockId> order;  ///< The blocks that exist, as they will lie in memory. The first is the entry.
 
-    bool stacked = true;                   ///< Whether its frame is on the stack, and not at a fixed address.
-    RegisterSet reserved = 0;              ///< Base registers, which the allocator must leave alone.
-    RegisterSet clobbers = all_registers;  ///< What a call of it may change.
-    Word frame_words = 0;                  ///< Taken by the slots that have offsets.
-    Word stack_bottom = 0;  ///< In the flat layout, once framed: where the stack starts if this is called without one.
+    bool stacked = true;                     ///< Whether its frame is on the stack, and not at a fixed address.
+    RegisterSet reserved = 0;                ///< Base registers, which the allocator must leave alone.
+    RegisterSet clobbers = ~RegisterSet{0};  ///< What a call of it may change.
+    Word frame_words = 0;                    ///< Taken by the slots that have offsets.
+    Word stack_bottom = 0;                   ///< Where the stack starts if this is called without one.
 
     BlockId entry() const { return order.front(); }
-    Block& operator[](BlockId block) { return blocks[block]; }
-    const Block& operator[](BlockId block) const { return blocks[block]; }
-
     Register add_value(std::string value_name) { return {values.add({std::move(value_name)})}; }
     bool is_constant(ValueId value) const { return values[value].constant.has_value(); }
+    RegisterClass class_of(ValueId value) const { return values[value].register_class; }
+};
+
+template <class InstructionType>
+struct FunctionOf : FunctionData {
+    using Instruction = InstructionType;
+    using Block = BlockOf<Instruction>;
+
+    IdVector<BlockId, Block> blocks;
+
+    Block& operator[](BlockId block) { return blocks[block]; }
+    const Block& operator[](BlockId block) const { return blocks[block]; }
 
     /// Appends to `order`. References to other blocks do not survive this.
     BlockId add_block(std::string block_name, float frequency = 1) {
@@ -103,32 +106,45 @@ struct Function {
 };
 
 struct Global {
-    tm::Variable description;  ///< Once laid out, with its place. The compiler's own globals start with a dot.
+    std::string name;  ///< The compiler's own start with a dot.
+    tac::SourceType type;
     Word words = 1;
-    std::vector<Word> initial;  ///< Only on the extended machine; the classic one runs stores instead.
+    std::vector<Word> initial;  ///< Empty where the start of the program stores them instead.
     Position position;
+    Word offset = 0;  ///< Once laid out.
 };
 
-struct Module {
+/// All of a module but its functions.
+struct ModuleData {
+    const Target* target = nullptr;
     std::string source_name;
     runtime::Machine machine;
     std::vector<std::string> strings{""};
     std::vector<runtime::Import> imports;
     IdVector<GlobalId, Global> globals;
-    IdVector<FunctionId, Function> functions;
     FunctionId start;  ///< Runs first and never returns.
 
-    Stage stage = Stage::selected;
-    Layout layout = Layout::book;  ///< Once laid out.
-    Word global_words = 0;         ///< Once laid out.
-    Word data_words = 0;           ///< Once framed: the least memory that the program needs.
+    const Convention* convention = nullptr;  ///< Once laid out.
+    Word global_words = 0;                   ///< Once laid out.
+    Word data_words = 0;                     ///< Once frames are overlaid: the least memory that the program needs.
 };
 
-/// Calls `use` on each instruction of a block, and then on its terminator.
-template <class BlockType, class Visitor>
-void for_each_instruction(BlockType& block, Visitor&& use) {
-    for (auto& instruction : block.instructions) use(instruction);
-    use(block.terminator);
-}
+template <Stage Reached, class InstructionType>
+struct ModuleAt : ModuleData {
+    static constexpr Stage stage = Reached;
+    using Instruction = InstructionType;
+    using Function = FunctionOf<Instruction>;
+    using Block = BlockOf<Instruction>;
+
+    IdVector<FunctionId, Function> functions;
+};
+
+using Selected = ModuleAt<Stage::selected, VirtualInstruction>;
+using LaidOut = ModuleAt<Stage::laid_out, VirtualInstruction>;
+using Allocated = ModuleAt<Stage::allocated, AllocatedInstruction>;
+using Framed = ModuleAt<Stage::framed, FramedInstruction>;
+
+template <class Module>
+concept AnyModule = OneOf<Module, Selected, LaidOut, Allocated, Framed>;
 
 }  // namespace cminus::mir

@@ -5,36 +5,31 @@
 
 #include <array>
 
-#include "ir/tac/names.hpp"
-
 namespace cminus::mir {
 namespace {
 
-std::string spell(RegisterSet registers) {
+std::string spell_registers(const Target& target, RegisterSet registers) {
     std::vector<std::string> names;
-    for (int number = 0; number < usable_registers; ++number) {
-        if (registers & only(number)) names.push_back(fmt::format("r{}", number));
+    for (int number = 0; number < target.register_count; ++number) {
+        if (contains(registers, number)) names.push_back(fmt::format("r{}", number));
     }
     return fmt::format("{}", fmt::join(names, " "));
 }
 
-std::string heading(const Module& module, const Function& function, const Printer& printer) {
+std::string heading(const Target& target, Stage stage, const FunctionData& function, const Printer& printer) {
     std::vector<std::string> parameters;
     for (const Register parameter : function.parameters) parameters.push_back(printer.operand(parameter));
     for (const ValueId parameter : function.memory_parameters)
         parameters.push_back("memory " + printer.value(parameter));
     std::string text = fmt::format("function {}({})", function.name, fmt::join(parameters, ", "));
-    if (function.link) text += ", returns to " + printer.operand(function.link);
-    if (function.link && module.stage >= Stage::allocated)
-        text += ", changes " + spell(function.clobbers & ~function.reserved);
+    if (!function.link) return text;
+    text += ", returns to " + printer.operand(function.link);
+    if (stage >= Stage::allocated)
+        text += ", changes " + spell_registers(target, function.clobbers & ~function.reserved);
     return text;
 }
 
-void print_function(const Module& module, const Function& function, Listing& listing) {
-    const Printer printer(module, function);
-    listing.add("");
-    listing.function = function.name;
-    listing.add(heading(module, function, printer), function.position.line);
+void print_slots(const FunctionData& function, const Printer& printer, Listing& listing) {
     for (const SlotId id : function.slots.ids()) {
         const Slot& slot = function.slots[id];
         if (slot.words == 1 && !slot.offset) continue;
@@ -42,29 +37,59 @@ void print_function(const Module& module, const Function& function, Listing& lis
         listing.add(
             fmt::format("    {} {}[{}]{}", function.stacked ? "slot" : "static", printer.slot(id), slot.words, place));
     }
-    for (const BlockId id : function.order) {
-        const Block& block = function[id];
-        listing.add(printer.label(id) +
-                    (block.frequency == 1 ? ":" : fmt::format(":  * runs {:.3g} times", block.frequency)));
-        for (const Instruction& one : block.instructions)
-            listing.add("    " + printer.instruction(one), one.position.line);
-        listing.add("    " + printer.terminator(block.terminator), block.terminator.position.line);
+}
+
+std::string label_line(const std::string& label, float frequency) {
+    return frequency == 1 ? label + ":" : fmt::format("{}:  * runs {:.3g} times", label, frequency);
+}
+
+Listing print_globals(const ModuleData& module, Stage stage) {
+    constexpr std::array stages{"selected", "laid out", "allocated", "framed"};
+    Listing listing;
+    listing.add(fmt::format("* mir, {}", stages[static_cast<std::size_t>(stage)]));
+    for (const Global& global : module.globals) {
+        std::string text = fmt::format("global {}[{}]", global.name, global.words);
+        if (stage >= Stage::laid_out) text += fmt::format(" at {}", global.offset);
+        if (!global.initial.empty()) text += fmt::format(" = {}", fmt::join(global.initial, ", "));
+        listing.add(std::move(text), global.position.line);
     }
-    listing.function.clear();
+    return listing;
 }
 
 }  // namespace
 
-Printer::Printer(const Module& module, const Function& function)
-    : module_(module),
-      function_(function),
-      values_(tac::NameSpace().claim_all(function.values)),
-      labels_(tac::NameSpace().claim_all(function.blocks)) {
-    IdVector<SlotId, Slot> slots = function.slots;
-    for (const ValueId value : function.values.ids()) {
+template <AnyModule Module>
+Listing print(const Module& module) {
+    Listing listing = print_globals(module, Module::stage);
+    for (const typename Module::Function& function : module.functions) {
+        const Printer printer(module, function);
+        listing.add("");
+        listing.function = function.name;
+        listing.add(heading(*module.target, Module::stage, function, printer), function.position.line);
+        print_slots(function, printer, listing);
+        for (const BlockId block : function.order) {
+            listing.add(label_line(printer.label(block), function[block].frequency));
+            for_each_instruction(function[block], [&](const auto& one) {
+                listing.add("    " + printer.instruction(one), one.position.line);
+            });
+        }
+        listing.function.clear();
+    }
+    return listing;
+}
+
+template Listing print(const Selected&);
+template Listing print(const LaidOut&);
+template Listing print(const Allocated&);
+template Listing print(const Framed&);
+
+void Printer::name_values_and_slots() {
+    values_ = tac::NameSpace().claim_all(function_.values);
+    IdVector<SlotId, Slot> slots = function_.slots;
+    for (const ValueId value : function_.values.ids()) {
         // A slot that is named after its value is numbered like it too.
-        const SlotId home = function.values[value].home;
-        if (home && slots[home].name == function.values[value].name) slots[home].name = values_[value];
+        const SlotId home = function_.values[value].home;
+        if (home && slots[home].name == function_.values[value].name) slots[home].name = values_[value];
     }
     slots_ = tac::NameSpace().claim_all(slots);
 }
@@ -87,66 +112,88 @@ std::string Printer::operand(Register operand) const {
 std::string Printer::symbol_name(const Symbol& symbol) const {
     return match(
         symbol, [](NoSymbol) { return std::string(); }, [](Outgoing) { return std::string("@.outgoing"); },
-        [&](GlobalId global) { return "@" + module_.globals[global].description.name; },
-        [&](SlotId id) { return "%" + slots_[id]; }, [&](FunctionId callee) { return module_.functions[callee].name; });
+        [&](GlobalId global) { return "@" + module_.globals[global].name; },
+        [&](SlotId id) { return "%" + slots_[id]; });
 }
 
-std::string Printer::address(const Instruction& instruction) const {
-    const std::string name = symbol_name(instruction.symbol);
-    const std::string base = instruction.s ? "(" + operand(instruction.s) + ")" : "";
-    if (name.empty()) return fmt::format("{}{}", instruction.d, base);
-    if (module_.stage == Stage::framed) return fmt::format("{}{} <{}>", instruction.d, base, name);
-    return instruction.d == 0 ? name + base : fmt::format("{}{:+}{}", name, instruction.d, base);
+std::string Printer::address(const Symbol& symbol, Word d, Register base) const {
+    const std::string name = symbol_name(symbol);
+    const std::string index = base ? "(" + operand(base) + ")" : "";
+    if (name.empty()) return fmt::format("{}{}", d, index);
+    if (has_addresses_) return fmt::format("{}{} <{}>", d, index, name);
+    return d == 0 ? name + index : fmt::format("{}{:+}{}", name, d, index);
 }
 
-std::string Printer::call(const Instruction& instruction) const {
-    std::vector<std::string> arguments;
-    for (const Register argument : instruction.arguments) arguments.push_back(operand(argument));
-    return fmt::format("{}({})", symbol_name(instruction.symbol), fmt::join(arguments, ", "));
+std::string Printer::call(FunctionId callee, const std::vector<Register>& arguments) const {
+    std::vector<std::string> operands;
+    operands.reserve(arguments.size());
+    for (const Register argument : arguments) operands.push_back(operand(argument));
+    return fmt::format("{}({})", name_of_function_(callee), fmt::join(operands, ", "));
 }
 
-std::string Printer::instruction(const Instruction& one) const {
-    const tm::OpcodeInfo& info = tm::info(one.opcode);
-    const std::string result = one.t ? " " + operand(one.t) : "";
-    switch (one.kind) {
-        case Kind::check: return fmt::format("{} {}, fault", info.name, operand(one.r));
-        case Kind::call: return (one.r ? "call " + operand(one.r) + " = " : "call ") + call(one);
-        case Kind::return_if:
-            return fmt::format("{} {}, return{} to {}", info.name, operand(one.r), result, operand(one.s));
-        case Kind::returns: {
-            return fmt::format("return{} to {}", result, one.opcode == Opcode::LD ? address(one) : operand(one.s));
-        }
-        case Kind::tail_call: return fmt::format("tail call {}, returning to {}", call(one), operand(one.s));
-        default: break;
-    }
-    std::string text(info.name);
-    if (one.r) text += " " + operand(one.r);
-    if (info.form == tm::Form::address) return text + ", " + address(one);
-    if (one.s) text += ", " + operand(one.s);
-    return one.t ? text + ", " + operand(one.t) : text;
+std::string Printer::test(const Condition& condition) const {
+    const std::string_view name = module_.target->branch_names[static_cast<std::size_t>(condition.relation)];
+    return fmt::format("{} {}{}", name, operand(condition.left),
+                       condition.right ? ", " + operand(condition.right) : "");
 }
 
-std::string Printer::terminator(const Terminator& end) const {
-    if (end.kind == Kind::jump) return "jump " + label(end.target);
-    if (end.kind != Kind::branch) return instruction(end);
-    std::string text = fmt::format("{} {}, {} else {}", tm::info(end.opcode).name, operand(end.r), label(end.target),
-                                   label(end.otherwise));
-    if (!end.is_exact()) return text;
-    return fmt::format("{}, exact for {} - {}", text, operand(end.s), end.t ? operand(end.t) : std::to_string(end.d));
+std::string Printer::spell(const Operation& operation) const {
+    std::string text = fmt::format("{} {}", operation.opcode->name, operand(operation.r));
+    if (operation.opcode->has_address) return text + ", " + address(operation.symbol, operation.d, operation.s);
+    if (operation.s) text += ", " + operand(operation.s);
+    if (operation.t) text += ", " + operand(operation.t);
+    return text;
 }
 
-Listing print(const Module& module) {
-    constexpr std::array stages{"selected", "laid out", "allocated", "framed"};
-    Listing listing;
-    listing.add(fmt::format("* mir, {}", stages[static_cast<std::size_t>(module.stage)]));
-    for (const Global& global : module.globals) {
-        std::string text = fmt::format("global {}[{}]", global.description.name, global.words);
-        if (module.stage >= Stage::laid_out) text += fmt::format(" at {}", global.description.offset);
-        if (!global.initial.empty()) text += fmt::format(" = {}", fmt::join(global.initial, ", "));
-        listing.add(std::move(text), global.position.line);
-    }
-    for (const Function& function : module.functions) print_function(module, function, listing);
-    return listing;
+std::string Printer::spell(const Check& check) const { return test(check.fails) + ", fault"; }
+
+std::string Printer::spell(const Call& made) const {
+    return (made.result ? "call " + operand(made.result) + " = " : "call ") + call(made.callee, made.arguments);
+}
+
+std::string Printer::spell(const Move& move) const {
+    return fmt::format("move {} from r{}", operand(move.to), move.from.number);
+}
+
+std::string Printer::spell(const Spill& spill) const {
+    return fmt::format("spill {} to %{}", operand(spill.from), slot(spill.slot));
+}
+
+std::string Printer::spell(const Reload& reload) const {
+    return fmt::format("reload {} from %{}", operand(reload.to), slot(reload.slot));
+}
+
+std::string Printer::spell(const LoadConstant& load) const { return "make " + operand(load.to); }
+
+std::string Printer::spell(const MoveStack& move) {
+    if (move.way == MoveStack::Way::start) return fmt::format("start the stack at {}", move.bottom);
+    return move.way == MoveStack::Way::push ? "push frame" : "pop frame";
+}
+
+std::string Printer::spell(const ReturnIf& early) const { return test(early.condition) + ", " + spell(early.leave); }
+
+std::string Printer::spell(const Jump& jump) const { return "jump " + label(jump.edge.target); }
+
+std::string Printer::spell(const Branch& branch) const {
+    std::string text = fmt::format("{}, {} else {}", test(branch.condition), label(branch.taken.target),
+                                   label(branch.otherwise.target));
+    if (!branch.exact) return text;
+    const auto& [left, right, bound] = *branch.exact;
+    return fmt::format("{}, exact for {} - {}", text, operand(left), right ? operand(right) : std::to_string(bound));
+}
+
+std::string Printer::spell(const Return& leave) const {
+    const std::optional<Return::SavedLink>& saved = leave.saved_link;
+    return fmt::format("return{} to {}", leave.value ? " " + operand(leave.value) : "",
+                       saved ? address(saved->slot, saved->d, saved->base) : operand(leave.link));
+}
+
+std::string Printer::spell(const TailCall& made) const {
+    return fmt::format("tail call {}, returning to {}", call(made.callee, made.arguments), operand(made.link));
+}
+
+std::string Printer::spell(const Halt& halt) const {
+    return halt.status ? "halt with " + operand(halt.status) : "halt";
 }
 
 }  // namespace cminus::mir

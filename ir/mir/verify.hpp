@@ -1,5 +1,3 @@
-// The rules of `mir` at each of its stages. Right after allocation they include the symbolic check of
-// check_allocation.hpp.
 #pragma once
 
 #include <string>
@@ -9,7 +7,8 @@
 
 namespace cminus::mir {
 
-/// Lists what is wrong.
+/// What is wrong with the module, if anything: the first problem of each function. An allocation is checked too.
+template <AnyModule Module>
 std::vector<std::string> verify(const Module& module);
 
 }  // namespace cminus::mir

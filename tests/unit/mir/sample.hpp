@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "ir/mir/edit.hpp"
 #include "ir/mir/verify.hpp"
+#include "passes/edit/machine.hpp"
 
 namespace cminus::mir {
 
