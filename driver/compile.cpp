@@ -24,7 +24,7 @@ void refuse_program(Diagnostics& diagnostics, const Refusal& refusal) {
 Changed run_step(Compilation& compilation, const Step& step, Remarks& remarks, const CompileOptions& options) {
     if (!step.pass && !options.run_external) throw UsageError("an 'exec:' pass cannot run here");
     if (!step.pass) return options.run_external(step, compilation.ir, remarks);
-    Context context{compilation.front_end, remarks, step.parameters, compilation.budget};
+    Context context{compilation.front_end, remarks, step.parameters, compilation.budget, *compilation.target};
     try {
         return step.pass->run(compilation.ir, context);
     } catch (const Refusal& refusal) {
@@ -83,7 +83,7 @@ void run_passes(Compilation& compilation, std::span<const Step> steps, const Com
             if (options.before) options.before(step, compilation.ir);
             std::optional<AnyIr> before;
             if (options.verify_each && step.input == step.output) before = compilation.ir;
-            Remarks remarks(options.remarks);
+            Remarks remarks(options.remarks, options.phases);
             const Clock::time_point start = Clock::now();
             const Changed changed = run_step(compilation, step, remarks, options);
             const Seconds time = Clock::now() - start;
@@ -91,7 +91,7 @@ void run_passes(Compilation& compilation, std::span<const Step> steps, const Com
             if (options.verify_each && !diagnostics.has_errors()) verify_after(step, compilation.ir);
             if (before && changed == Changed::no) verify_unchanged(step, *before, compilation.ir);
             if (step.output == IrKind::tm && !compilation.verdict.empty()) remarks.missed({}, compilation.verdict);
-            if (options.after) options.after({step, compilation.ir, changed, remarks.all(), time});
+            if (options.after) options.after({step, compilation.ir, changed, remarks.all(), time, remarks.phases()});
         }
     });
 }

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "driver/pipeline.hpp"
+#include "driver/runner.hpp"
 #include "ir/any.hpp"
 #include "passes/language/front_end.hpp"
 #include "tm/cpu.hpp"
@@ -27,6 +28,7 @@ struct PassResult {
     Changed changed;
     const std::vector<Remark>& remarks;
     Seconds time;
+    const std::vector<Phase>& phases;
 };
 
 /// The memories that optimised code should fit in.
@@ -40,6 +42,7 @@ struct CompileOptions {
     Room room;
     bool verify_each = false;
     bool remarks = false;  ///< Whether passes make any.
+    bool phases = false;   ///< Whether they show their phases.
     /// Runs an `exec:` step. The driver starts no programs itself, so without this it refuses one.
     std::function<Changed(const Step&, AnyIr&, Remarks&)> run_external;
     /// Called before every pass, even in an attempt that is not kept, so that a crash can be blamed on it.
@@ -54,6 +57,7 @@ struct Compilation {
     FrontEnd front_end;
     AnyIr ir;
     Budget budget;
+    const Target* target = &tmir::tiny_machine;
     std::string verdict;  ///< On fitting. It becomes a remark of the last pass.
 
     bool succeeded() const { return !front_end.diagnostics.has_errors(); }

@@ -73,7 +73,7 @@ private:
         const auto measure = [&](const Step& step, const AnyIr& ir) {
             if (made.tac_size == 0 && ir.kind() == IrKind::tac)
                 made.tac_size = count_instructions(get<tac::Module>(ir.module));
-            if (step.output == IrKind::tm) made.frames = Frames(get<mir::Module>(ir.module), made.result.budget);
+            if (step.output == IrKind::tm) made.frames = Frames(get<mir::Framed>(ir.module), made.result.budget);
         };
         run_passes(made.result, pipeline,
                    {.verify_each = options_.verify_each,
@@ -188,7 +188,7 @@ private:
     bool data_fits(const Attempt& attempt) {
         const Frames& frames = attempt.frames;
         const Word room = options_.room.data_words;
-        if (frames.layout == mir::Layout::book || frames.global_words > 2 * room) return true;
+        if (frames.frame_for_every_call || frames.global_words > 2 * room) return true;
         const bool can_start = frames.data_words <= room;
         if (can_start && !frames.has_recursion()) return true;
         if (!plain("O0").result.succeeded()) return true;

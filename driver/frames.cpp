@@ -4,16 +4,16 @@
 #include <map>
 
 #include "ir/mir/calls.hpp"
+#include "ir/tmir/target.hpp"
 
 namespace cminus {
 namespace {
 
-/// The caller's `fp` and the return address.
-constexpr Word book_header_words = 2;
+using tmir::book_frame_header;
 
-Word least_words_of(const mir::Function& function, mir::Layout layout) {
-    if (layout == mir::Layout::flat) return std::ranges::count(function.slots, 1, &mir::Slot::words);
-    return function.link ? book_header_words + std::ssize(function.memory_parameters) : 0;
+Word least_words_of(const mir::FunctionData& function, bool frame_for_every_call) {
+    if (!frame_for_every_call) return std::ranges::count(function.slots, 1, &mir::Slot::words);
+    return function.link ? book_frame_header + std::ssize(function.memory_parameters) : 0;
 }
 
 /// For each optimised function, the frame that it has in the book's layout. One that a pass made has the smallest.
@@ -23,7 +23,7 @@ IdVector<FunctionId, Frame> counterparts(const Frames& optimised, const Frames& 
     IdVector<FunctionId, Frame> found;
     for (const Frame& frame : optimised.all) {
         const auto same = by_name.find(frame.function);
-        found.add(same == by_name.end() ? Frame{.words = book_header_words} : *same->second);
+        found.add(same == by_name.end() ? Frame{.words = book_frame_header} : *same->second);
     }
     return found;
 }
@@ -59,14 +59,17 @@ private:
 
 }  // namespace
 
-Frames::Frames(const mir::Module& module, const Budget& budget)
-    : layout(module.layout), global_words(module.global_words), data_words(module.data_words), start(module.start) {
+Frames::Frames(const mir::Framed& module, const Budget& budget)
+    : frame_for_every_call(module.convention->frame_for_every_call),
+      global_words(module.global_words),
+      data_words(module.data_words),
+      start(module.start) {
     const mir::Calls calls(module);
     for (const FunctionId id : module.functions.ids()) {
-        const mir::Function& function = module.functions[id];
+        const mir::FunctionData& function = module.functions[id];
         all.add({.function = function.name,
                  .words = function.frame_words,
-                 .least_words = least_words_of(function, layout),
+                 .least_words = least_words_of(function, frame_for_every_call),
                  .recursive = calls.recursive(id),
                  .on_stack = function.stacked,
                  .has_stack_pointer = function.reserved != 0,

@@ -25,10 +25,9 @@ struct Frame {
 /// How a finished program uses data memory.
 struct Frames {
     Frames() = default;
-    /// The module's frames have been placed.
-    Frames(const mir::Module& module, const Budget& budget);
+    Frames(const mir::Framed& module, const Budget& budget);
 
-    mir::Layout layout = mir::Layout::book;
+    bool frame_for_every_call = true;  ///< As in the book's layout.
     Word global_words = 0;
     Word data_words = 0;  ///< The least that it can be started in.
     IdVector<FunctionId, Frame> all;

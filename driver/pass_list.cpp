@@ -28,14 +28,16 @@ std::string pass_list_as_text() {
     for (const Pass& pass : all_passes()) width = std::max(width, pass.name.size());
     std::string text;
     for (const Pass& pass : all_passes()) {
-        const std::string irs = pass.input == pass.output
-                                    ? std::string(name_of(pass.input))
-                                    : fmt::format("{} -> {}", name_of(pass.input), name_of(pass.output));
-        text += fmt::format("{:{}}  {:16}  {:11}  {}", pass.name, width, irs, role_text(pass.role), pass.summary);
+        const std::string irs = pass.input_type == pass.output_type
+                                    ? std::string(pass.input_type)
+                                    : fmt::format("{} -> {}", pass.input_type, pass.output_type);
+        text += fmt::format("{:{}}  {:30}  {:11}  {}", pass.name, width, irs, role_text(pass.role), pass.summary);
         if (!pass.parameters.empty()) text += fmt::format(" ({})", pass.parameters);
-        if (!pass.role.needed.empty()) text += fmt::format(" (needs {})", fmt::join(pass.role.needed, ", "));
+        if (!pass.role.needed().empty()) text += fmt::format(" (needs {})", fmt::join(pass.role.needed(), ", "));
         text += '\n';
     }
+    text += "\nGroups:\n";
+    for (const Group& group : all_groups()) text += fmt::format("{:{}}  {}\n", group.name, width, group.summary);
     return text;
 }
 
@@ -47,12 +49,14 @@ std::string pass_list_as_json() {
         rows.push_back({{"name", pass.name},
                         {"input", name_of(pass.input)},
                         {"output", name_of(pass.output)},
+                        {"input_type", pass.input_type},
+                        {"output_type", pass.output_type},
                         {"required", pass.required()},
                         {"summary", pass.summary},
                         {"role", role_text(pass.role)},
                         {"rank", pass.rank},
                         {"parameters", parameters},
-                        {"needs", pass.role.needed}});
+                        {"needs", pass.role.needed()}});
     }
     return rows.dump(2) + '\n';
 }

@@ -1,5 +1,5 @@
-// A pipeline is made in four moves: read the names, drop what is disabled, put in what is missing, and join `tac` and
-// `ssa` passes with conversions.
+// A pipeline is made in five moves: read the names, drop what is disabled, put in the required passes, put in what each
+// pass needs, and join `tac` and `ssa` passes with conversions.
 #include "driver/pipeline.hpp"
 
 #include <fmt/format.h>
@@ -55,8 +55,10 @@ Step read_step(std::string_view text) {
 
 void read_steps(std::string_view list, IrKind start, Pipeline& steps) {
     for (const std::string_view item : split_list(list)) {
-        if (std::ranges::count(level_names, item) != 0) {
-            read_steps(passes_of_level(item), start, steps);
+        if (const Group* group = find_group(item)) {
+            const std::size_t first = steps.size();
+            read_steps(group->items, start, steps);
+            for (Step& step : std::span(steps).subspan(first)) step.groups.push_back(group->name);
         } else if (item.starts_with(exec_prefix)) {
             if (split_words(item.substr(exec_prefix.size())).empty()) throw UsageError("'exec:' needs a program");
             const IrKind before = steps.empty() ? start : steps.back().output;
@@ -85,6 +87,7 @@ void check_order(const Pipeline& steps) {
 PassSet read_disabled(std::string_view list) {
     PassSet disabled;
     for (const std::string_view name : split_list(list)) {
+        if (find_group(name)) continue;
         const Pass& pass = pass_named(name);
         if (pass.required()) throw UsageError(fmt::format("'{}' is required and cannot be disabled", name));
         disabled.insert(&pass);
@@ -92,7 +95,7 @@ PassSet read_disabled(std::string_view list) {
     for (std::size_t known = 0; known != disabled.size();) {
         known = disabled.size();
         for (const Pass& pass : all_passes()) {
-            std::vector<std::string_view> needed = pass.role.needed;
+            std::vector<std::string_view> needed = pass.role.needed();
             if (pass.input == IrKind::ssa || pass.output == IrKind::ssa)
                 needed.insert(needed.end(), {"to-ssa", "from-ssa"});
             const auto is_off = [&](std::string_view name) { return disabled.contains(&pass_named(name)); };
@@ -102,20 +105,53 @@ PassSet read_disabled(std::string_view list) {
     return disabled;
 }
 
-/// Puts in the pass, unless it is there, and then what it needs. It goes as near to its place in the table as it can.
-void put_in(Pipeline& steps, const Pass& pass) {
-    if (std::ranges::count(steps, &pass, &Step::pass) == 0) {
-        const auto rival = std::ranges::find(steps, pass.rank, rank_of);
-        if (pass.runs_once() && rival != steps.end()) {
-            throw UsageError(
-                fmt::format("this pipeline needs '{}', which cannot run with '{}'", pass.name, rival->name));
-        }
-        const auto later = std::ranges::find_if(steps, [&](const Step& step) {
-            return rank_of(step) == pass.rank ? step.pass && step.pass > &pass : rank_of(step) > pass.rank;
-        });
-        steps.insert(later, step_of(pass));
+/// Drops the steps that came from the groups in the list. The same passes elsewhere stay.
+void drop_groups(Pipeline& steps, std::string_view list) {
+    for (const std::string_view name : split_list(list)) {
+        std::erase_if(steps, [&](const Step& step) { return std::ranges::count(step.groups, name) > 0; });
     }
-    for (const std::string_view name : pass.role.needed) put_in(steps, pass_named(name));
+}
+
+/// Builds a pipeline in which each pass has what its row asks for.
+class Prerequisites {
+public:
+    void append(Step step) {
+        const Role* role = step.pass ? &step.pass->role : nullptr;
+        // What was put in as a clean-up need not run again because the list names it next.
+        if (ends_with_clean_up_ && step.name == steps_.back().name) {
+            ends_with_clean_up_ = false;
+            return;
+        }
+        ends_with_clean_up_ = false;
+        if (!role) return steps_.push_back(std::move(step));
+
+        const auto put_in = [&](std::string_view name) {
+            Step more = step_of(pass_named(name));
+            more.groups = step.groups;
+            append(std::move(more));
+        };
+        for (const std::string_view name : role->earlier) {
+            if (std::ranges::count(steps_, name, &Step::name) == 0) put_in(name);
+        }
+        if (!role->before.empty() && (steps_.empty() || steps_.back().name != role->before)) put_in(role->before);
+        steps_.push_back(step);
+        ends_with_clean_up_ = false;
+        if (role->after.empty()) return;
+        put_in(role->after);
+        ends_with_clean_up_ = true;
+    }
+
+    Pipeline finish() && { return std::move(steps_); }
+
+private:
+    Pipeline steps_;
+    bool ends_with_clean_up_ = false;
+};
+
+Pipeline with_prerequisites(Pipeline steps) {
+    Prerequisites prerequisites;
+    for (Step& step : steps) prerequisites.append(std::move(step));
+    return std::move(prerequisites).finish();
 }
 
 const Pass& stand_in_for(const Pass& pass, const PassSet& disabled) {
@@ -125,14 +161,13 @@ const Pass& stand_in_for(const Pass& pass, const PassSet& disabled) {
     throw UsageError(fmt::format("every pass for the step '{}' is disabled", pass.role.step));
 }
 
+/// Puts in each required pass, and the default for each step that has no pass yet.
 void complete(Pipeline& steps, const PassSet& disabled) {
-    for (const Step& step : Pipeline(steps)) {
-        if (step.pass) put_in(steps, *step.pass);
-    }
     for (const Pass& pass : all_passes()) {
         const bool fills_step = pass.required() || pass.role.kind == Role::Kind::default_for;
-        if (fills_step && std::ranges::count(steps, pass.rank, rank_of) == 0)
-            put_in(steps, disabled.contains(&pass) ? stand_in_for(pass, disabled) : pass);
+        if (!fills_step || std::ranges::count(steps, pass.rank, rank_of) > 0) continue;
+        const auto later = std::ranges::upper_bound(steps, pass.rank, {}, rank_of);
+        steps.insert(later, step_of(disabled.contains(&pass) ? stand_in_for(pass, disabled) : pass));
     }
 }
 
@@ -176,6 +211,7 @@ const Pass& pass_named(std::string_view name) {
     if (const Pass* pass = find_pass(name)) return *pass;
     std::vector<std::string_view> names;
     for (const Pass& pass : all_passes()) names.push_back(pass.name);
+    for (const Group& group : all_groups()) names.push_back(group.name);
     const std::string hint = did_you_mean(name, names);
     throw UsageError(
         fmt::format("there is no pass '{}'{}", printable(name), hint.empty() ? "; see --list-passes" : hint));
@@ -185,6 +221,7 @@ Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKin
     Pipeline steps;
     read_steps(passes, start, steps);
     check_order(steps);
+    drop_groups(steps, disabled);
     const PassSet off = read_disabled(disabled);
     std::erase_if(steps, [&](const Step& step) {
         return step.pass ? off.contains(step.pass)
@@ -193,7 +230,7 @@ Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKin
     complete(steps, off);
     if (std::ranges::count(split_list(passes), "O3") != 0) steps.back().parameters = {{std::string(fit_parameter), 0}};
     if (start != IrKind::source) std::erase_if(steps, [](const Step& step) { return step.input < IrKind::tac; });
-    return with_conversions(std::move(steps), start);
+    return with_conversions(with_prerequisites(std::move(steps)), start);
 }
 
 std::string to_string(const Pipeline& pipeline) {

@@ -21,7 +21,8 @@ struct Step {
     std::string name;
     IrKind input = IrKind::source, output = IrKind::source;
     Parameters parameters;
-    int run = 1;  ///< 2 for the pipeline's second step of this name.
+    int run = 1;                           ///< 2 for the pipeline's second step of this name.
+    std::vector<std::string_view> groups;  ///< That it came from, the innermost first.
 
     /// As `--dump-after` takes it: `fold`, then `fold.2`.
     std::string label() const;
@@ -30,7 +31,7 @@ struct Step {
 using Pipeline = std::vector<Step>;
 
 /// Both lists are separated by commas. A name in `passes` may have parameters (`inline:size=40`), be `exec:PROGRAM`, or
-/// be a level (`O0`, `O1`, `O2`, `O3`, `Os`), which stands for its passes. A pipeline that starts at `tac` or `ssa`
+/// be a group or a level such as `O2`, which stands for its passes. A pipeline that starts at `tac` or `ssa`
 /// leaves out the passes before those. Throws `UsageError`.
 Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "", IrKind start = IrKind::source);
 

@@ -63,7 +63,7 @@ std::uint64_t BehaviourGuard::expected_steps() const { return 64 * most_steps_ +
 void BehaviourGuard::after(const PassResult& result) {
     if (front_end_.diagnostics.has_errors()) return;
     if (result.step.name == pass_before_sanitizing) {
-        typed_ = get<typed::Module>(result.ir.module);
+        typed_ = as_mixed(result.ir);
         return establish(result.ir);
     }
     if (!expected_) return;

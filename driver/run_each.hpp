@@ -49,8 +49,8 @@ private:
     std::optional<Behaviour> expected_;
     bool unspecified_ = false;  ///< Whether anything may follow the expected output.
     std::uint64_t most_steps_ = 0;
-    std::optional<typed::Module> typed_;  ///< As the sanitizer wants it.
-    std::string text_;                    ///< Of the IR that the next pass is given.
+    std::optional<typed::Mixed> typed_;  ///< As the sanitizer wants it.
+    std::string text_;                   ///< Of the IR that the next pass is given.
 };
 
 }  // namespace cminus

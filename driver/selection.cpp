@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "support/options.hpp"
 #include "support/text.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 
 bool picks(std::string_view item, const Step& step) {
     return item == "all" || item == step.name || item == fmt::format("{}.{}", step.name, step.run) ||
-           (item == "exec" && !step.pass);
+           (item == "exec" && !step.pass) || std::ranges::count(step.groups, item) > 0;
 }
 
 }  // namespace
@@ -25,10 +26,17 @@ Selection select_steps(std::string_view list, std::span<const Step> steps) {
     return selection;
 }
 
+const Step& end_of_first_run(std::string_view item, std::span<const Step> steps) {
+    const auto is_picked = [&](const Step& step) { return picks(item, step); };
+    const auto first = std::ranges::find_if(steps, is_picked);
+    return find_group(item) ? *std::prev(std::find_if_not(first, steps.end(), is_picked)) : *first;
+}
+
 void check_selection(std::string_view list, std::span<const Step> steps) {
     for (const std::string_view item : split_list(list)) {
         if (item == "all" || !select_steps(item, steps).empty()) continue;
-        if (!item.starts_with("exec")) pass_named(item.substr(0, item.find('.')));  // It may only be misspelt.
+        if (!item.starts_with("exec") && !find_group(item))
+            pass_named(item.substr(0, item.find('.')));  // It may only be misspelt.
         throw UsageError(fmt::format("'{}' does not run in this pipeline; see --print-pipeline", printable(item)));
     }
 }

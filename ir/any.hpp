@@ -1,6 +1,8 @@
-// A program in whichever IR it has reached, and what can be done with it in any of them.
+// A program in whichever type it has reached, and what can be done with it in any of them.
 #pragma once
 
+#include <array>
+#include <boost/mp11/algorithm.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,20 +13,56 @@
 #include "ir/mir/mir.hpp"
 #include "ir/source.hpp"
 #include "ir/ssa/ssa.hpp"
+#include "ir/tmir/program.hpp"
 #include "ir/tokens/tokens.hpp"
 #include "ir/tree.hpp"
 #include "ir/typed/typed.hpp"
-#include "tm/run_options.hpp"
 
 namespace cminus {
 
+/// Several types may be of one kind. They share a printer, so a diff between them shows what a pass did.
+struct IrType {
+    std::string_view name;
+    IrKind kind;
+};
+
 struct AnyIr {
-    /// In the order of `IrKind`.
+    /// In the order in which a program passes through them.
     using Module =
-        variant<Source, tokens::Module, ast::Module, typed::Module, tac::Module, ssa::Module, mir::Module, tm::Program>;
+        variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutFor, typed::WithoutPrint,
+                typed::WithoutPower, typed::WithoutLogic, typed::WithChecks, typed::WithEntry, typed::Core, tac::Module,
+                ssa::Module, mir::Selected, mir::LaidOut, mir::Allocated, mir::Framed, tmir::Program>;
+
+    /// In the same order.
+    static constexpr auto types = std::to_array<IrType>({
+        {"source", IrKind::source},
+        {"tokens", IrKind::tokens},
+        {"parsed", IrKind::ast},
+        {"resolved", IrKind::ast},
+        {"typed", IrKind::typed},
+        {"without-for", IrKind::typed},
+        {"without-print", IrKind::typed},
+        {"without-power", IrKind::typed},
+        {"without-logic", IrKind::typed},
+        {"with-checks", IrKind::typed},
+        {"with-entry", IrKind::typed},
+        {"core", IrKind::typed},
+        {"tac", IrKind::tac},
+        {"ssa", IrKind::ssa},
+        {"selected", IrKind::mir},
+        {"laid-out", IrKind::mir},
+        {"allocated", IrKind::mir},
+        {"framed", IrKind::mir},
+        {"tm", IrKind::tm},
+    });
+    static_assert(types.size() == boost::mp11::mp_size<Module>::value);
+
+    template <class Type>
+    static constexpr IrType type_of = types[boost::mp11::mp_find<Module, Type>::value];
+
     Module module;
 
-    IrKind kind() const { return static_cast<IrKind>(module.index()); }
+    IrKind kind() const { return types[module.index()].kind; }
 };
 
 Listing print(const AnyIr& ir);
@@ -40,9 +78,7 @@ std::optional<Tree> outline(const AnyIr& ir, std::string_view function = "");
 
 std::vector<std::string> verify(const AnyIr& ir);
 
-constexpr bool can_execute(IrKind kind) { return kind >= IrKind::typed; }
-
-/// On the IR's interpreter, or on the simulator.
-runtime::Outcome execute(const AnyIr& ir, runtime::Host& host, const tm::RunOptions& options);
+/// The module must be of the kind `typed`.
+typed::Mixed as_mixed(const AnyIr& ir);
 
 }  // namespace cminus

@@ -38,34 +38,34 @@ std::vector<FlowChart> charts_of(const tac::ModuleOf<BlockType>& module) {
 
 /// Lists a `mir` block from its end, where liveness is known, back to its label. Once frames are placed, values are
 /// only names, and nothing is shown.
+template <class Module>
 class LiveLister {
 public:
-    LiveLister(const mir::Module& module, const mir::Function& function)
+    LiveLister(const Module& module, const typename Module::Function& function)
         : function_(function), printer_(module, function) {
-        if (module.stage != mir::Stage::framed) live_sets_.emplace(mir::live_values(function, Graph(function)));
+        if (Module::stage != mir::Stage::framed) live_sets_.emplace(mir::live_values(function, Graph(function)));
     }
 
     std::vector<Listing::Line> operator()(BlockId id) {
-        const mir::Block& block = function_[id];
+        const auto& block = function_[id];
         lines_.clear();
         live_.clear();
         for_each_successor(block.terminator, [&](BlockId next) {
             if (!live_sets_) return;
             for (const ValueId value : live_sets_->live_in(next)) live_.insert(value);
         });
-        step_back(block.terminator, printer_.terminator(block.terminator));
-        for (const mir::Instruction& each : std::views::reverse(block.instructions)) {
-            step_back(each, printer_.instruction(each));
-        }
+        step_back(block.terminator);
+        for (const auto& each : std::views::reverse(block.instructions)) step_back(each);
         add(printer_.label(id) + ':', 0);
         return {lines_.rbegin(), lines_.rend()};
     }
 
 private:
-    void step_back(const mir::Instruction& instruction, const std::string& text) {
-        add(text, instruction.position.line);
+    template <class Instruction>
+    void step_back(const Instruction& instruction) {
+        add(printer_.instruction(instruction), instruction.position.line);
         if (!live_sets_) return;
-        if (instruction.writes_r()) live_.erase(instruction.r.value);
+        if (const mir::Register* result = result_of(instruction)) live_.erase(result->value);
         mir::for_each_use(instruction, [&](mir::Register use) {
             if (use.value && !function_.is_constant(use.value)) live_.insert(use.value);
         });
@@ -82,17 +82,16 @@ private:
         lines_.push_back({std::move(text), source_line});
     }
 
-    const mir::Function& function_;
+    const typename Module::Function& function_;
     mir::Printer printer_;
     std::optional<LiveSets> live_sets_;
     std::set<ValueId> live_;
     std::vector<Listing::Line> lines_;
 };
 
-std::vector<FlowChart> charts_of(const mir::Module& module) {
+std::vector<FlowChart> charts_of(const mir::AnyModule auto& module) {
     std::vector<FlowChart> charts;
-    for (const mir::Function& function : module.functions)
-        charts.push_back(chart_of(function, LiveLister(module, function)));
+    for (const auto& function : module.functions) charts.push_back(chart_of(function, LiveLister(module, function)));
     return charts;
 }
 
@@ -101,7 +100,9 @@ std::vector<FlowChart> charts_of(const mir::Module& module) {
 std::vector<FlowChart> flow_charts(const AnyIr& ir, std::string_view function) {
     const auto in_other_function = [&](const auto& part) { return !function.empty() && part.function != function; };
     std::vector<FlowChart> charts = match(
-        ir.module, [](const OneOf<tac::Module, ssa::Module, mir::Module> auto& module) { return charts_of(module); },
+        ir.module,
+        [](const OneOf<tac::Module, ssa::Module, mir::Selected, mir::LaidOut, mir::Allocated, mir::Framed> auto&
+               module) { return charts_of(module); },
         [&](const auto&) {
             Listing listing = print(ir);
             std::erase_if(listing.lines, in_other_function);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ir/position.hpp"
+#include "ir/target.hpp"
 #include "passes/budget.hpp"
 
 namespace cminus {
@@ -28,10 +29,15 @@ struct Remark {
     std::string rule;  ///< The row that fired, for a pass that is a table of rules.
 };
 
+/// What a pass of several phases knows of one function after one of them.
+struct Phase {
+    std::string name, function, state;
+};
+
 /// What a pass did, and what it could not do and why. Remarks are kept only when someone has asked for them.
 class Remarks {
 public:
-    explicit Remarks(bool wanted) : wanted_(wanted) {}
+    explicit Remarks(bool wanted, bool phases_wanted = false) : wanted_(wanted), phases_wanted_(phases_wanted) {}
 
     /// The message is its parts joined, so that nothing is built when nobody listens.
     template <class... Parts>
@@ -46,13 +52,20 @@ public:
         if (wanted_) add(true, position, {"rule ", rule}, rule);
     }
 
+    template <class Describe>
+    void phase(std::string_view name, const std::string& function, Describe&& describe) {
+        if (phases_wanted_) phases_.push_back({std::string(name), function, describe()});
+    }
+
     const std::vector<Remark>& all() const { return remarks_; }
+    const std::vector<Phase>& phases() const { return phases_; }
 
 private:
     void add(bool done, Position position, std::initializer_list<std::string_view> parts, std::string_view rule);
 
-    bool wanted_;
+    bool wanted_, phases_wanted_;
     std::vector<Remark> remarks_;
+    std::vector<Phase> phases_;
 };
 
 /// The thresholds of one run of a pass: its row's defaults, overridden as in `inline:size=40`.
@@ -63,6 +76,7 @@ struct Context {
     Remarks& remarks;
     const Parameters& parameters;
     Budget& budget;
+    const Target& target;
 
     /// The name must be in the pass's row.
     std::int64_t parameter(std::string_view name) const;

@@ -9,25 +9,25 @@
 namespace cminus {
 namespace signature {
 
-template <class Module>
-constexpr auto kind = static_cast<IrKind>(boost::mp11::mp_find<AnyIr::Module, Module>::value);
-
 template <class From, class To>
-struct Converts {
-    using Function = To(From, Context&);
-    static constexpr IrKind input = kind<From>, output = kind<To>;
+struct Types {
+    static constexpr IrType input = AnyIr::type_of<From>, output = AnyIr::type_of<To>;
+};
+
+template <class Module>
+struct Inspects : Types<Module, Module> {
+    using Function = void(const Module&, Context&);
 
     template <Function* pass>
     static Changed run(AnyIr& ir, Context& context) {
-        ir.module.emplace<To>(pass(std::move(get<From>(ir.module)), context));
-        return Changed::yes;
+        pass(get<Module>(ir.module), context);
+        return Changed::no;
     }
 };
 
 template <class Module>
-struct Rewrites {
+struct Rewrites : Types<Module, Module> {
     using Function = Changed(Module&, Context&);
-    static constexpr IrKind input = kind<Module>, output = input;
 
     template <Function* pass>
     static Changed run(AnyIr& ir, Context& context) {
@@ -35,22 +35,26 @@ struct Rewrites {
     }
 };
 
-typed::Module module_of(const typed::Function&);
-mir::Module module_of(const mir::Function&);
-template <class Block>
-tac::ModuleOf<Block> module_of(const tac::FunctionOf<Block>&);
-
-template <class Part>
-struct RewritesEach {
-    using Function = Changed(Part&, Context&);
-    using Module = decltype(module_of(std::declval<Part>()));
-    static constexpr IrKind input = kind<Module>, output = input;
+template <class Module>
+struct RewritesEach : Types<Module, Module> {
+    using Function = Changed(typename Module::Function&, Context&);
 
     template <Function* pass>
     static Changed run(AnyIr& ir, Context& context) {
         Changed changed = Changed::no;
-        for (Part& function : get<Module>(ir.module).functions) changed |= pass(function, context);
+        for (auto& function : get<Module>(ir.module).functions) changed |= pass(function, context);
         return changed;
+    }
+};
+
+template <class From, class To>
+struct Converts : Types<From, To> {
+    using Function = To(From, Context&);
+
+    template <Function* pass>
+    static Changed run(AnyIr& ir, Context& context) {
+        ir.module.emplace<To>(pass(std::move(get<From>(ir.module)), context));
+        return Changed::yes;
     }
 };
 
@@ -73,6 +77,7 @@ struct RewritesEach {
     using space::function;
 #define SSA_PASS(...) PASS_IN(ssa, __VA_ARGS__)
 #define MIR_PASS(...) PASS_IN(mir, __VA_ARGS__)
+#define TM_PASS(...) PASS_IN(tmir, __VA_ARGS__)
 #include "passes/table.def"
 #undef PASS_IN
 #undef ROW
@@ -84,8 +89,16 @@ std::vector<Pass> table_rows() {
     const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
     const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
     return {
-#define ROW(name, function, role, parameters, summary, ...) \
-    {name, __VA_ARGS__::input, __VA_ARGS__::output, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary},
+#define ROW(title, function, role, parameters, summary, ...) \
+    {title,                                                  \
+     __VA_ARGS__::input.kind,                                \
+     __VA_ARGS__::output.kind,                               \
+     __VA_ARGS__::input.name,                                \
+     __VA_ARGS__::output.name,                               \
+     &__VA_ARGS__::run<&cminus::function>,                   \
+     role,                                                   \
+     parameters,                                             \
+     summary},
 #define PASS_IN(space, ...) PASS(__VA_ARGS__)
 #include "passes/table.def"
 #undef PASS_IN
@@ -117,6 +130,7 @@ std::vector<Pass> with_ranks(std::vector<Pass> rows) {
 #undef PASS
 #undef SSA_PASS
 #undef MIR_PASS
+#undef TM_PASS
 #undef EIGHTH
 #undef CONVERTING_ROW
 #undef REWRITING_ROW
@@ -131,12 +145,44 @@ const Pass* find_pass(std::string_view name) {
     return found == all_passes().end() ? nullptr : &*found;
 }
 
-std::string passes_of_level(std::string_view level) {
-#define LEVEL(name, list) \
-    if (level == #name) return list;
+std::span<const Group> all_groups() {
+    static constexpr Group groups[] = {
+#define GROUP(name, summary, items) {name, summary, items},
 #include "passes/levels.def"
-#undef LEVEL
-    return {};
+#undef GROUP
+    };
+    return groups;
+}
+
+const Group* find_group(std::string_view name) {
+    const auto found = std::ranges::find(all_groups(), name, &Group::name);
+    return found == all_groups().end() ? nullptr : &*found;
+}
+
+Role Role::needs(std::string_view pass) const {
+    Role role = *this;
+    role.earlier.push_back(pass);
+    return role;
+}
+
+Role Role::just_after(std::string_view pass) const {
+    Role role = *this;
+    role.before = pass;
+    return role;
+}
+
+Role Role::tidied_by(std::string_view pass) const {
+    Role role = *this;
+    role.after = pass;
+    return role;
+}
+
+std::vector<std::string_view> Role::needed() const {
+    std::vector<std::string_view> all = earlier;
+    for (const std::string_view pass : {before, after}) {
+        if (!pass.empty() && std::ranges::count(all, pass) == 0) all.push_back(pass);
+    }
+    return all;
 }
 
 }  // namespace cminus

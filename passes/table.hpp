@@ -19,19 +19,22 @@ struct AnyIr;
 struct Role {
     enum class Kind : std::uint8_t { required, optional, conversion, default_for, alternative };
     Kind kind;
-    std::string_view step;  ///< What a `default_for` or an `alternative` is one way of doing.
-    std::vector<std::string_view> needed;
+    std::string_view step;                  ///< What a `default_for` or an `alternative` is one way of doing.
+    std::vector<std::string_view> earlier;  ///< Passes that must have run.
+    std::string_view before, after;         ///< Passes that must run directly before and after it.
 
-    Role needs(std::string_view pass) const {
-        Role role = *this;
-        role.needed.push_back(pass);
-        return role;
-    }
+    Role needs(std::string_view pass) const;
+    Role just_after(std::string_view pass) const;
+    Role tidied_by(std::string_view pass) const;
+
+    /// All of those.
+    std::vector<std::string_view> needed() const;
 };
 
 struct Pass {
     std::string_view name;
     IrKind input, output;
+    std::string_view input_type, output_type;
     Changed (*run)(AnyIr&, Context&);
     Role role;
     std::string_view parameters;  ///< With their defaults: `size=40:depth=2`.
@@ -53,7 +56,15 @@ const Pass* find_pass(std::string_view name);
 
 constexpr std::array<std::string_view, 5> level_names{"O0", "O1", "O2", "O3", "Os"};
 
-/// The passes that a level names, with commas. White space may surround each.
-std::string passes_of_level(std::string_view level);
+/// A name for a list of passes and other groups. The levels are groups too.
+struct Group {
+    std::string_view name, summary;
+    std::string_view items;  ///< With commas.
+};
+
+std::span<const Group> all_groups();
+
+/// Null if there is none.
+const Group* find_group(std::string_view name);
 
 }  // namespace cminus

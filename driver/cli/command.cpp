@@ -60,7 +60,7 @@ std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step
     if (last.empty()) return pipeline;
     if (last == "all" || split_list(last).size() != 1) throw UsageError("--stop-after takes one pass");
     check_selection(last, pipeline);
-    const Step& stop = **select_steps(last, pipeline).begin();
+    const Step& stop = end_of_first_run(last, pipeline);
     if (asked.run && !can_execute(stop.output))
         throw UsageError("a program cannot run before it has passed 'typecheck'");
     if (asked.run_options.profile && stop.output != IrKind::tm)
@@ -126,6 +126,7 @@ private:
             .room = room_for(asked_.run_options),
             .verify_each = asked_.verify_each,
             .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
+            .phases = asked_.dumps.phases,
             .run_external = exec_runner(Seconds(asked_.exec_seconds)),
             .announce = [](const Step& step) { blame_crashes_on(step.pass ? step.pass->name : "exec"); }};
         const std::span<const Step> steps = plan(options);
@@ -215,8 +216,8 @@ private:
         if (ir.kind() == IrKind::tm) return tm::run_and_report(compilation_.program(), options, source_name());
 
         runtime::Host host(options);
-        const runtime::Outcome outcome = asked_.sanitize ? typed::sanitize(get<typed::Module>(ir.module), host, options)
-                                                         : execute(ir, host, options);
+        const runtime::Outcome outcome =
+            asked_.sanitize ? typed::sanitize(as_mixed(ir), host, options) : execute(ir, host, options);
         const int status = tm::report(outcome, host, source_name());
         if (options.stats) fmt::print(stderr, "steps: {}\n", outcome.steps);
         return status;

@@ -34,7 +34,7 @@ bool is_dump(const std::filesystem::directory_entry& file) {
 
     const std::string extension = file.path().extension();
     constexpr auto extensions = std::to_array<std::string_view>(
-        {".source", ".tokens", ".ast", ".typed", ".tac", ".mir", ".tm", ".json", ".dot", ".diff"});
+        {".source", ".tokens", ".ast", ".typed", ".tac", ".mir", ".tm", ".json", ".dot", ".diff", ".phases"});
     if (std::ranges::count(extensions, extension) == 0) return false;
 
     std::string_view pass = std::string_view(stem).substr(digits + 1);
@@ -84,6 +84,7 @@ void Dumper::before(const Step& step, const AnyIr& ir) {
 void Dumper::after(const PassResult& result) {
     const Step& step = result.step;
     if (!after_.contains(&step)) return;
+    dump_phases(result);
     if (!options_.changed) return dump(step, "after", result.ir);
 
     const std::string text = text_of(result.ir);
@@ -93,6 +94,18 @@ void Dumper::after(const PassResult& result) {
     const bool colour = options_.directory.empty() && wants_colour(STDOUT_FILENO);
     const std::string label = printable(step.label());
     emit(step, "after", "diff", unified_diff(previous_text_, text, {"before " + label, "after " + label, colour}));
+}
+
+void Dumper::dump_phases(const PassResult& result) const {
+    std::string text;
+    for (const auto& [name, function, state] : result.phases) {
+        if (!options_.function.empty() && function != options_.function) continue;
+        text +=
+            comment(result.step.output, fmt::format("after {}, in {}, of {}", name, result.step.label(), function)) +
+            state;
+    }
+    if (!text.empty())
+        emit(result.step, "after", "phases", comment(result.step.output, "phases after " + result.step.label()) + text);
 }
 
 void Dumper::finish(const FunctionFates& fates) const {

@@ -27,6 +27,7 @@ public:
 private:
     void dump(const Step& step, std::string_view moment, const AnyIr& ir);
     void emit(const Step& step, std::string_view moment, std::string_view extension, const std::string& text) const;
+    void dump_phases(const PassResult& result) const;
     std::string text_of(const AnyIr& ir);
 
     const Invocation& asked_;

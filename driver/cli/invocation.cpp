@@ -72,6 +72,8 @@ void add_inspection_options(CommandLine& line, Invocation& to) {
     line.value("dump-after", "P", append_to(to.dumps.after), "print the IR after these passes");
     line.value("dump-before", "P", append_to(to.dumps.before), "print the IR before these passes");
     line.flag("dump-changed", to.dumps.changed, "print diffs, of only the passes that changed something");
+    line.flag("dump-phases", to.dumps.phases,
+              "also print what the register allocator has decided after each of its phases");
     line.value("dump-function", "F", to.dumps.function, "dump only this function");
     line.value("dump-dir", "D", to.dumps.directory, "write the dumps as numbered files in this folder");
     line.value("report", "PAGE", to.report, "write an HTML page of the whole pipeline; with --run it has step counts");
@@ -110,6 +112,7 @@ void imply_options(Invocation& asked) {
 
     DumpOptions& dumps = asked.dumps;
     const bool function_of_dumps = !dumps.function.empty() && asked.stop_after.empty() && !asked.report;
+    if (dumps.phases && dumps.after.empty()) dumps.after = "allocate-registers";
     if (!dumps.any() && (dumps.changed || !dumps.directory.empty() || function_of_dumps)) dumps.after = "all";
 }
 

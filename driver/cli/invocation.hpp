@@ -17,6 +17,7 @@ enum class OutputFormat : std::uint8_t { text, json, dot };
 struct DumpOptions {
     std::string before, after;  ///< Lists of passes.
     bool changed = false;
+    bool phases = false;
     std::string function;
     std::string directory;
 

@@ -23,7 +23,7 @@ std::optional<Problem> problem_of_running(const AnyIr& ir, const ReportRequest& 
     const tm::RunOptions& options = asked.run_options;
     runtime::Host host(options, input);
     const runtime::Outcome outcome =
-        asked.sanitize ? typed::sanitize(get<typed::Module>(ir.module), host, options) : execute(ir, host, options);
+        asked.sanitize ? typed::sanitize(as_mixed(ir), host, options) : execute(ir, host, options);
     if (!outcome.fault) return std::nullopt;
     return Problem{"fault", outcome.fault->line, outcome.fault->message};
 } catch (const Refusal& refusal) {

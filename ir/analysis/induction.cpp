@@ -60,7 +60,7 @@ void Induction::derive(const Function& function, const Instruction& instruction,
     } else if (op != Arithmetic::add && op != Arithmetic::sub) {
         return;
     }
-    // `first` and `step` recur over the whole expression, so it must stay small.
+    // Its first value and its step are found by recursion over the whole expression, so it must stay small.
     constexpr int heaviest = 12;
     const int weight = 1 + weight_[value_of(left)] + weight_[value_of(right)];
     if (weight > heaviest) return;
@@ -93,28 +93,18 @@ void Induction::find_exit_test(const Function& function, const LoopNest& nest, L
     if (approaches) exit_test_ = {test.relation, value_of(test.left), step, test.right, test.if_false, test.position};
 }
 
-Operand Induction::first(Builder& builder, const Operand& operand) const {
+std::optional<Word> Induction::constant_first_value(const Function& function, const Operand& operand) const {
     const Variable* variable = find(operand);
-    if (!variable) return operand;
-    if (variable->is_counter) return variable->initial;
-    const Operand left = first(builder, variable->definition.left);
-    return builder.compute(variable->definition.op, left, first(builder, variable->definition.right));
+    if (!variable) return constant_of(operand);
+    if (variable->is_counter) return constant_of(variable->initial);
+    const auto& [op, left, right] = variable->definition;
+    const std::optional<Word> a = constant_first_value(function, left), b = constant_first_value(function, right);
+    return a && b ? evaluate(op, function.integer, *a, *b) : std::nullopt;
 }
 
-Operand Induction::step(Builder& builder, const Operand& operand) const {
-    if (const std::optional<Word> known = constant_step(operand)) return Integer{*known};
-    const Variable& variable = *find(operand);
-    const auto& [op, left, right] = variable.definition;
-    if (variable.is_counter) return builder.compute(op, Integer{0}, right);
-    const Operand of_left = op == Arithmetic::mul && is_invariant(left) ? left : step(builder, left);
-    const bool right_is_factor = op == Arithmetic::mul && !is_invariant(left);
-    return builder.compute(op, of_left, right_is_factor ? right : step(builder, right));
-}
-
-std::optional<std::int64_t> Induction::constant_trips(Function& function, std::int64_t limit) const {
+std::optional<std::int64_t> Induction::constant_trips(const Function& function, std::int64_t limit) const {
     if (!exit_test_ || !is<Integer>(exit_test_->bound)) return std::nullopt;
-    Builder scratch(function, {});
-    std::optional<Word> value = constant_of(first(scratch, exit_test_->value));
+    std::optional<Word> value = constant_first_value(function, exit_test_->value);
     for (std::int64_t trips = 1; value && trips <= limit; ++trips) {
         if (!holds(exit_test_->relation, *value, *constant_of(exit_test_->bound))) return trips;
         value = runtime::add(*value, exit_test_->step, function.word_bits());

@@ -6,8 +6,7 @@
 
 #include <unordered_map>
 
-#include "ir/ssa/loop_nest.hpp"
-#include "passes/edit/builder.hpp"
+#include "ir/analysis/loop_nest.hpp"
 
 namespace cminus::ssa {
 
@@ -43,19 +42,17 @@ public:
     const std::optional<ExitTest>& exit_test() const { return exit_test_; }
     bool is_tested(ValueId value) const { return exit_test_ && exit_test_->value == value; }
 
-    /// Code for the preheader that gives the value of an induction variable or an invariant in the first iteration.
-    Operand first(Builder& builder, const Operand& operand) const;
-    /// Likewise, what it gains in each iteration.
-    Operand step(Builder& builder, const Operand& operand) const;
+    /// What an induction variable or an invariant gains in each iteration, if that is a constant.
+    std::optional<Word> constant_step(const Operand& operand) const;
 
     /// How many iterations the exit test allows, if that is a constant and at most `limit`.
-    std::optional<std::int64_t> constant_trips(Function& function, std::int64_t limit) const;
+    std::optional<std::int64_t> constant_trips(const Function& function, std::int64_t limit) const;
 
 private:
     void find_counters(const Function& function, const LoopNest& nest, LoopId loop);
     void derive(const Function& function, const Instruction& instruction, BlockId block);
     void find_exit_test(const Function& function, const LoopNest& nest, LoopId loop);
-    std::optional<Word> constant_step(const Operand& operand) const;
+    std::optional<Word> constant_first_value(const Function& function, const Operand& operand) const;
 
     std::unordered_map<ValueId, std::optional<Binary>> inside_;  ///< All that the loop defines.
     std::unordered_map<ValueId, Variable> variables_;

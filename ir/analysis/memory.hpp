@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "ir/analysis/call_graph.hpp"
-#include "ir/ssa/loop_nest.hpp"
+#include "ir/analysis/loop_nest.hpp"
 
 namespace cminus::ssa {
 

@@ -204,7 +204,8 @@ struct Scope {
     std::vector<SymbolId> symbols;
 };
 
-struct Module {
+/// What `parse` makes. It has no symbols yet.
+struct Parsed {
     std::vector<DeclarationId> program;  ///< The global declarations, in order.
 
     IdVector<ExpressionId, Expression> expressions;
@@ -214,20 +215,26 @@ struct Module {
     tokens::Spellings names;
     std::vector<std::string> strings;
 
-    IdVector<SymbolId, Symbol> symbols;
-    IdVector<ScopeId, Scope> scopes;  ///< In the order in which they open.
-
     const Expression& operator[](ExpressionId id) const { return expressions[id]; }
     const Statement& operator[](StatementId id) const { return statements[id]; }
     const Type& operator[](TypeId id) const { return types[id]; }
     const Declaration& operator[](DeclarationId id) const { return declarations[id]; }
-    const Symbol& operator[](SymbolId id) const { return symbols[id]; }
+
     const std::string& operator[](NameId id) const { return names[id]; }
 
     /// Null for a variable.
     const FunctionType* function_type(const Declaration& declaration) const {
         return get_if<FunctionType>(&types[declaration.type].node);
     }
+};
+
+/// What `resolve` makes.
+struct Module : Parsed {
+    IdVector<SymbolId, Symbol> symbols;
+    IdVector<ScopeId, Scope> scopes;  ///< In the order in which they open.
+
+    using Parsed::operator[];
+    const Symbol& operator[](SymbolId id) const { return symbols[id]; }
 };
 
 }  // namespace cminus::ast

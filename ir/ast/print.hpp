@@ -7,6 +7,7 @@
 namespace cminus::ast {
 
 Tree outline(const Module& module);
-inline Listing print(const Module& module) { return cminus::print(outline(module)); }
+inline Tree outline(const Parsed& parsed) { return outline(Module{parsed}); }
+Listing print(const OneOf<Parsed, Module> auto& module) { return cminus::print(outline(module)); }
 
 }  // namespace cminus::ast

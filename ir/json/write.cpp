@@ -1,7 +1,7 @@
-// The envelope of every JSON dump, and the IRs that are only written: trees, `mir` and TM code.
+// The envelope of every JSON dump, and the IRs that are only written: trees and TM code.
 #include "ir/json/json.hpp"
 #include "ir/json/parts.hpp"
-#include "ir/mir/print.hpp"
+#include "ir/json/write_mir.hpp"
 #include "ir/three_address/spelling.hpp"
 
 namespace cminus::json {
@@ -13,65 +13,6 @@ Json tree_json(const Tree& tree) {
     node = located(std::move(node), tree.position);
     if (!tree.children.empty()) node["children"] = array_of(tree.children, tree_json);
     return node;
-}
-
-Json register_json(const mir::Printer& printer, mir::Register operand) {
-    Json object = Json::object();
-    if (operand.value) object["value"] = printer.value(operand.value);
-    if (operand.number != mir::no_register) object["register"] = operand.number;
-    return object;
-}
-
-Json mir_instruction_json(const mir::Printer& printer, const mir::Instruction& instruction, const std::string& text) {
-    constexpr std::array kinds{"plain",     "move", "spill",  "reload",  "check",     "call",
-                               "return_if", "jump", "branch", "returns", "tail_call", "halt"};
-    static_assert(kinds.size() == static_cast<std::size_t>(mir::Kind::halt) + 1);
-    const auto operand = [&](mir::Register each) { return register_json(printer, each); };
-    Json object{{"kind", kinds[static_cast<std::size_t>(instruction.kind)]}, {"op", tm::info(instruction.opcode).name}};
-    if (instruction.r) object["r"] = operand(instruction.r);
-    if (instruction.s) object["s"] = operand(instruction.s);
-    if (instruction.t) object["t"] = operand(instruction.t);
-    object["d"] = instruction.d;
-    if (instruction.is_call()) object["args"] = array_of(instruction.arguments, operand);
-    object["text"] = text;
-    return located(std::move(object), instruction.position);
-}
-
-Json mir_function_json(const mir::Module& module, const mir::Function& function) {
-    const mir::Printer printer(module, function);
-    const auto block_json = [&](BlockId id) {
-        const mir::Block& block = function[id];
-        Json end = mir_instruction_json(printer, block.terminator, printer.terminator(block.terminator));
-        end["labels"] = Json::array();
-        for_each_successor(block.terminator, [&](BlockId next) { end["labels"].push_back(printer.label(next)); });
-        const Json instructions = array_of(block.instructions, [&](const mir::Instruction& instruction) {
-            return mir_instruction_json(printer, instruction, printer.instruction(instruction));
-        });
-        return Json{{"name", printer.label(id)}, {"instructions", instructions}, {"terminator", std::move(end)}};
-    };
-    const auto slot_json = [&](SlotId id) {
-        Json slot{{"name", printer.slot(id)}, {"words", function.slots[id].words}};
-        if (function.slots[id].offset) slot["offset"] = *function.slots[id].offset;
-        return slot;
-    };
-    return {
-        {"name", function.name},
-        {"parameters", array_of(function.parameters, [&](mir::Register each) { return register_json(printer, each); })},
-        {"slots", array_of(function.slots.ids(), slot_json)},
-        {"blocks", array_of(function.order, block_json)}};
-}
-
-void add_mir(Json& document, const mir::Module& module, std::string_view only) {
-    constexpr std::array stages{"selected", "laid_out", "allocated", "framed"};
-    add_machine(document, module.machine, module.strings, module.imports);
-    document["stage"] = stages[static_cast<std::size_t>(module.stage)];
-    document["globals"] = array_of(module.globals, [](const mir::Global& global) {
-        return Json{{"name", global.description.name}, {"words", global.words}};
-    });
-    Json& functions = document["functions"] = Json::array();
-    for (const mir::Function& function : module.functions) {
-        if (only.empty() || function.name == only) functions.push_back(mir_function_json(module, function));
-    }
 }
 
 Json tm_instruction_json(const tm::Program& program, std::uint32_t address) {
@@ -139,11 +80,9 @@ std::string write(const AnyIr& ir, std::string_view function, std::string_view d
     if (!dump.empty()) document["dump"] = dump;
     match(
         ir.module, [&](const Source& source) { document["text"] = source.text; },
-        [&](const OneOf<tokens::Module, ast::Module, typed::Module> auto&) {
-            document["tree"] = tree_json(*outline(ir, function));
-        },
         [&](const OneOf<tac::Module, ssa::Module> auto& module) { add_module(document, module, function); },
-        [&](const mir::Module& module) { add_mir(document, module, function); },
+        [&](const mir::AnyModule auto& module) { add_mir(document, module, function); },
+        [&](const auto&) { document["tree"] = tree_json(*outline(ir, function)); },
         [&](const tm::Program& program) { add_program(document, program, function); });
     return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -35,7 +35,7 @@ public:
     /// Or a terminator.
     template <class Instruction>
     std::string instruction(const Instruction& instruction) const {
-        return visit([this](const auto& node) { return spell(node); }, instruction.node);
+        return visit([this](const auto& node) { return this->spell(node); }, instruction.node);
     }
 
 private:

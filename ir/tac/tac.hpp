@@ -114,7 +114,9 @@ struct Declarations {
 
 template <class BlockType>
 struct ModuleOf : Declarations {
-    IdVector<FunctionId, FunctionOf<BlockType>> functions;
+    using Function = FunctionOf<BlockType>;
+
+    IdVector<FunctionId, Function> functions;
     bool operator==(const ModuleOf&) const = default;
 };
 

@@ -8,11 +8,12 @@
 
 namespace cminus::typed {
 
+template <AnyLanguage Tree>
 struct Builder {
-    Module& module;
+    Tree& module;
     Position position;
 
-    ExpressionId expression(Expression::Node node, TypeId type) {
+    ExpressionId expression(typename Tree::Expression::Node node, TypeId type) {
         return module.expressions.add({std::move(node), type, position});
     }
     ExpressionId constant(TypeId type, Word value) { return expression(Constant{value}, type); }
@@ -34,7 +35,9 @@ struct Builder {
         return known ? integer(known) : use(module[module.variable_of(array)].length);
     }
 
-    StatementId statement(Statement::Node node) { return module.statements.add({std::move(node), position}); }
+    StatementId statement(typename Tree::Statement::Node node) {
+        return module.statements.add({std::move(node), position});
+    }
     StatementId block(std::vector<StatementId> statements) { return statement(Block{std::move(statements)}); }
     StatementId assign(ExpressionId target, ExpressionId value) {
         return statement(Evaluate{expression(Assign{target, value}, module[target].type)});
@@ -45,5 +48,8 @@ struct Builder {
         return module.variables.add({std::move(name), type, storage, position});
     }
 };
+
+template <class Tree>
+Builder(Tree&, Position) -> Builder<Tree>;
 
 }  // namespace cminus::typed

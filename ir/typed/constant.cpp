@@ -5,16 +5,16 @@
 
 namespace cminus::typed {
 
-Word negate(const Module& module, TypeId type, Word operand) {
+Word negate(const Declarations& module, TypeId type, Word operand) {
     if (type == real_type) return runtime::from_float(runtime::to_float(operand) * -1.0F);
     return runtime::subtract(0, operand, module.machine.word_bits);
 }
 
-Word convert(const Module& module, TypeId from, TypeId to, Word operand) {
+Word convert(const Declarations& module, TypeId from, TypeId to, Word operand) {
     return from == boolean_type ? operand : tac::convert(representation(module, to), operand);
 }
 
-Word power(const Module& module, Word base, Word exponent) {
+Word power(const Declarations& module, Word base, Word exponent) {
     const int bits = module.machine.word_bits;
     Word result = 1;
     for (; exponent > 0; exponent /= 2, base = runtime::multiply(base, base, bits)) {
@@ -30,49 +30,6 @@ bool is_constant(const Module& module, ExpressionId id) {
         [](const auto&) { return false; });
     for_each_operand(module[id], [&](ExpressionId operand) { constant = constant && is_constant(module, operand); });
     return constant;
-}
-
-std::optional<Word> constant_value(const Module& module, ExpressionId id) {
-    using Result = std::optional<Word>;
-    const TypeId type = module[id].type;
-    const auto of_one = [&](ExpressionId operand, auto compute) {
-        const Result value = constant_value(module, operand);
-        return value ? Result(compute(*value)) : value;
-    };
-    const auto of_two = [&](ExpressionId left, ExpressionId right, auto compute) {
-        return of_one(left, [&](Word a) { return of_one(right, [&](Word b) { return compute(a, b); }); });
-    };
-    return match(
-        module[id].node, [](const Constant& node) { return Result(node.value); },
-        [&](const Negate& node) { return of_one(node.operand, [&](Word a) { return negate(module, type, a); }); },
-        [&](const Not& node) { return of_one(node.operand, [](Word a) { return 1 - a; }); },
-        [&](const Convert& node) {
-            return of_one(node.operand, [&](Word a) { return convert(module, module[node.operand].type, type, a); });
-        },
-        [&](const Arithmetic& node) {
-            Result result = constant_value(module, node.first);
-            for (auto link = node.links.begin(); result && link != node.links.end(); ++link) {
-                result = of_one(link->operand,
-                                [&](Word b) { return evaluate(link->op, representation(module, type), *result, b); });
-            }
-            return result;
-        },
-        [&](const Power& node) {
-            return of_two(node.base, node.exponent, [&](Word a, Word b) { return power(module, a, b); });
-        },
-        [&](const Compare& node) {
-            const tac::Type operands = representation(module, module[node.left].type);
-            return of_two(node.left, node.right,
-                          [&](Word a, Word b) { return Word{evaluate(node.relation, operands, a, b)}; });
-        },
-        [&](const Logical& node) {
-            for (const ExpressionId operand : node.operands) {
-                const Result value = constant_value(module, operand);
-                if (!value || *value == Word{node.decisive}) return value;
-            }
-            return Result(!node.decisive);
-        },
-        [](const auto&) { return Result(); });
 }
 
 bool overflows(tac::Arithmetic op, Word left, Word right, int bits) {

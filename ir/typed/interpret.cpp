@@ -24,7 +24,7 @@ namespace {
 
 class Interpreter {
 public:
-    Interpreter(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+    Interpreter(const Mixed& module, runtime::Host& host, const runtime::RunOptions& options,
                 std::optional<Scrutiny> scrutiny)
         : module_(module), host_(host), options_(options), scrutiny_(scrutiny) {}
 
@@ -155,9 +155,9 @@ private:
         push(is<Place>(task_.work) ? address : load(address, *expression_));
     }
 
-    Word load(Word address, const Expression& place) {
+    Word load(Word address, const Mixed::Expression& place) {
         if (!memory_->is_unset(address)) return memory_->load(address);
-        const Expression* named = &place;
+        const Mixed::Expression* named = &place;
         while (const auto* element = get_if<Element>(&named->node)) named = &module_[element->array];
         throw runtime::Fault{runtime::FaultKind::memory, fmt::format("{}'{}' is read, but its memory was never set",
                                                                      named == &place ? "" : "an element of ",
@@ -279,6 +279,13 @@ private:
         stage() < node.operands.size() ? await(node.operands[stage()]) : push(!node.decisive);
     }
 
+    void step(const Choice& node) {
+        const bool arm_holds = stage() > 0 && pop() != 0;
+        if (arm_holds) return schedule(node.arms[stage() - 1].value);
+        if (stage() < node.arms.size()) return await(node.arms[stage()].condition);
+        schedule(node.otherwise);
+    }
+
     void step(const Call& node) {
         if (ready(std::span(node.arguments))) enter(node.callee);
     }
@@ -371,7 +378,7 @@ private:
         }
     }
 
-    const Module& module_;
+    const Mixed& module_;
     runtime::Host& host_;
     const runtime::RunOptions& options_;
     std::optional<Scrutiny> scrutiny_;  ///< Set when sanitizing.
@@ -379,18 +386,18 @@ private:
     std::optional<Memory> memory_;
     std::vector<Task> tasks_;
     std::vector<Word> values_;
-    Task task_;                               ///< The one in hand.
-    const Expression* expression_ = nullptr;  ///< Its node, if it is an expression or a place.
+    Task task_;                                      ///< The one in hand.
+    const Mixed::Expression* expression_ = nullptr;  ///< Its node, if it is an expression or a place.
     std::uint32_t line_ = 0;
 };
 
 }  // namespace
 
-runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options) {
+runtime::Outcome interpret(const Mixed& module, runtime::Host& host, const runtime::RunOptions& options) {
     return Interpreter(module, host, options, std::nullopt).run();
 }
 
-runtime::Outcome sanitize(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+runtime::Outcome sanitize(const Mixed& module, runtime::Host& host, const runtime::RunOptions& options,
                           Scrutiny scrutiny) {
     return Interpreter(module, host, options, scrutiny).run();
 }

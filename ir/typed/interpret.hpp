@@ -8,7 +8,7 @@
 namespace cminus::typed {
 
 /// Binds the host to the module's strings and imports. Throws `Refusal` if the program has no `main`.
-runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options);
+runtime::Outcome interpret(const Mixed& module, runtime::Host& host, const runtime::RunOptions& options);
 
 /// What the fuzzer changes about the sanitizer.
 struct Scrutiny {
@@ -18,7 +18,7 @@ struct Scrutiny {
 
 /// The same, but a read of a local that was never set and every subscript out of range are faults, and a fault's
 /// message ends with a backtrace, one call a line. Meant for a module that has not been lowered yet.
-runtime::Outcome sanitize(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+runtime::Outcome sanitize(const Mixed& module, runtime::Host& host, const runtime::RunOptions& options,
                           Scrutiny scrutiny = {});
 
 }  // namespace cminus::typed

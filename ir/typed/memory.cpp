@@ -14,7 +14,7 @@ constexpr std::size_t max_call_depth = 1'000'000;
 
 }  // namespace
 
-Memory::Memory(const Module& module, Word data_words, bool tracks_unset)
+Memory::Memory(const Declarations& module, Word data_words, bool tracks_unset)
     : module_(module), tracks_unset_(tracks_unset), offsets_(module.variables.size()) {
     const auto place = [&](VariableId variable, Word& used) {
         offsets_[variable] = used;

@@ -23,7 +23,7 @@ struct ArrayReference {
 class Memory {
 public:
     /// `data_words` is the size of the whole memory, or 0 for one that is large enough.
-    Memory(const Module& module, Word data_words, bool tracks_unset);
+    Memory(const Declarations& module, Word data_words, bool tracks_unset);
 
     void push_frame(FunctionId function, std::uint32_t call_line);
     void pop_frame();
@@ -55,7 +55,7 @@ private:
 
     std::size_t checked(Word address) const;
 
-    const Module& module_;
+    const Declarations& module_;
     bool tracks_unset_;
     IdVector<VariableId, Word> offsets_;
     IdVector<FunctionId, Word> frame_words_;

@@ -16,7 +16,7 @@ namespace {
 
 class Outliner {
 public:
-    explicit Outliner(const Module& module) : module_(module), names_(module.variables.size()) {}
+    explicit Outliner(const Mixed& module) : module_(module), names_(module.variables.size()) {}
 
     Tree program() {
         Tree root{"program"};
@@ -67,7 +67,7 @@ private:
     }
 
     Tree of(StatementId id) const {
-        const Statement& statement = module_[id];
+        const Mixed::Statement& statement = module_[id];
         Tree tree = match(
             statement.node,
             [&](const Declare& node) {
@@ -88,7 +88,7 @@ private:
     }
 
     Tree of(ExpressionId id) const {
-        const Expression& expression = module_[id];
+        const Mixed::Expression& expression = module_[id];
         Tree tree = match(
             expression.node,
             [&](const Constant& node) { return Tree{"constant", {{"value", text(expression.type, node.value)}}}; },
@@ -109,6 +109,7 @@ private:
                 return Tree{"compare", {{"operator", relations[static_cast<int>(node.relation)]}}};
             },
             [](const Logical& node) { return Tree{node.decisive ? "or" : "and"}; },
+            [](const Choice&) { return Tree{"choice"}; },
             [&](const Call& node) { return Tree{"call", {{"name", module_[node.callee].name}}}; },
             [&](const CallImport& node) {
                 return Tree{"call-import", {{"name", module_.imports[node.callee.index].name}}};
@@ -121,13 +122,13 @@ private:
         return tree;
     }
 
-    const Module& module_;
+    const Mixed& module_;
     IdVector<VariableId, std::string> names_;
     std::unordered_set<std::string_view> global_names_;
 };
 
 }  // namespace
 
-Tree outline(const Module& module) { return Outliner(module).program(); }
+Tree outline(const Mixed& module) { return Outliner(module).program(); }
 
 }  // namespace cminus::typed

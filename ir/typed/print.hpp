@@ -6,7 +6,7 @@
 
 namespace cminus::typed {
 
-Tree outline(const Module& module);
-inline Listing print(const Module& module) { return cminus::print(outline(module)); }
+Tree outline(const Mixed& module);
+inline Listing print(const Mixed& module) { return cminus::print(outline(module)); }
 
 }  // namespace cminus::typed

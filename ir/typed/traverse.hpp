@@ -6,8 +6,8 @@
 
 namespace cminus::typed {
 
-template <class Visitor>
-void for_each_operand(const Expression& expression, Visitor&& use) {
+template <class Forms, class Visitor>
+void for_each_operand(const ExpressionOf<Forms>& expression, Visitor&& use) {
     const auto each = [&](auto... operands) { ((operands ? use(operands) : void()), ...); };
     const auto all = [&](const std::vector<ExpressionId>& operands) {
         for (const ExpressionId operand : operands) use(operand);
@@ -25,13 +25,17 @@ void for_each_operand(const Expression& expression, Visitor&& use) {
         },
         [&](const Power& node) { each(node.base, node.exponent); },
         [&](const Compare& node) { each(node.left, node.right); }, [&](const Logical& node) { all(node.operands); },
+        [&](const Choice& node) {
+            for (const Choice::Arm& arm : node.arms) each(arm.condition, arm.value);
+            use(node.otherwise);
+        },
         [&](const OneOf<Call, CallImport> auto& node) { all(node.arguments); },
         [&](const Argument& node) { use(node.index); });
 }
 
 /// The visitor takes an `ExpressionId` and a `StatementId`. Parts that are none are left out.
-template <class Visitor>
-void for_each_part(const Statement& statement, Visitor&& use) {
+template <class Forms, class Visitor>
+void for_each_part(const StatementOf<Forms>& statement, Visitor&& use) {
     const auto each = [&](auto... parts) { ((parts ? use(parts) : void()), ...); };
     match(
         statement.node, [](const OneOf<Declare, Exit> auto&) {}, [&](const Evaluate& node) { use(node.expression); },

@@ -1,193 +1,24 @@
 // A correct program in no language in particular: every name is resolved, every expression has its type, and every
-// conversion is a node. As in `ast`, the nodes lie in the module's tables, and each has at most one parent. A pass
-// rewrites a node by assigning to its entry.
+// conversion is a node. As in `ast`, the nodes lie in the module's tables, and each has at most one parent.
 //
-// The lowering passes each remove one form, and what they leave maps directly onto `tac`.
+// Each lowering pass has a type of its own for its result, written at the end of this file as a difference from the
+// one before. So a form that has been lowered cannot occur again, and no later pass needs a case for it.
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <vector>
+#include <boost/mp11/algorithm.hpp>
+#include <boost/mp11/set.hpp>
 
-#include "ir/ids.hpp"
-#include "ir/position.hpp"
-#include "ir/source.hpp"
-#include "ir/tac/instruction.hpp"
-#include "ir/typed/types.hpp"
-#include "runtime/interface.hpp"
+#include "ir/typed/forms.hpp"
 #include "support/variant.hpp"
 
 namespace cminus::typed {
 
-using ExpressionId = Id<struct ExpressionTag>;
-using StatementId = Id<struct StatementTag>;
-using VariableId = Id<struct VariableTag>;
-
-// Expressions
-
-struct Constant {
-    Word value;  ///< The bits of a real; for a string, an index into `Module::strings`.
+enum class Storage : std::uint8_t {
+    global,
+    parameter,
+    local,
+    temporary,  ///< A local that a pass made. It is assigned once, and the debugger does not hear of it.
 };
-
-/// A variable. Like `Element`, it is read unless it is the target of an `Assign`. An array is never read: it stands for
-/// its place.
-struct Use {
-    VariableId variable;
-};
-
-struct Element {
-    ExpressionId array, index;
-};
-
-/// An array parameter up to and including the index `last`, which is checked like any subscript. This gives the
-/// parameter a length, so that it can be copied.
-struct Prefix {
-    ExpressionId array, last;
-};
-
-/// The index, after a fault if it is negative or, given a length, not below that. Made by `check-subscripts`.
-struct Checked {
-    ExpressionId index, length;
-};
-
-/// Finds the target, then the value, and gives the value. Arrays are copied, and give the target.
-struct Assign {
-    ExpressionId target, value;
-};
-
-/// Adds the step to an integer, and gives its old value.
-struct Increment {
-    ExpressionId target;
-    int step;
-};
-
-struct Negate {
-    ExpressionId operand;
-};
-
-struct Not {
-    ExpressionId operand;
-};
-
-/// Between integers and reals, or from a boolean to an integer.
-struct Convert {
-    ExpressionId operand;
-};
-
-/// `first op operand op operand ...` from left to right, all in one type.
-struct Arithmetic {
-    struct Link {
-        tac::Arithmetic op;
-        ExpressionId operand;
-        Position position;
-    };
-    ExpressionId first;
-    std::vector<Link> links;
-};
-
-/// Removed by `lower-power`.
-struct Power {
-    ExpressionId base, exponent;
-};
-
-struct Compare {
-    tac::Relation relation;
-    ExpressionId left, right;
-};
-
-/// A run of `&&` or of `||`.
-struct Logical {
-    bool decisive;  ///< The value that ends the run and becomes its result: true for `||`.
-    std::vector<ExpressionId> operands;
-};
-
-struct Call {
-    FunctionId callee;
-    std::vector<ExpressionId> arguments;
-};
-
-struct CallImport {
-    ImportId callee;
-    std::vector<ExpressionId> arguments;
-};
-
-/// The next value of the expression's type from the input.
-struct Read {};
-
-/// The program's arguments. Made by `add-entry`.
-struct ArgumentCount {};
-struct Argument {
-    ExpressionId index;
-};
-
-struct Expression {
-    using Node = variant<Constant, Use, Element, Prefix, Checked, Assign, Increment, Negate, Not, Convert, Arithmetic,
-                         Power, Compare, Logical, Call, CallImport, Read, ArgumentCount, Argument>;
-    Node node;
-    TypeId type;
-    Position position;
-};
-
-// Statements. Every condition is a boolean.
-
-/// Where a local's life begins. Its initialiser, if it has one, follows as assignments.
-struct Declare {
-    VariableId variable;
-    bool zeroed;
-};
-
-struct Evaluate {
-    ExpressionId expression;
-};
-
-struct Block {
-    std::vector<StatementId> statements;
-};
-
-struct If {
-    struct Arm {
-        ExpressionId condition;
-        StatementId body;
-    };
-    std::vector<Arm> arms;
-    StatementId otherwise;  ///< May be none.
-};
-
-struct While {
-    ExpressionId condition;
-    StatementId body;
-};
-
-/// Removed by `lower-for`.
-struct For {
-    StatementId start;
-    ExpressionId condition;
-    StatementId step, body;
-};
-
-struct Return {
-    ExpressionId value;  ///< None in a void function.
-};
-
-/// Writes each item as its type says. Removed by `lower-print`.
-struct Print {
-    std::vector<ExpressionId> items;
-};
-
-struct Write {
-    tac::Format format;
-    ExpressionId value;
-};
-
-struct Exit {};
-
-struct Statement {
-    using Node = variant<Declare, Evaluate, Block, If, While, For, Return, Print, Write, Exit>;
-    Node node;
-    Position position;
-};
-
-enum class Storage : std::uint8_t { global, parameter, local };
 
 struct Variable {
     std::string name;
@@ -213,7 +44,8 @@ struct Function {
     Position position, end;
 };
 
-struct Module {
+/// All of a module but its expressions and statements.
+struct Declarations {
     std::string source_name;
     runtime::Machine machine;
     Bounds bounds = Bounds::none;  ///< The checks that every subscript implies, until they are made explicit.
@@ -227,13 +59,38 @@ struct Module {
 
     Types types;
     IdVector<VariableId, Variable> variables;
+
+    const Variable& operator[](VariableId id) const { return variables[id]; }
+    const Function& operator[](FunctionId id) const { return functions[id]; }
+};
+
+template <class Forms>
+struct ExpressionOf {
+    using Node = Forms;
+    Node node;
+    TypeId type;
+    Position position;
+};
+
+template <class Forms>
+struct StatementOf {
+    using Node = Forms;
+    Node node;
+    Position position;
+};
+
+/// A module in one language. Each parameter is a variant of the forms that the language has.
+template <class ExpressionForms, class StatementForms>
+struct Language : Declarations {
+    using Expression = ExpressionOf<ExpressionForms>;
+    using Statement = StatementOf<StatementForms>;
+
     IdVector<ExpressionId, Expression> expressions;
     IdVector<StatementId, Statement> statements;
 
+    using Declarations::operator[];
     const Expression& operator[](ExpressionId id) const { return expressions[id]; }
     const Statement& operator[](StatementId id) const { return statements[id]; }
-    const Variable& operator[](VariableId id) const { return variables[id]; }
-    const Function& operator[](FunctionId id) const { return functions[id]; }
 
     /// The variable that an expression simply names, or none.
     VariableId variable_of(ExpressionId id) const {
@@ -241,5 +98,36 @@ struct Module {
         return use ? use->variable : VariableId{};
     }
 };
+
+template <class Base, class Form>
+using Without = Language<boost::mp11::mp_remove<typename Base::Expression::Node, Form>,
+                         boost::mp11::mp_remove<typename Base::Statement::Node, Form>>;
+
+/// The new forms are expressions.
+template <class Base, class... Forms>
+using With =
+    Language<boost::mp11::mp_set_push_back<typename Base::Expression::Node, Forms...>, typename Base::Statement::Node>;
+
+/// What `typecheck` makes.
+using Module = Language<variant<Constant, Use, Element, Prefix, Assign, Increment, Negate, Not, Convert, Arithmetic,
+                                Power, Compare, Logical, Call, CallImport, Read>,
+                        variant<Declare, Evaluate, Block, If, While, For, Return, Print, Write, Exit>>;
+using Expression = Module::Expression;
+using Statement = Module::Statement;
+
+using WithoutFor = Without<Module, For>;
+using WithoutPrint = Without<WithoutFor, Print>;
+using WithoutPower = Without<WithoutPrint, Power>;
+using WithoutLogic = With<Without<WithoutPower, Logical>, Choice>;
+using WithChecks = With<WithoutLogic, Checked>;
+using WithEntry = With<WithChecks, ArgumentCount, Argument>;
+/// What `to-tac` flattens.
+using Core = Without<WithEntry, Increment>;
+
+/// Every form of them all. The printer, the verifier and the interpreter are written once, for this.
+using Mixed = With<Module, Choice, Checked, ArgumentCount, Argument>;
+
+template <class Type>
+concept AnyLanguage = std::derived_from<Type, Declarations>;
 
 }  // namespace cminus::typed

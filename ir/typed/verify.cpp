@@ -14,7 +14,7 @@ namespace {
 
 class Verifier {
 public:
-    explicit Verifier(const Module& module)
+    explicit Verifier(const Mixed& module)
         : module_(module),
           expressions_(module.expressions.size()),
           statements_(module.statements.size()),
@@ -48,7 +48,7 @@ private:
 
     void walk(StatementId id) {
         if (!first_visit(statements_, id)) return;
-        const Statement& statement = module_[id];
+        const Mixed::Statement& statement = module_[id];
         for_each_part(statement, [&](auto part) { walk(part); });
         if (!visit([&](const auto& node) { return fits(node); }, statement.node)) {
             complain(statement.position, "the types in a statement do not fit");
@@ -66,16 +66,19 @@ private:
 
     void walk(ExpressionId id) {
         if (!first_visit(expressions_, id)) return;
-        const Expression& expression = module_[id];
+        const Mixed::Expression& expression = module_[id];
         const std::size_t earlier_problems = problems_.size();
         for_each_operand(expression, [&](ExpressionId operand) { walk(operand); });
         if (problems_.size() > earlier_problems) return;
-        if (const VariableId variable = module_.variable_of(id);
-            variable && !(exists_.contains(variable) && exists_[variable])) {
+        if (const VariableId variable = module_.variable_of(id); variable && !is_in_scope(variable)) {
             complain(expression.position, "a variable is used outside its scope");
         } else if (!visit([&](const auto& node) { return fits(node, expression.type); }, expression.node)) {
             complain(expression.position, "the types in an expression do not fit");
         }
+    }
+
+    bool is_in_scope(VariableId id) const {
+        return exists_.contains(id) && (exists_[id] || module_[id].storage == Storage::temporary);
     }
 
     TypeId type_of(ExpressionId id) const { return expressions_.contains(id) ? module_[id].type : TypeId{}; }
@@ -142,6 +145,13 @@ private:
         return type == boolean_type && is_scalar(type_of(node.left)) && type_of(node.left) == type_of(node.right);
     }
     bool fits(const Logical& node, TypeId type) const { return type == boolean_type && all_are(type, node.operands); }
+    bool fits(const Choice& node, TypeId type) const {
+        const auto arm_fits = [&](const Choice::Arm& arm) {
+            return type_of(arm.condition) == boolean_type && type_of(arm.value) == type;
+        };
+        return type == boolean_type && type_of(node.otherwise) == type && std::ranges::all_of(node.arms, arm_fits);
+    }
+
     bool fits(const Call& node, TypeId type) const {
         const auto passes = [&](ExpressionId argument, VariableId parameter) {
             const TypeId wanted = module_[parameter].type;
@@ -166,7 +176,7 @@ private:
         return type == string_type && type_of(node.index) == integer_type;
     }
 
-    const Module& module_;
+    const Mixed& module_;
     const Function* function_ = nullptr;
     IdVector<ExpressionId, bool> expressions_;
     IdVector<StatementId, bool> statements_;
@@ -176,6 +186,6 @@ private:
 
 }  // namespace
 
-std::vector<std::string> verify(const Module& module) { return Verifier(module).program(); }
+std::vector<std::string> verify(const Mixed& module) { return Verifier(module).program(); }
 
 }  // namespace cminus::typed

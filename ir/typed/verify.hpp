@@ -8,6 +8,6 @@
 namespace cminus::typed {
 
 /// What is wrong with the module; nothing if all is well.
-std::vector<std::string> verify(const Module& module);
+std::vector<std::string> verify(const Mixed& module);
 
 }  // namespace cminus::typed

@@ -26,7 +26,7 @@ std::vector<Note> misspelt_main(const typed::Module& module) {
 
 }  // namespace
 
-Changed check_program(typed::Module& module, Context& context) {
+void check_program(const typed::Module& module, Context& context) {
     constexpr Word max_global_words = runtime::max_data_words / 2;
     constexpr Word max_frame_words = runtime::max_data_words / 8;
 
@@ -46,7 +46,6 @@ Changed check_program(typed::Module& module, Context& context) {
     }
     if (!module.entry) diagnostics.error({1, 1}, "the program has no function 'main'", misspelt_main(module));
     if (diagnostics.has_errors()) diagnostics.halt();
-    return Changed::no;
 }
 
 }  // namespace cminus

@@ -56,7 +56,7 @@ private:
         return {};
     }
 
-    typed::Builder at(Position position) { return {module_, position}; }
+    typed::Builder<typed::Module> at(Position position) { return {module_, position}; }
     TypeId type_of(ExpressionId id) const { return id ? module_[id].type : TypeId{}; }
 
     // check_types.cpp

@@ -176,13 +176,16 @@ private:
 
 }  // namespace
 
-void resolve_names(ast::Module& module, const Dialect& dialect) { Resolver(module, dialect).program(); }
+ast::Module resolve_names(ast::Parsed parsed, const Dialect& dialect) {
+    ast::Module module{std::move(parsed)};
+    Resolver(module, dialect).program();
+    return module;
+}
 
 }  // namespace front
 
-Changed resolve(ast::Module& module, Context& context) {
-    front::resolve_names(module, front::Dialect(context.front_end));
-    return Changed::yes;
+ast::Module resolve(ast::Parsed parsed, Context& context) {
+    return front::resolve_names(std::move(parsed), front::Dialect(context.front_end));
 }
 
 }  // namespace cminus

@@ -21,7 +21,7 @@ bool contains_return(const typed::Module& module, typed::StatementId id) {
 
 }  // namespace
 
-Changed warn_returns(typed::Module& module, Context& context) {
+void warn_returns(const typed::Module& module, Context& context) {
     const front::Dialect dialect(context.front_end);
     const typed::Flow flow(module);
     for (const FunctionId id : module.functions.ids()) {
@@ -35,7 +35,6 @@ Changed warn_returns(typed::Module& module, Context& context) {
                 fmt::format("'{}' can reach its end without a 'return'; it then gives zero", printable(function.name)));
         }
     }
-    return Changed::no;
 }
 
 }  // namespace cminus

@@ -55,10 +55,9 @@ struct SlipFinder {
 
 }  // namespace
 
-Changed warn_slips(ast::Module& module, Context& context) {
+void warn_slips(const ast::Module& module, Context& context) {
     const SlipFinder finder{module, front::Dialect(context.front_end)};
     for (const ast::Statement& statement : module.statements) finder.search(statement);
-    return Changed::no;
 }
 
 }  // namespace cminus

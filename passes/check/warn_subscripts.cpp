@@ -8,7 +8,7 @@
 
 namespace cminus {
 
-Changed warn_subscripts(typed::Module& module, Context& context) {
+void warn_subscripts(const typed::Module& module, Context& context) {
     Diagnostics& diagnostics = context.front_end.diagnostics;
     for (const typed::Expression& expression : module.expressions) {
         const auto* element = get_if<typed::Element>(&expression.node);
@@ -23,7 +23,6 @@ Changed warn_subscripts(typed::Module& module, Context& context) {
                 fmt::format("the subscript {} is past the end of the array, whose last is {}", *index, length - 1));
         }
     }
-    return Changed::no;
 }
 
 }  // namespace cminus

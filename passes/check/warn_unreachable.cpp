@@ -60,10 +60,9 @@ struct UnreachableCode {
 
 }  // namespace
 
-Changed warn_unreachable(typed::Module& module, Context& context) {
+void warn_unreachable(const typed::Module& module, Context& context) {
     UnreachableCode code{module, context.front_end.diagnostics};
     for (const typed::Function& function : module.functions) code.search(function.body);
-    return Changed::no;
 }
 
 }  // namespace cminus

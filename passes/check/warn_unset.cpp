@@ -118,10 +118,9 @@ private:
 
 }  // namespace
 
-Changed warn_unset(typed::Module& module, Context& context) {
+void warn_unset(const typed::Module& module, Context& context) {
     UnsetReads reads(module, context.front_end.diagnostics);
     for (const typed::Function& function : module.functions) reads(function.body);
-    return Changed::no;
 }
 
 }  // namespace cminus

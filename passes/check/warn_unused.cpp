@@ -10,7 +10,7 @@
 
 namespace cminus {
 
-Changed warn_unused(typed::Module& module, Context& context) {
+void warn_unused(const typed::Module& module, Context& context) {
     struct Counts {
         std::size_t mentions = 0, assignments = 0;
     };
@@ -29,7 +29,6 @@ Changed warn_unused(typed::Module& module, Context& context) {
         context.front_end.diagnostics.warning(variable.position,
                                               fmt::format("the variable '{}' is {}", printable(variable.name), fate));
     }
-    return Changed::no;
 }
 
 }  // namespace cminus

@@ -5,7 +5,7 @@
 //
 // Later passes weigh every instruction by these figures. Without this pass all are 1, and the same passes minimise
 // size.
-#include <cmath>
+#include <algorithm>
 #include "ir/analysis/frequencies.hpp"
 #include "ir/mir/mir.hpp"
 #include "passes/pass.hpp"
@@ -20,17 +20,19 @@ Changed estimate_frequencies(LaidOut::Function& function, Context& context) {
         return BranchFacts{branch.condition.relation, branch.expected};
     });
 
+    bool changed = false;
     for (const BlockId block : graph.reverse_postorder()) {
+        changed |= function[block].frequency != frequencies.of_block(block);
         function[block].frequency = frequencies.of_block(block);
         for_each_edge(function[block].terminator,
                       [&](Edge& edge) { edge.frequency = frequencies.of_edge(block, edge.target); });
     }
-    for (const LoopId loop : loops.ids()) {
-        const LaidOut::Block& header = function[loops[loop].header];
-        context.remarks.done(header.terminator.position, "this loop runs about ",
-                             std::to_string(std::lround(header.frequency)), " times in each call");
-    }
-    return changed_if(function.order.size() > 1);
+    if (!changed) return Changed::no;
+    const BlockId hottest =
+        std::ranges::max(function.order, {}, [&](BlockId block) { return function[block].frequency; });
+    context.remarks.done(function[hottest].terminator.position, "this should be the busiest part of '", function.name,
+                         "'");
+    return Changed::yes;
 }
 
 }  // namespace cminus::mir

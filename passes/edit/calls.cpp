@@ -115,7 +115,6 @@ bool inline_calls(Function& caller, const std::function<const Function*(BlockId,
     }
     if (caller.order.size() == original_blocks) return false;
     prune_blocks(caller);
-    forward_copies(caller);
     return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <unordered_set>
 
 #include "ir/ssa/traverse.hpp"
 
@@ -32,10 +33,21 @@ void prune_blocks(Function& function);
 /// Removes every copy, and every phi that has only one value to choose from. False if there was none.
 bool forward_copies(Function& function);
 
-/// Turns an instruction without a result into an unused copy, for `forward_copies` to remove. Until then the
-/// instructions around it stay in their places.
-inline void discard(Function& function, Instruction& instruction) {
-    instruction = {function.add_temporary(function.integer), Copy{Integer{0}}, instruction.position};
+inline bool has_copies(const Function& function) {
+    const auto is_copy = [](const Instruction& instruction) { return is<Copy>(instruction.operation); };
+    return std::ranges::any_of(
+        function.order, [&](BlockId block) { return std::ranges::any_of(function[block].instructions, is_copy); });
+}
+
+/// Instructions that are to be removed together, so that until then pointers to the others stay good.
+using Doomed = std::unordered_set<const Instruction*>;
+
+inline void erase_doomed(Function& function, std::span<const BlockId> blocks, const Doomed& doomed) {
+    if (doomed.empty()) return;
+    for (const BlockId block : blocks) {
+        std::erase_if(function[block].instructions,
+                      [&](const Instruction& instruction) { return doomed.contains(&instruction); });
+    }
 }
 
 /// Makes a load or a store use a variable in place of memory. Finish with `repair`.

@@ -9,8 +9,8 @@
 namespace cminus::front {
 
 tokens::Module scan_text(const Source& source, const Dialect& dialect);
-ast::Module parse_tokens(tokens::Module tokens, const Dialect& dialect);
-void resolve_names(ast::Module& module, const Dialect& dialect);
+ast::Parsed parse_tokens(tokens::Module tokens, const Dialect& dialect);
+ast::Module resolve_names(ast::Parsed parsed, const Dialect& dialect);
 typed::Module check_types(const ast::Module& module, const Dialect& dialect);
 
 }  // namespace cminus::front

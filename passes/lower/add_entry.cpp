@@ -7,15 +7,16 @@
 
 #include <vector>
 
-#include "ir/typed/build.hpp"
+#include "ir/typed/rebuild.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus {
 
-Changed add_entry(typed::Module& module, Context&) {
+typed::WithEntry add_entry(typed::WithChecks source, Context& /*context*/) {
     using namespace typed;
+    WithEntry module = rebuild<WithEntry>(std::move(source));
     const Function main = module[module.entry];
-    if (main.parameters.empty()) return Changed::no;
+    if (main.parameters.empty()) return module;
 
     Builder build{module, main.position};
     const VariableId strings = build.variable(
@@ -40,7 +41,7 @@ Changed add_entry(typed::Module& module, Context&) {
                      main.result == void_type ? build.statement(Evaluate{call}) : build.statement(Return{call})});
     module.entry =
         module.functions.add({"program.start", main.result, {}, {count, i}, body, main.position, main.position});
-    return Changed::yes;
+    return module;
 }
 
 }  // namespace cminus

@@ -1,5 +1,10 @@
-// Removes `^`. Two constants are folded, a variable to a small constant power is multiplied out, and all else calls one
-// generated function, which squares and multiplies:
+// Removes `^`.
+//
+//     2 ^ 5       =>      32
+//     x ^ 3       =>      x * x * x
+//     x ^ n       =>      integer.power(x, n)
+//
+// That function is generated once. It squares and multiplies:
 //
 //     result = 1;
 //     while (exponent > 0) {
@@ -11,14 +16,14 @@
 
 #include <optional>
 
-#include "ir/typed/build.hpp"
 #include "ir/typed/constant.hpp"
+#include "ir/typed/rebuild.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus {
 namespace {
 
-FunctionId add_power_function(typed::Module& module) {
+FunctionId add_power_function(typed::WithoutPower& module) {
     using enum tac::Arithmetic;
     using namespace typed;
     Builder build{module, {}};
@@ -41,14 +46,16 @@ FunctionId add_power_function(typed::Module& module) {
     return module.functions.add({"integer.power", integer_type, {base, exponent}, {result}, body});
 }
 
-std::optional<Word> literal_value(const typed::Expression& expression) {
+std::optional<Word> literal_value(const typed::WithoutPower::Expression& expression) {
     const auto* constant = get_if<typed::Constant>(&expression.node);
     return constant ? std::optional(constant->value) : std::nullopt;
 }
 
-std::optional<typed::Expression::Node> without_a_call(typed::Builder build, typed::Power power) {
+using PowerlessNode = typed::WithoutPower::Expression::Node;
+
+std::optional<PowerlessNode> without_a_call(typed::Builder<typed::WithoutPower> build, typed::Power power) {
     constexpr Word most_factors = 4;
-    const typed::Module& module = build.module;
+    const typed::WithoutPower& module = build.module;
     const std::optional<Word> exponent = literal_value(module[power.exponent]);
     if (!exponent) return std::nullopt;
     if (const auto base = literal_value(module[power.base]))
@@ -64,18 +71,14 @@ std::optional<typed::Expression::Node> without_a_call(typed::Builder build, type
 
 }  // namespace
 
-Changed lower_power(typed::Module& module, Context&) {
-    Changed changed = Changed::no;
+typed::WithoutPower lower_power(typed::WithoutPrint module, Context& /*context*/) {
+    using namespace typed;
     FunctionId function;
-    for (const typed::ExpressionId id : module.expressions.ids()) {
-        if (!is<typed::Power>(module[id].node)) continue;
-        const auto power = get<typed::Power>(module[id].node);
-        std::optional<typed::Expression::Node> node = without_a_call({module, module[id].position}, power);
-        if (!node && !function) function = add_power_function(module);
-        module.expressions[id].node = node ? std::move(*node) : typed::Call{function, {power.base, power.exponent}};
-        changed = Changed::yes;
-    }
-    return changed;
+    return rebuild<WithoutPower>(std::move(module), [&](const Power& power, Builder<WithoutPower> build) {
+        if (std::optional<PowerlessNode> simple = without_a_call(build, power)) return std::move(*simple);
+        if (!function) function = add_power_function(build.module);
+        return PowerlessNode(Call{function, {power.base, power.exponent}});
+    });
 }
 
 }  // namespace cminus

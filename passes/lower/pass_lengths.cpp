@@ -1,5 +1,8 @@
-// Gives every array parameter a second one that holds its length, and every call the arguments for those. This is done
-// only in a program that needs them: one whose upper bounds are checked, or one that hands an array to C.
+// Gives every array parameter a second one that holds its length, and every call the arguments for those.
+//
+//     int sum(int a[]) ...  sum(table)      =>      int sum(int a[], int a.length) ...  sum(table, 10)
+//
+// This is done only in a program that needs them: one whose upper bounds are checked, or one that hands an array to C.
 
 #include <algorithm>
 #include <utility>
@@ -11,13 +14,13 @@
 namespace cminus {
 namespace {
 
-bool needs_lengths(const typed::Module& module) {
+bool needs_lengths(const typed::WithoutLogic& module) {
     return module.bounds == Bounds::both || std::ranges::any_of(module.imports, [](const runtime::Import& import) {
                return std::ranges::any_of(import.parameters, &runtime::Import::Parameter::array);
            });
 }
 
-Changed add_length_parameters(typed::Module& module, typed::Function& function) {
+Changed add_length_parameters(typed::WithoutLogic& module, typed::Function& function) {
     const std::vector<typed::VariableId> written = std::exchange(function.parameters, {});
     for (const typed::VariableId parameter : written) {
         function.parameters.push_back(parameter);
@@ -31,7 +34,7 @@ Changed add_length_parameters(typed::Module& module, typed::Function& function) 
     return changed_if(function.parameters.size() > written.size());
 }
 
-void add_length_arguments(typed::Module& module, typed::ExpressionId call) {
+void add_length_arguments(typed::WithoutLogic& module, typed::ExpressionId call) {
     const auto arguments_of_call = [&]() -> auto& { return get<typed::Call>(module.expressions[call].node).arguments; };
     typed::Builder build{module, module[call].position};
     std::vector<typed::ExpressionId> arguments;
@@ -44,7 +47,7 @@ void add_length_arguments(typed::Module& module, typed::ExpressionId call) {
 
 }  // namespace
 
-Changed pass_lengths(typed::Module& module, Context&) {
+Changed pass_lengths(typed::WithoutLogic& module, Context&) {
     if (!needs_lengths(module)) return Changed::no;
     Changed changed = Changed::no;
     for (typed::Function& function : module.functions) changed |= add_length_parameters(module, function);

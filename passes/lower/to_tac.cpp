@@ -1,7 +1,13 @@
-// Turns what the other lowering passes have left into three-address code, in the plainest way: a loop has its test at
-// the top, and each operation its own temporary. This file does declarations and statements.
+// Flattens the core language into three-address code, in the plainest way.
+//
+//     while (i < n) x = x + a[i] * 2;      =>      while.test: branch lt i, n -> while.body, while.end
+//                                                  while.body: t = load a[i]
+//                                                              t.1 = mul t, 2
+//                                                              x = add x, t.1
+//                                                              jump while.test
+//
+// A loop has its test at the top, and each operation its own temporary. This file does declarations and statements.
 
-#include <stdexcept>
 #include <utility>
 
 #include "ir/typed/traverse.hpp"
@@ -12,11 +18,11 @@ namespace cminus {
 namespace lower {
 namespace {
 
-tac::SourceType source_type(const typed::Module& module, typed::TypeId type) {
+tac::SourceType source_type(const typed::Core& module, typed::TypeId type) {
     return {module.types.scalar(type), module.types.dimensions(type)};
 }
 
-tac::Global translate_global(const typed::Module& module, const typed::Global& global) {
+tac::Global translate_global(const typed::Core& module, const typed::Global& global) {
     const typed::Variable& variable = module[global.variable];
     tac::Global result{
         variable.name, module.types.words(variable.type), {}, source_type(module, variable.type), variable.position};
@@ -58,6 +64,7 @@ void Translator::add_variable(typed::VariableId id) {
     } else {
         homes_[id] = function_.add_value(variable.name, type_of(variable.type));
     }
+    if (variable.storage == typed::Storage::temporary) return;
     function_.variables.push_back(
         {variable.name, source_type(module_, variable.type), variable.position.line, variable.last_line, homes_[id]});
 }
@@ -77,8 +84,7 @@ void Translator::statement(typed::StatementId id) {
             code_.finish(tac::Return{node.value ? std::optional(value(whole(node.value))) : std::nullopt, position});
         },
         [&](const typed::Write& node) { code_.emit({}, tac::Write{node.format, value(whole(node.value))}, position); },
-        [&](const typed::Exit&) { code_.finish(tac::Exit{position}); },
-        [](const OneOf<typed::For, typed::Print> auto&) { throw std::logic_error("a statement was not lowered"); });
+        [&](const typed::Exit&) { code_.finish(tac::Exit{position}); });
 }
 
 void Translator::declare(const typed::Declare& declare, Position position) {
@@ -135,7 +141,7 @@ void Translator::for_each_word(Word words, Label test, Label body, Label end, Po
 
 }  // namespace lower
 
-tac::Module to_tac(typed::Module source, Context&) {
+tac::Module to_tac(typed::Core source, Context&) {
     tac::Module module;
     lower::Homes homes(source.variables.size());
     for (const typed::Global& global : source.globals)

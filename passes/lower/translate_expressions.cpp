@@ -3,8 +3,6 @@
 // A local variable is normally its own operand. That would be wrong in `x + (x = 10)`, where it changes before the
 // addition reads it, so in an expression with an assignment inside it every read of a local is copied first.
 
-#include <span>
-#include <stdexcept>
 #include <utility>
 
 #include "ir/typed/traverse.hpp"
@@ -20,11 +18,16 @@ typed::ExpressionId Translator::whole(ExpressionId id) {
 
 bool Translator::assigns_inside(ExpressionId id) const {
     bool found = false;
-    for_each_operand(module_[id], [&](ExpressionId operand) {
-        const ExpressionId target = target_of(module_[operand]);
-        found = found || (target && register_of(target)) || assigns_inside(operand);
-    });
+    for_each_operand(module_[id],
+                     [&](ExpressionId operand) { found = found || assigns_local(operand) || assigns_inside(operand); });
     return found;
+}
+
+/// A temporary does not count, since it is only read after its one assignment.
+bool Translator::assigns_local(ExpressionId id) const {
+    const auto* assignment = get_if<typed::Assign>(&module_[id].node);
+    if (!assignment || !register_of(assignment->target)) return false;
+    return module_[module_.variable_of(assignment->target)].storage != typed::Storage::temporary;
 }
 
 /// The value that holds a local scalar; none for any other expression.
@@ -34,11 +37,9 @@ ValueId Translator::register_of(ExpressionId id) const {
 }
 
 void Translator::effect(ExpressionId id) {
-    const typed::Expression& expression = module_[id];
+    const typed::Core::Expression& expression = module_[id];
     if (is<typed::Call>(expression.node) || is<typed::CallImport>(expression.node)) {
         code_.emit({}, call(expression), expression.position);
-    } else if (const auto* step = get_if<typed::Increment>(&expression.node)) {
-        increment(*step, expression.position, false);
     } else {
         value(id);
     }
@@ -49,13 +50,8 @@ void Translator::condition(ExpressionId id, Label& if_true, Label& if_false) {
     const auto* compare = get_if<typed::Compare>(&node);
     if (const auto* inverse = get_if<typed::Not>(&node)) {
         condition(inverse->operand, if_false, if_true);
-    } else if (const auto* logical = get_if<typed::Logical>(&node)) {
-        for (const ExpressionId operand : std::span(logical->operands).first(logical->operands.size() - 1)) {
-            Label next{logical->decisive ? "or.next" : "and.next"};
-            logical->decisive ? condition(operand, if_true, next) : condition(operand, next, if_false);
-            code_.place(next, position);
-        }
-        condition(logical->operands.back(), if_true, if_false);
+    } else if (const auto* choice = get_if<typed::Choice>(&node)) {
+        branch_on_choice(*choice, position, if_true, if_false);
     } else if (const std::optional<Word> known = constant_value(module_, id)) {
         code_.jump(*known ? if_true : if_false, position);
     } else if (compare && module_[compare->left].type != typed::real_type) {
@@ -66,9 +62,26 @@ void Translator::condition(ExpressionId id, Label& if_true, Label& if_false) {
     }
 }
 
+/// An arm whose value is known jumps straight to where that leads.
+void Translator::branch_on_choice(const typed::Choice& choice, Position position, Label& if_true, Label& if_false) {
+    for (const typed::Choice::Arm& arm : choice.arms) {
+        const std::optional<Word> known = constant_value(module_, arm.value);
+        Label chosen{"choice.then"};
+        Label next{known == 0 ? "and.next" : "or.next"};
+        Label& known_way = known == 0 ? if_false : if_true;
+        condition(arm.condition, known ? known_way : chosen, next);
+        if (!known) {
+            code_.place(chosen, position);
+            condition(arm.value, if_true, if_false);
+        }
+        code_.place(next, position);
+    }
+    condition(choice.otherwise, if_true, if_false);
+}
+
 /// An instruction that computes the result may put it in `into`, which saves the caller a copy.
 tac::Operand Translator::value(ExpressionId id, ValueId into) {
-    const typed::Expression& expression = module_[id];
+    const typed::Core::Expression& expression = module_[id];
     const tac::Type type = type_of(expression.type);
     const auto compute = [&](tac::Operation operation) -> Operand {
         return code_.compute(std::move(operation), type, expression.position, into);
@@ -93,7 +106,7 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
         },
         [&](const typed::Checked& node) { return checked(node, expression.position); },
         [&](const typed::Assign& node) { return assign(node, expression); },
-        [&](const typed::Increment& node) { return increment(node, expression.position, true); },
+
         [&](const typed::Negate& node) {
             const Operand operand = value(node.operand);
             if (type == tac::Type::f32)
@@ -111,15 +124,14 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
         [&](const typed::Compare& node) {
             return compute(tac::Compare{node.relation, value(node.left), value(node.right)});
         },
-        [&](const typed::Logical&) { return truth_value(id, into); },
+        [&](const typed::Choice&) { return truth_value(id, into); },
         [&](const OneOf<typed::Call, typed::CallImport> auto&) { return compute(call(expression)); },
         [&](const typed::Read&) {
             if (expression.type == typed::character_type) return compute(tac::Read{tac::Format::character});
             return compute(tac::Read{type == tac::Type::f32 ? tac::Format::real : tac::Format::integer});
         },
         [&](const typed::ArgumentCount&) { return compute(tac::ArgumentCount{}); },
-        [&](const typed::Argument& node) { return compute(tac::Argument{value(node.index)}); },
-        [](const typed::Power&) -> Operand { throw std::logic_error("a power was not lowered"); });
+        [&](const typed::Argument& node) { return compute(tac::Argument{value(node.index)}); });
 }
 
 tac::Operand Translator::truth_value(ExpressionId id, ValueId into) {
@@ -146,7 +158,7 @@ tac::Address Translator::address(ExpressionId id) {
 }
 
 /// Nested arrays are flat, so an element that is an array is an offset into the outer one.
-tac::Operand Translator::row(const typed::Element& element, const typed::Expression& whole) {
+tac::Operand Translator::row(const typed::Element& element, const typed::Core::Expression& whole) {
     const Operand base = value(element.array);
     const tac::Binary offset{tac::Arithmetic::mul, value(element.index), tac::Integer{module_.types.words(whole.type)}};
     return code_.compute(
@@ -161,7 +173,7 @@ tac::Operand Translator::checked(const typed::Checked& check, Position position)
     return index;
 }
 
-tac::Operand Translator::assign(const typed::Assign& assign, const typed::Expression& whole) {
+tac::Operand Translator::assign(const typed::Assign& assign, const typed::Core::Expression& whole) {
     const Position position = whole.position;
     if (const ValueId variable = register_of(assign.target)) {
         const Operand result = value(assign.value, copies_reads_ ? ValueId{} : variable);
@@ -184,21 +196,6 @@ tac::Operand Translator::assign(const typed::Assign& assign, const typed::Expres
     return to;
 }
 
-tac::Operand Translator::increment(const typed::Increment& increment, Position position, bool wanted) {
-    const auto stepped = [&](Operand old) {
-        return tac::Binary{increment.step > 0 ? tac::Arithmetic::add : tac::Arithmetic::sub, old, tac::Integer{1}};
-    };
-    if (const ValueId variable = register_of(increment.target)) {
-        const ValueId old = wanted ? code_.compute(tac::Copy{variable}, function_.integer, position) : variable;
-        code_.emit(variable, stepped(old), position);
-        return old;
-    }
-    const tac::Address place = address(increment.target);
-    const ValueId old = code_.compute(tac::Load{place}, function_.integer, position);
-    code_.emit({}, tac::Store{place, code_.compute(stepped(old), function_.integer, position)}, position);
-    return old;
-}
-
 tac::Operand Translator::arithmetic(const typed::Arithmetic& chain, tac::Type type, ValueId into) {
     Operand result = value(chain.first);
     for (const typed::Arithmetic::Link& link : chain.links) {
@@ -209,7 +206,7 @@ tac::Operand Translator::arithmetic(const typed::Arithmetic& chain, tac::Type ty
     return result;
 }
 
-tac::Operation Translator::call(const typed::Expression& call) {
+tac::Operation Translator::call(const typed::Core::Expression& call) {
     std::vector<Operand> arguments;
     if (const auto* own = get_if<typed::Call>(&call.node)) {
         arguments.reserve(own->arguments.size());

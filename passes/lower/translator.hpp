@@ -19,7 +19,7 @@ tac::Operand constant_operand(runtime::Scalar scalar, Word value);
 
 class Translator {
 public:
-    Translator(const typed::Module& module, Homes& homes, tac::Function& function)
+    Translator(const typed::Core& module, Homes& homes, tac::Function& function)
         : module_(module), homes_(homes), function_(function), code_(function) {}
 
     void translate(const typed::Function& source);
@@ -43,21 +43,23 @@ private:
     // translate_expressions.cpp
     ExpressionId whole(ExpressionId id);
     ValueId register_of(ExpressionId id) const;
+    bool assigns_local(ExpressionId id) const;
     bool assigns_inside(ExpressionId id) const;
     void effect(ExpressionId id);
     void condition(ExpressionId id, Label& if_true, Label& if_false);
+    void branch_on_choice(const typed::Choice& choice, Position position, Label& if_true, Label& if_false);
     Operand value(ExpressionId id, ValueId into = {});
     Operand truth_value(ExpressionId id, ValueId into);
     tac::Address address(ExpressionId id);
-    Operand row(const typed::Element& element, const typed::Expression& whole);
+    Operand row(const typed::Element& element, const typed::Core::Expression& whole);
     Operand checked(const typed::Checked& check, Position position);
-    Operand assign(const typed::Assign& assign, const typed::Expression& whole);
-    Operand increment(const typed::Increment& increment, Position position, bool wanted);
+    Operand assign(const typed::Assign& assign, const typed::Core::Expression& whole);
+
     Operand arithmetic(const typed::Arithmetic& chain, tac::Type type, ValueId into);
-    tac::Operation call(const typed::Expression& call);
+    tac::Operation call(const typed::Core::Expression& call);
     Operand words_in(ExpressionId array);
 
-    const typed::Module& module_;
+    const typed::Core& module_;
     Homes& homes_;
     tac::Function& function_;
     Emitter code_;

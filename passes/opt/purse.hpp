@@ -13,7 +13,7 @@ public:
     Purse(const Module& module, Context& context) : context_(context), left_(context.parameter("limit")) {
         if (left_ == 0) return;
         std::int64_t size = 0;
-        for (const Function& function : module.functions) size += size_of(function);
+        for (const Function& function : module.functions) size += size_of(function, context.target.costs);
         left_ += size / 16;
     }
 

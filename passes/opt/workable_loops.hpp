@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "ir/ssa/loop_nest.hpp"
+#include "ir/analysis/loop_nest.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

@@ -131,9 +131,9 @@ bool accepts(Language language, const Source& source) {
     const auto failed = [&] { return front_end.diagnostics.has_errors(); };
     tokens::Module tokens = scan_text(source, dialect);
     if (failed()) return false;
-    ast::Module tree = parse_tokens(std::move(tokens), dialect);
+    ast::Parsed parsed = parse_tokens(std::move(tokens), dialect);
     if (failed()) return false;
-    resolve_names(tree, dialect);
+    const ast::Module tree = resolve_names(std::move(parsed), dialect);
     if (failed()) return false;
     check_types(tree, dialect);
     return !failed();

@@ -12,7 +12,7 @@
 namespace cminus {
 namespace front {
 
-ast::Module Parser::program() && {
+ast::Parsed Parser::program() && {
     module_.expressions.reserve(tokens_.tokens.size());
     module_.statements.reserve(tokens_.tokens.size() / 4);
     if (at(Kind::end)) dialect_.allow(Feature::empty_program, here());
@@ -76,13 +76,13 @@ void Parser::too_deep(std::uint32_t limit) {
     throw GiveUp{};
 }
 
-ast::Module parse_tokens(tokens::Module tokens, const Dialect& dialect) {
+ast::Parsed parse_tokens(tokens::Module tokens, const Dialect& dialect) {
     return Parser(std::move(tokens), dialect).program();
 }
 
 }  // namespace front
 
-ast::Module parse(tokens::Module tokens, Context& context) {
+ast::Parsed parse(tokens::Module tokens, Context& context) {
     return front::parse_tokens(std::move(tokens), front::Dialect(context.front_end));
 }
 

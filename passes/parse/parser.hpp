@@ -21,7 +21,7 @@ public:
 
     Parser(tokens::Module tokens, const Dialect& dialect) : Cursor(std::move(tokens), dialect) {}
 
-    ast::Module program() &&;
+    ast::Parsed program() &&;
 
 private:
     /// One level of nesting, for as long as it lives.
@@ -102,7 +102,7 @@ private:
     ast::ExpressionId literal(bool negated = false);
     ast::ExpressionId add(ast::Expression expression);
 
-    ast::Module module_;
+    ast::Parsed module_;
     IdVector<ast::ExpressionId, std::uint32_t> heights_;
     int depth_ = 0;
     std::optional<std::ptrdiff_t> unclosed_braces_;  ///< In the whole file; counted when first needed.

@@ -47,12 +47,12 @@ bool Judge::learn(const std::vector<std::string>& inputs) {
     const std::optional<Compilation> compilation = compile_with(up_to_checked_program(), nullptr);
     if (!compilation) return false;
     notes_.culprit = "the typed interpreter";
-    for (const std::string& input : inputs) learn_run(get<typed::Module>(compilation->ir.module), input);
+    for (const std::string& input : inputs) learn_run(as_mixed(compilation->ir), input);
     if (runs_.empty()) notes_.verdict = Verdict::unusable;
     return !runs_.empty();
 }
 
-void Judge::learn_run(const typed::Module& module, const std::string& input) {
+void Judge::learn_run(const typed::Mixed& module, const std::string& input) {
     // The book leaves open what we settle, so other compilers get only programs that are beyond reproach.
     const bool strict = !trial_.compiler.empty();
     // Another compiler's frames are larger than the interpreter's, so a program may take only part of a small memory.

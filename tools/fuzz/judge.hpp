@@ -44,7 +44,7 @@ private:
 
     using Observer = std::function<void(const PassResult&)>;
     std::optional<Compilation> compile_with(const Pipeline& pipeline, const Observer& after);
-    void learn_run(const typed::Module& module, const std::string& input);
+    void learn_run(const typed::Mixed& module, const std::string& input);
     void count_firings(const PassResult& result);
     bool check_program(const tm::Program& program);
     std::string behaviour_in(const tm::Program& program, const Run& run, Word data_words) const;

@@ -12,7 +12,7 @@ namespace cminus::ssa {
 namespace {
 
 /// The outcome of the function's first branch that leads straight to a return.
-std::optional<bool> find_base_case(const Function& function, std::int64_t largest) {
+std::optional<bool> find_base_case(const Function& function, const Costs& costs, std::int64_t largest) {
     const Block& entry = function[function.entry()];
     const auto* branch = get_if<Branch>(&entry.terminator);
     // What comes before the test will run twice on the long way.
@@ -23,7 +23,7 @@ std::optional<bool> find_base_case(const Function& function, std::int64_t larges
     for (const bool outcome : {true, false}) {
         const Block& arm = function[outcome ? branch->if_true : branch->if_false];
         if (is<Return>(arm.terminator) && std::ranges::none_of(arm.instructions, is_call) &&
-            size_of(entry) + size_of(arm) <= largest) {
+            size_of(entry, costs) + size_of(arm, costs) <= largest) {
             return outcome;
         }
     }
@@ -54,13 +54,15 @@ Changed hoist_base_cases(Module& module, Context& context) {
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
         if (!calls.recursive(id) || id == module.entry) continue;
-        const std::optional<bool> base_outcome = find_base_case(function, context.parameter("size"));
+        const std::optional<bool> base_outcome =
+            find_base_case(function, context.target.costs, context.parameter("size"));
         if (!base_outcome) {
             context.remarks.missed(function.position, "'", function.name, "' does not start with a small base case");
             continue;
         }
         Function front = make_front(function, id, *base_outcome);
-        const std::int64_t words = size_of(front) * static_cast<std::int64_t>(calls.call_count(id));
+        const std::int64_t words =
+            size_of(front, context.target.costs) * static_cast<std::int64_t>(calls.call_count(id));
         const double steps_saved = steps_saved_per_call * runs[id][function.entry()];
         if (!purse.pay(words, steps_saved, function.position, "copies of this function's base case")) continue;
         context.remarks.done(function.position, "the callers of '", function.name, "' now handle its base case");

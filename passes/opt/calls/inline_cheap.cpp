@@ -33,7 +33,7 @@ Changed inline_cheap(Module& module, Context& context) {
             return &callee;
         };
         changed |= changed_if(inline_calls(module.functions[caller], choose));
-        sizes[caller] = size_of(module.functions[caller]);
+        sizes[caller] = size_of(module.functions[caller], context.target.costs);
     }
     return changed;
 }

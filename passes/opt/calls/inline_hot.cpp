@@ -30,7 +30,7 @@ std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Contex
     const CallGraph calls(module);
     const auto runs = estimate_runs(module, calls);
     IdVector<FunctionId, int> sizes;
-    for (const Function& function : module.functions) sizes.add(size_of(function));
+    for (const Function& function : module.functions) sizes.add(size_of(function, context.target.costs));
     const std::int64_t largest = context.parameter("size"), largest_recursive = context.parameter("recursive");
 
     std::map<CallSite, InlineCandidate> candidates;

@@ -80,7 +80,6 @@ void make_loop(Function& function, const std::vector<TailCall>& tails, std::opti
         leave->value = gathered;
     }
     repair(function);
-    forward_copies(function);
 }
 
 }  // namespace

@@ -117,7 +117,6 @@ Changed clean_cfg(Function& function, Context& context) {
     const bool merged = merge_blocks(function);
     if (merged) prune_blocks(function);
     if (!skipped && !merged) return Changed::no;
-    forward_copies(function);
     context.remarks.done(function.position, std::to_string(before - function.order.size()), " fewer blocks");
     return Changed::yes;
 }

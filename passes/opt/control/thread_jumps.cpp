@@ -66,7 +66,6 @@ Changed thread_jumps(Function& function, Context& context) {
     }
     if (threads.empty()) return Changed::no;
     repair(function);
-    forward_copies(function);
     return Changed::yes;
 }
 

@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "ir/analysis/induction.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
@@ -93,7 +94,7 @@ void shift_counter(Function& function, const LoopNest& nest, LoopId loop, const 
 
 Changed count_to_zero(Function& function, Context& context) {
     const LoopNest nest(function);
-    Changed changed = changed_if(nest.reshaped());
+    Changed changed = Changed::no;
     for (const LoopId loop : workable_loops(function, nest.loops, context.remarks)) {
         const Induction induction(function, nest, loop);
         const std::optional<ExitTest>& test = induction.exit_test();

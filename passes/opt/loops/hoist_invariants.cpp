@@ -83,12 +83,11 @@ private:
 }  // namespace
 
 Changed hoist_invariants(Module& module, Context& context) {
-    const IdVector<FunctionId, LoopNest> nests = shape_loops(module);
+    const IdVector<FunctionId, LoopNest> nests = loop_nests(module);
     const Memory memory(module);
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
-        changed |= changed_if(nests[id].reshaped());
         if (nests[id].loops.size() == 0 || !context.may_keep_values(function.name, function.position)) continue;
         Hoister hoister(function, id, memory, nests[id], context.remarks);
         for (const LoopId loop : workable_loops(function, nests[id].loops, context.remarks)) {

@@ -5,7 +5,9 @@
 #include <unordered_set>
 
 #include "ir/analysis/induction.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/edit/edit.hpp"
+#include "passes/edit/induction_code.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
@@ -93,8 +95,8 @@ void make_counter(Function& function, const LoopNest& nest, LoopId loop, const I
                   Instruction& definition) {
     const Position position = definition.position;
     Builder builder(function, position);
-    const Operand first = induction.first(builder, definition.result),
-                  step = induction.step(builder, definition.result);
+    const Operand first = first_value(induction, builder, definition.result),
+                  step = step_value(induction, builder, definition.result);
     builder.append_to(function[nest.preheader(loop)].instructions);
     const ValueId counter = function.values.add(function.values[definition.result]);
     definition.operation = Copy{counter};
@@ -129,7 +131,7 @@ Changed reduce_strength(Function& function, Context& context) {
             }
         }
     }
-    return changed_if(forward_copies(function) || nest.reshaped());
+    return changed_if(has_copies(function));
 }
 
 }  // namespace cminus::ssa

@@ -1,8 +1,8 @@
 // Once `i.2 = i.1 + 1` has been computed for the next iteration, any later use of `i.1` keeps the two in separate
 // registers, and costs a copy on the way round. So the update moves down to its first use, and what follows it uses the
 // new value, with the difference folded into its constant.
+#include "ir/analysis/loop_nest.hpp"
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/loop_nest.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {

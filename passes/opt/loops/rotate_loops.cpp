@@ -21,11 +21,12 @@ Changed rotate_loops(Function& function, Context& context) {
         const BlockId header = nest.loops[loop].header;
         if (!leaves(header) || leaves(nest.latch(loop))) continue;
         const Position position = position_of(function[header].terminator);
-        if (size_of(function[header]) > largest) {
+        if (size_of(function[header], context.target.costs) > largest) {
             context.remarks.missed(position, "this loop's test is too large to copy");
             continue;
         }
-        if (!context.may_copy({routine_worth, size_of(function[header])}, position, "a copy of this loop's test"))
+        if (!context.may_copy({routine_worth, size_of(function[header], context.target.costs)}, position,
+                              "a copy of this loop's test"))
             continue;
         context.remarks.done(position, "this loop is now tested at its bottom");
         clone_for_edge(function, nest.preheader(loop), header);
@@ -33,9 +34,8 @@ Changed rotate_loops(Function& function, Context& context) {
     }
     if (rotated) {
         repair(function);
-        forward_copies(function);
     }
-    return changed_if(rotated || nest.reshaped());
+    return changed_if(rotated);
 }
 
 }  // namespace cminus::ssa

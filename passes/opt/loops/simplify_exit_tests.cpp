@@ -3,6 +3,7 @@
 // ranges were too wide for `shorten-comparisons`.
 #include "ir/analysis/induction.hpp"
 #include "ir/analysis/orderings.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 
@@ -24,7 +25,7 @@ bool is_guarded(const Function& function, const LoopNest& nest, BlockId block, c
 
 Changed simplify_exit_tests(Function& function, Context& context) {
     const LoopNest nest(function);
-    Changed changed = changed_if(nest.reshaped());
+    Changed changed = Changed::no;
     for (const LoopId loop : workable_loops(function, nest.loops, context.remarks)) {
         const auto* branch = get_if<Branch>(&function[nest.latch(loop)].terminator);
         if (!branch || constant_of(branch->right) == 0) continue;

@@ -3,8 +3,11 @@
 // then fold the copies' increments into their addresses.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/edit/clone.hpp"
 #include "passes/edit/edit.hpp"
+#include "passes/edit/hot_loops.hpp"
+#include "passes/edit/induction_code.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
@@ -28,7 +31,7 @@ void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction
                                                             : Relation::gt;
     Builder builder(function, test.position);
     const Operand limit = builder.subtract(test.bound, Integer{(factor - 1) * test.step});
-    const Operand before = builder.subtract(induction.first(builder, test.value), Integer{test.step});
+    const Operand before = builder.subtract(first_value(induction, builder, test.value), Integer{test.step});
     const Branch guards[] = {{relation, before, test.bound, {}, {}, test.position, Likelihood::likely},
                              {relation, builder.subtract(before, limit), Integer{0}, {}, {}, test.position}};
     builder.append_to(function[preheader].instructions);
@@ -61,26 +64,29 @@ Changed unroll_loops(Module& module, Context& context) {
     Purse purse(module, context);
     const std::int64_t largest = context.parameter("size"),
                        most = std::min<std::int64_t>(context.parameter("factor"), 64);
-    return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
-        const Position position = position_of(function[nest.latch(hot.loop)].terminator);
-        const auto missed = [&](std::string_view reason) {
-            context.remarks.missed(position, reason);
-            return false;
-        };
-        std::int64_t factor = most;
-        while (factor > 1 && factor * hot.size > largest) factor /= 2;
-        const auto calls = [&](BlockId block) { return std::ranges::any_of(function[block].instructions, is_call); };
-        if (factor < 2 || std::ranges::any_of(nest.loops.blocks(hot.loop), calls))
-            return missed("this loop does too much for its test to matter");
-        const Induction induction(function, nest, hot.loop);
-        if (!induction.exit_test()) return missed("this loop does not count");
-        if (induction.constant_trips(function, factor)) return missed("this loop runs too few times");
-        if (!purse.pay(factor * hot.size, steps_saved_per_trip * hot.runs, position, "unrolling this loop"))
-            return false;
-        context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
-        unroll(function, nest, hot.loop, induction, factor);
-        return true;
-    }));
+    return changed_if(
+        copy_hot_loops(module, context.target.costs, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
+            const Position position = position_of(function[nest.latch(hot.loop)].terminator);
+            const auto missed = [&](std::string_view reason) {
+                context.remarks.missed(position, reason);
+                return false;
+            };
+            std::int64_t factor = most;
+            while (factor > 1 && factor * hot.size > largest) factor /= 2;
+            const auto calls = [&](BlockId block) {
+                return std::ranges::any_of(function[block].instructions, is_call);
+            };
+            if (factor < 2 || std::ranges::any_of(nest.loops.blocks(hot.loop), calls))
+                return missed("this loop does too much for its test to matter");
+            const Induction induction(function, nest, hot.loop);
+            if (!induction.exit_test()) return missed("this loop does not count");
+            if (induction.constant_trips(function, factor)) return missed("this loop runs too few times");
+            if (!purse.pay(factor * hot.size, steps_saved_per_trip * hot.runs, position, "unrolling this loop"))
+                return false;
+            context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
+            unroll(function, nest, hot.loop, induction, factor);
+            return true;
+        }));
 }
 
 }  // namespace cminus::ssa

@@ -3,8 +3,11 @@
 // If not, a copy runs that still has them, and faults just where the original would.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
+#include "passes/edit/builder.hpp"
 #include "passes/edit/clone.hpp"
 #include "passes/edit/edit.hpp"
+#include "passes/edit/hot_loops.hpp"
+#include "passes/edit/induction_code.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
@@ -27,7 +30,7 @@ public:
         if (!induction_.is_invariant(index) && !induction_.find(index)) return false;
         if (upper && !induction_.is_invariant(upper->length)) return false;
 
-        const Operand first = induction_.first(builder_, index), step = induction_.step(builder_, index);
+        const Operand first = first_value(induction_, builder_, index), step = step_value(induction_, builder_, index);
         const std::optional<Word> stride = constant_of(step);
         if (stride && (*stride > small || *stride < -small)) return false;
         // A subscript that reached memory is too small to wrap when it next goes up.
@@ -60,7 +63,7 @@ private:
         const std::optional<ExitTest>& test = induction_.exit_test();
         if (further_iterations_ || !test || std::abs(test->step) != 1) return further_iterations_.has_value();
         const bool up = test->step > 0, inclusive = holds(test->relation, 0, 0);
-        const Operand before = builder_.subtract(induction_.first(builder_, test->value), Integer{test->step});
+        const Operand before = builder_.subtract(first_value(induction_, builder_, test->value), Integer{test->step});
         // The same test as the one that rotation left before the loop, so it mostly costs nothing.
         require(inclusive ? test->relation : up ? Relation::lt : Relation::gt, before, test->bound);
         const Operand distance = up ? builder_.subtract(test->bound, before) : builder_.subtract(before, test->bound);
@@ -136,10 +139,9 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
     const BlockId checked = clone_blocks(function, nest.loops.blocks(hot.loop))[loop.header];
     add_guards(function, preheader, preconditions.tests(),
                add_entry(function, preheader, loop.header, checked, "checked"));
-    for (Instruction* check : covered) {
+    for (const Instruction* check : covered)
         remarks.done(check->position, "this check is now made once, before the loop");
-        discard(function, *check);
-    }
+    erase_doomed(function, nest.loops.blocks(hot.loop), {covered.begin(), covered.end()});
     return true;
 }
 
@@ -148,9 +150,10 @@ bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, 
 Changed version_loops(Module& module, Context& context) {
     Purse purse(module, context);
     const std::int64_t largest = context.parameter("size");
-    return changed_if(copy_hot_loops(module, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
-        return hot.size <= largest && version_loop(function, nest, hot, purse, context.remarks);
-    }));
+    return changed_if(
+        copy_hot_loops(module, context.target.costs, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
+            return hot.size <= largest && version_loop(function, nest, hot, purse, context.remarks);
+        }));
 }
 
 }  // namespace cminus::ssa

@@ -21,7 +21,7 @@ Changed fold_constant_globals(Module& module, Context& context) {
             context.remarks.done(instruction.position, "'", module.globals[*global].name, "' never changes");
             instruction.operation = Copy{initial};
         });
-        changed |= changed_if(forward_copies(function));
+        changed |= changed_if(has_copies(function));
     }
     return changed;
 }

@@ -95,7 +95,7 @@ Changed forward_loads(Module& module, Context& context) {
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         LoadForwarder(module.functions[id], id, memory, context).run();
-        changed |= changed_if(forward_copies(module.functions[id]));
+        changed |= changed_if(has_copies(module.functions[id]));
     }
     return changed;
 }

@@ -104,7 +104,6 @@ bool localise_words(const Module& module, Function& function, const std::vector<
     std::vector<Instruction>& entry = function[function.entry()].instructions;
     entry.insert(entry.begin(), initialisers.begin(), initialisers.end());
     repair(function);
-    forward_copies(function);
     return true;
 }
 

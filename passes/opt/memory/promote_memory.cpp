@@ -151,11 +151,10 @@ private:
 
 Changed promote_memory(Module& module, Context& context) {
     Changed changed = Changed::no;
-    const IdVector<FunctionId, LoopNest> nests = shape_loops(module);
+    const IdVector<FunctionId, LoopNest> nests = loop_nests(module);
     const Memory memory(module);
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
-        changed |= changed_if(nests[id].reshaped());
         if (nests[id].loops.size() == 0 || !context.may_keep_values(function.name, function.position)) continue;
         Promoter promoter(function, id, memory, nests[id], context);
         const std::vector<LoopId> inner_first = workable_loops(function, nests[id].loops, context.remarks);
@@ -163,7 +162,6 @@ Changed promote_memory(Module& module, Context& context) {
         for (const LoopId loop : std::views::reverse(inner_first)) promoted |= promoter.promote_in(loop);
         if (promoted) {
             repair(function);
-            forward_copies(function);
         }
         changed |= changed_if(promoted);
     }

@@ -16,6 +16,7 @@ Changed remove_dead_stores(Module& module, Context& context) {
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
+        Doomed dead;
         for (const BlockId block : function.order) {
             std::vector<Address> overwritten;
             for (Instruction& instruction : std::views::reverse(function[block].instructions)) {
@@ -26,14 +27,15 @@ Changed remove_dead_stores(Module& module, Context& context) {
                 } else if (!program.reads(memory.region(id, store->address.base)) ||
                            std::ranges::count(overwritten, store->address) > 0) {
                     context.remarks.done(instruction.position, "what this stores is never read");
-                    discard(function, instruction);
+                    dead.insert(&instruction);
                 } else {
                     if (overwritten.size() == most_remembered) overwritten.erase(overwritten.begin());
                     overwritten.push_back(store->address);
                 }
             }
         }
-        changed |= changed_if(forward_copies(function));
+        erase_doomed(function, function.order, dead);
+        changed |= changed_if(!dead.empty());
     }
     return changed;
 }

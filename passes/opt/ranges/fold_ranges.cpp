@@ -41,7 +41,6 @@ bool fold_function(Function& function, RangeWalk& range, Remarks& remarks) {
     for (const auto& [instruction, result] : results) instruction->operation = Copy{result};
     for (const auto& [block, outcome] : outcomes) decide_branch(function, block, outcome);
     prune_blocks(function);
-    forward_copies(function);
     return true;
 }
 

@@ -19,20 +19,20 @@ Changed remove_checks(Module& module, Context& context) {
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
-        std::vector<Instruction*> needless;
+        Doomed needless;
         ranges[id].visit({.instruction = [&](BlockId block, std::size_t index) {
             Instruction& check = function[block].instructions[index];
             if (!is_check(check)) return;
             const std::string_view fault = is<CheckLower>(check.operation) ? "negative" : "too large";
             if (always_passes(ranges[id], check.operation)) {
                 context.remarks.done(check.position, "this subscript is never ", fault);
-                needless.push_back(&check);
+                needless.insert(&check);
             } else {
                 context.remarks.missed(check.position, "this subscript might be ", fault);
             }
         }});
-        for (Instruction* check : needless) discard(function, *check);
-        changed |= changed_if(!needless.empty() && forward_copies(function));
+        erase_doomed(function, function.order, needless);
+        changed |= changed_if(!needless.empty());
     }
     return changed;
 }

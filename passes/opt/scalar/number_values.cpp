@@ -43,6 +43,7 @@ Changed number_values(Function& function, Context& context) {
     const Definitions definitions(function);
     // In preorder, an entry that does not dominate this block dominates no later one, and may be overwritten.
     std::unordered_map<Expression, std::pair<BlockId, ValueId>, boost::hash<Expression>> seen;
+    Doomed repeated_checks;
     for (const BlockId block : dominators.preorder()) {
         for (Instruction& instruction : function[block].instructions) {
             for_each_operand(instruction, [&](Operand& operand) { definitions.skip_copies(operand); });
@@ -57,11 +58,12 @@ Changed number_values(Function& function, Context& context) {
                 instruction.operation = Copy{first_result};
             } else {
                 context.remarks.done(instruction.position, "this was already checked");
-                discard(function, instruction);
+                repeated_checks.insert(&instruction);
             }
         }
     }
-    return changed_if(forward_copies(function));
+    erase_doomed(function, function.order, repeated_checks);
+    return changed_if(!repeated_checks.empty() || has_copies(function));
 }
 
 }  // namespace cminus::ssa

@@ -1,8 +1,8 @@
 // Reassociation of integer sums, after Briggs and Cooper. The terms of a sum are added in the order in which they
 // become known, so that the part that a loop does not change can be hoisted. Constants are gathered into one, which
 // goes last in a subscript, where it is free. Wrapping arithmetic makes any order right.
+#include "ir/analysis/loop_nest.hpp"
 #include "ir/ssa/definitions.hpp"
-#include "ir/ssa/loop_nest.hpp"
 #include "passes/edit/builder.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
@@ -142,7 +142,7 @@ Changed reassociate(Function& function, Context& context) {
             }
         }
     }
-    return changed_if(insertions.apply(function) && forward_copies(function));
+    return changed_if(insertions.apply(function));
 }
 
 }  // namespace cminus::ssa

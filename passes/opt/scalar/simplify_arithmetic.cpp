@@ -130,7 +130,7 @@ Changed simplify_arithmetic(Function& function, Context& context) {
         for_each_operand(instruction, [&](Operand& operand) { definitions.skip_copies(operand); });
         while (apply_arithmetic_rule(function, definitions, instruction, context.remarks)) changed = true;
     });
-    return changed_if(forward_copies(function) || changed);
+    return changed_if(has_copies(function) || changed);
 }
 
 }  // namespace cminus::ssa

@@ -2,7 +2,7 @@
 // It never enters a loop, nor passes one, which would only keep its operands waiting in registers.
 #include <ranges>
 
-#include "ir/ssa/loop_nest.hpp"
+#include "ir/analysis/loop_nest.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
@@ -20,20 +20,6 @@ BlockId common_dominator(const ControlFlow& flow, BlockId one, BlockId other) {
         one = flow.dominators.parent(one);
     }
     return flow.graph.entry();
-}
-
-/// Gives a block of its own to each edge that carries values out of a loop, so that there is somewhere to sink them to.
-bool split_loop_exits(Function& function) {
-    const ControlFlow flow(function);
-    const std::size_t before = function.order.size();
-    for (const BlockId from : flow.graph.reverse_postorder()) {
-        const LoopId loop = flow.loops.loop_of(from);
-        for (const BlockId to : flow.graph.successors(from)) {
-            if (loop && !flow.loops.contains(loop, to) && !function[to].phis.empty())
-                split_edge(function, from, to, "exit");
-        }
-    }
-    return function.order.size() > before;
 }
 
 /// The last arm on the way from `home` down to `needed` whose branch is in no other loop than `home` is.
@@ -60,7 +46,7 @@ BlockId sinking_target(const ControlFlow& flow, BlockId home, BlockId needed) {
 }  // namespace
 
 Changed sink(Function& function, Context& context) {
-    bool changed = split_loop_exits(function);
+    bool changed = false;
     const ControlFlow flow(function);
     IdVector<ValueId, BlockId> needed_in(function.values.size());  // The last block that dominates all its uses.
     const auto note_use = [&](ValueId value, BlockId block) {
@@ -91,6 +77,7 @@ Changed sink(Function& function, Context& context) {
     for (const BlockId block : function.order) {
         std::ranges::reverse(function[block].instructions = std::move(backward[block]));
     }
+    changed |= function.order != flow.graph.reverse_postorder();
     function.order = flow.graph.reverse_postorder();
     return changed_if(changed);
 }
