@@ -28,10 +28,10 @@ struct IrType {
 
 struct AnyIr {
     /// In the order in which a program passes through them.
-    using Module =
-        variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutFor, typed::WithoutPrint,
-                typed::WithoutPower, typed::WithoutLogic, typed::WithChecks, typed::WithEntry, typed::Core, tac::Module,
-                ssa::Module, mir::Selected, mir::LaidOut, mir::Allocated, mir::Framed, tmir::Program>;
+    using Module = variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutFor,
+                           typed::WithoutPrint, typed::WithoutPower, typed::WithoutLogic, typed::WithChecks,
+                           typed::WithEntry, typed::WithoutCopies, typed::Core, tac::Module, ssa::Module, mir::Selected,
+                           mir::LaidOut, mir::Allocated, mir::Framed, tmir::Program>;
 
     /// In the same order.
     static constexpr auto types = std::to_array<IrType>({
@@ -46,6 +46,7 @@ struct AnyIr {
         {"without-logic", IrKind::typed},
         {"with-checks", IrKind::typed},
         {"with-entry", IrKind::typed},
+        {"without-copies", IrKind::typed},
         {"core", IrKind::typed},
         {"tac", IrKind::tac},
         {"ssa", IrKind::ssa},

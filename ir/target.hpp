@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include "runtime/interface.hpp"
 
 namespace cminus {
 
@@ -68,6 +69,8 @@ struct Target {
 
     std::array<std::string_view, 6> branch_names;  ///< In the order of `tac::Relation`.
     Costs costs;
+    bool (*has_remainder)(
+        const runtime::Machine&);  ///< Whether one instruction finds it, on this model of the machine.
 
     constexpr RegisterSet all_registers() const { return registers.integer | registers.real; }
 };

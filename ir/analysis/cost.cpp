@@ -1,11 +1,10 @@
 #include "ir/analysis/cost.hpp"
-
-#include <cmath>
+#include "ir/analysis/frequencies.hpp"
 
 namespace cminus::ssa {
 namespace {
 
-constexpr double runs_per_loop = 8, runs_per_recursion = 16, unlikely_share = 1.0 / 1024, most_runs = 1e30;
+constexpr double runs_per_recursion = 16, most_runs = 1e30;
 
 int size_of_operation(const Operation& operation, const Costs& costs) {
     const auto of_operand = [&](const Operand& operand) { return is<ValueId>(operand) ? 0 : costs.constant_operand; };
@@ -50,20 +49,14 @@ int size_of(const Function& function, std::span<const BlockId> blocks, const Cos
 }
 
 IdVector<BlockId, double> estimate_runs(const Function& function, const ControlFlow& flow) {
-    // First the chance of reaching each block along its likeliest path.
+    const Frequencies frequencies(flow.graph, flow.loops, [&](BlockId block) {
+        const auto& branch = get<Branch>(function[block].terminator);
+        BranchFacts facts{branch.relation};
+        if (branch.likelihood != Likelihood::unknown) facts.expected = branch.likelihood == Likelihood::likely;
+        return facts;
+    });
     IdVector<BlockId, double> runs(function.blocks.size());
-    runs[function.entry()] = 1;
-    for (const BlockId block : flow.graph.reverse_postorder()) {
-        const auto* branch = get_if<Branch>(&function[block].terminator);
-        for (const BlockId to : flow.graph.successors(block)) {
-            const bool rare =
-                branch && branch->likelihood == (to == branch->if_true ? Likelihood::unlikely : Likelihood::likely);
-            runs[to] = std::max(runs[to], runs[block] * (rare ? unlikely_share : 1));
-        }
-    }
-    for (const BlockId block : function.order) {
-        runs[block] *= std::min(std::pow(runs_per_loop, flow.loops.depth(block)), most_runs);
-    }
+    for (const BlockId block : flow.graph.reverse_postorder()) runs[block] = frequencies.of_block(block);
     return runs;
 }
 

@@ -12,7 +12,7 @@ int size_of(const Block& block, const Costs& costs);
 int size_of(const Function& function, std::span<const BlockId> blocks, const Costs& costs);
 inline int size_of(const Function& function, const Costs& costs) { return size_of(function, function.order, costs); }
 
-/// Runs of each block for one run of the function: a loop multiplies, and an unlikely edge divides.
+/// Runs of each block for one run of the function, by ir/analysis/frequencies.hpp.
 IdVector<BlockId, double> estimate_runs(const Function& function, const ControlFlow& flow);
 
 /// Runs of each block for one run of the program.

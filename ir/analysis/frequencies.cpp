@@ -32,7 +32,7 @@ float Frequencies::of_edge(BlockId from, BlockId to) const {
 
 /// The first rule that tells the two ways apart decides.
 float Frequencies::chance_of_taking(BlockId block, const BranchFacts& facts) const {
-    constexpr float nearly_always = 0.98F, stays_in_loop = 0.93F, reaches_loop = 0.8F, differs = 0.6F;
+    constexpr float nearly_always = 0.999F, stays_in_loop = 0.93F, reaches_loop = 0.8F, differs = 0.6F;
     const BlockId taken = graph_.successors(block)[0], otherwise = graph_.successors(block)[1];
     const auto favour = [](bool the_taken_way, float chance) { return the_taken_way ? chance : 1 - chance; };
 

@@ -23,7 +23,11 @@ Graph::Graph(std::size_t block_count, BlockId entry, std::vector<Edge> edges)
         if (left == 0) {
             order_.push_back(block);
             path.pop_back();
-        } else if (const BlockId next = successors(block)[--left]; !reachable(next)) {
+            continue;
+        }
+        --left;
+        const BlockId next = successors(block)[left];
+        if (!reachable(next)) {
             rank_[next] = 0;
             path.emplace_back(next, successors(next).size());
         }

@@ -18,11 +18,13 @@ public:
     explicit Occurrences(std::size_t value_count) : last_seen_(value_count), last_defined_(value_count) {}
 
     void use(ValueId value, BlockId block) {
-        if (std::exchange(last_seen_[value], block) != block) exposed_.emplace_back(value, block);
+        if (last_seen_[value] != block) exposed_.emplace_back(value, block);
+        last_seen_[value] = block;
     }
     void define(ValueId value, BlockId block) {
         last_seen_[value] = block;
-        if (std::exchange(last_defined_[value], block) != block) defined_.emplace_back(value, block);
+        if (last_defined_[value] != block) defined_.emplace_back(value, block);
+        last_defined_[value] = block;
     }
 
 private:

@@ -54,7 +54,10 @@ Memory::Node Memory::node(FunctionId function, const Operand& pointer) const {
 
 Memory::Node Memory::add_node(FunctionId function, const Operand& pointer) {
     const ValueId value = value_of(pointer);
-    if (value && value_nodes_[function].try_emplace(value.index, node_count_).second) ++node_count_;
+    if (value && !value_nodes_[function].contains(value.index)) {
+        value_nodes_[function].emplace(value.index, node_count_);
+        ++node_count_;
+    }
     return node(function, pointer);
 }
 

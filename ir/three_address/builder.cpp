@@ -16,7 +16,8 @@ namespace {
 
 template <class Table, class Key>
 void declare_name(Table& table, const std::string& name, Key key) {
-    if (!table.emplace(name, key).second) refuse_name(name, "is declared twice");
+    if (table.contains(name)) refuse_name(name, "is declared twice");
+    table.emplace(name, key);
 }
 
 }  // namespace
@@ -123,7 +124,8 @@ ValueId Builder::define(const std::string& name, std::optional<Type> type) {
     if (!value) refuse_name(name, "is a global or a slot, which only 'store' can change");
     if (!type) return value;
     Type& known = function().values[value].type;
-    if (!typed_.insert(value).second && known != *type) refuse_name(name, "has been given another type");
+    if (typed_.contains(value) && known != *type) refuse_name(name, "has been given another type");
+    typed_.insert(value);
     known = *type;
     return value;
 }

@@ -44,7 +44,8 @@ void check_values(const Function& function, FunctionId id) {
                 pending.pop_back();
                 require(block != function.entry(), read, "may be read before it is assigned", value);
                 for (const BlockId before : graph.predecessors(block)) {
-                    if (std::exchange(settled[before], value) != value) pending.push_back(before);
+                    if (settled[before] != value) pending.push_back(before);
+                    settled[before] = value;
                 }
             }
         }

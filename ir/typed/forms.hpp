@@ -46,9 +46,19 @@ struct Checked {
     ExpressionId index, length;
 };
 
-/// Finds the target, then the value, and gives the value. Arrays are copied, and give the target.
+/// Finds the target, then the value, and gives the value. A temporary that is assigned an array stands for that array.
 struct Assign {
     ExpressionId target, value;
+};
+
+/// Finds the target, then the value, copies every word, and gives the target.
+struct CopyArray {
+    ExpressionId target, value;
+};
+
+/// Evaluates `effect`, and then gives `value`, like C's comma. Made by `lower-copies`.
+struct Sequence {
+    ExpressionId effect, value;
 };
 
 /// Adds the step to an integer, and gives its old value.

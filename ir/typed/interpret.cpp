@@ -192,7 +192,8 @@ private:
 
     void step(const Use& node) {
         const Word address = memory_->address_of(node.variable);
-        module_.types.is_open_array(type()) ? push(memory_->load(address)) : deliver(address);
+        if (!module_.types.is_open_array(type())) return deliver(address);
+        push(is<Place>(task_.work) ? address : memory_->load(address));
     }
 
     void step(const Element& node) {
@@ -214,13 +215,22 @@ private:
     void step(const Assign& node) {
         if (!ready({Place{node.target}, node.value})) return;
         const auto [target, value] = pop_two();
-        if (is_array(type())) {
-            memory_->copy(ArrayReference::unpack(target).address, ArrayReference::unpack(value).address,
-                          module_.types.words(type()));
-        } else {
-            memory_->store(target, value);
-        }
-        push(is_array(type()) ? target : value);
+        memory_->store(target, value);
+        push(value);
+    }
+
+    void step(const CopyArray& node) {
+        if (!ready({node.target, node.value})) return;
+        const auto [target, value] = pop_two();
+        memory_->copy(ArrayReference::unpack(target).address, ArrayReference::unpack(value).address,
+                      module_.types.words(type()));
+        push(target);
+    }
+
+    void step(const Sequence& node) {
+        if (!ready({node.effect})) return;
+        pop();
+        schedule(node.value);
     }
 
     void step(const Increment& node) {
@@ -275,7 +285,8 @@ private:
     }
 
     void step(const Logical& node) {
-        if (stage() > 0 && pop() == Word{node.decisive}) return push(node.decisive);
+        const bool is_decided = stage() > 0 && pop() == Word{node.decisive};
+        if (is_decided) return push(node.decisive);
         stage() < node.operands.size() ? await(node.operands[stage()]) : push(!node.decisive);
     }
 
@@ -329,19 +340,24 @@ private:
     void step(const Block& node) { ready(std::span(node.statements)); }
 
     void step(const If& node) {
-        if (stage() > 0 && pop()) return schedule(node.arms[stage() - 1].body);
+        const bool arm_holds = stage() > 0 && pop() != 0;
+        if (arm_holds) return schedule(node.arms[stage() - 1].body);
         if (stage() < node.arms.size()) return await(node.arms[stage()].condition);
         if (node.otherwise) schedule(node.otherwise);
     }
 
     void step(const While& node) {
-        if (!ready({node.condition}) || !pop()) return;
+        if (!ready({node.condition})) return;
+        const bool goes_on = pop() != 0;
+        if (!goes_on) return;
         schedule(task_.work);
         schedule(node.body);
     }
 
     void step(const For& node) {
-        if (!ready({node.start, node.condition}) || !pop()) return;
+        if (!ready({node.start, node.condition})) return;
+        const bool goes_on = pop() != 0;
+        if (!goes_on) return;
         tasks_.push_back({task_.work, 1});
         schedule(node.step);
         schedule(node.body);

@@ -17,7 +17,8 @@ void for_each_operand(const ExpressionOf<Forms>& expression, Visitor&& use) {
         [&](const Element& node) { each(node.array, node.index); },
         [&](const Prefix& node) { each(node.array, node.last); },
         [&](const Checked& node) { each(node.index, node.length); },
-        [&](const Assign& node) { each(node.target, node.value); }, [&](const Increment& node) { use(node.target); },
+        [&](const OneOf<Assign, CopyArray> auto& node) { each(node.target, node.value); },
+        [&](const Sequence& node) { each(node.effect, node.value); }, [&](const Increment& node) { use(node.target); },
         [&](const OneOf<Negate, Not, Convert> auto& node) { use(node.operand); },
         [&](const Arithmetic& node) {
             use(node.first);
@@ -54,11 +55,12 @@ void for_each_part(const StatementOf<Forms>& statement, Visitor&& use) {
         });
 }
 
-/// The variable or element that the expression itself writes to, or none.
-inline ExpressionId target_of(const Expression& expression) {
-    if (const auto* assign = get_if<Assign>(&expression.node)) return assign->target;
-    const auto* increment = get_if<Increment>(&expression.node);
-    return increment ? increment->target : ExpressionId{};
+/// The variable or element that the expression sets without reading it, or none.
+template <class Forms>
+ExpressionId assigned_place(const ExpressionOf<Forms>& expression) {
+    return match(
+        expression.node, [](const OneOf<Assign, CopyArray> auto& node) { return node.target; },
+        [](const auto&) { return ExpressionId{}; });
 }
 
 }  // namespace cminus::typed

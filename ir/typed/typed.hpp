@@ -109,8 +109,8 @@ using With =
     Language<boost::mp11::mp_set_push_back<typename Base::Expression::Node, Forms...>, typename Base::Statement::Node>;
 
 /// What `typecheck` makes.
-using Module = Language<variant<Constant, Use, Element, Prefix, Assign, Increment, Negate, Not, Convert, Arithmetic,
-                                Power, Compare, Logical, Call, CallImport, Read>,
+using Module = Language<variant<Constant, Use, Element, Prefix, Assign, CopyArray, Increment, Negate, Not, Convert,
+                                Arithmetic, Power, Compare, Logical, Call, CallImport, Read>,
                         variant<Declare, Evaluate, Block, If, While, For, Return, Print, Write, Exit>>;
 using Expression = Module::Expression;
 using Statement = Module::Statement;
@@ -121,11 +121,13 @@ using WithoutPower = Without<WithoutPrint, Power>;
 using WithoutLogic = With<Without<WithoutPower, Logical>, Choice>;
 using WithChecks = With<WithoutLogic, Checked>;
 using WithEntry = With<WithChecks, ArgumentCount, Argument>;
+using WithoutCopies = With<Without<WithEntry, CopyArray>, Sequence>;
+
 /// What `to-tac` flattens.
-using Core = Without<WithEntry, Increment>;
+using Core = Without<WithoutCopies, Increment>;
 
 /// Every form of them all. The printer, the verifier and the interpreter are written once, for this.
-using Mixed = With<Module, Choice, Checked, ArgumentCount, Argument>;
+using Mixed = With<Module, Choice, Checked, ArgumentCount, Argument, Sequence>;
 
 template <class Type>
 concept AnyLanguage = std::derived_from<Type, Declarations>;

@@ -121,9 +121,19 @@ private:
     bool fits(const Checked& node, TypeId type) const {
         return type == integer_type && type_of(node.index) == type && (!node.length || type_of(node.length) == type);
     }
-    bool fits(const Assign& node, TypeId type) const {
-        return is_place(node.target) && all_are(type, {node.target, node.value}) && !module_.types.is_open_array(type);
+    /// Any array will do for one whose length is open.
+    bool will_do(TypeId given, TypeId wanted) const {
+        return module_.types.is_open_array(wanted) ? element_of(given) == element_of(wanted) : given == wanted;
     }
+    bool fits(const Assign& node, TypeId type) const {
+        return is_place(node.target) && type_of(node.target) == type && will_do(type_of(node.value), type) &&
+               (is_scalar(type) || module_.types.is_open_array(type));
+    }
+    bool fits(const CopyArray& node, TypeId type) const {
+        return is_place(node.target) && all_are(type, {node.target, node.value}) && is_array(type) &&
+               !module_.types.is_open_array(type);
+    }
+    bool fits(const Sequence& node, TypeId type) const { return will_do(type, type_of(node.value)); }
     bool fits(const Increment& node, TypeId type) const {
         return is_place(node.target) && type == integer_type && type_of(node.target) == type;
     }
@@ -154,8 +164,7 @@ private:
 
     bool fits(const Call& node, TypeId type) const {
         const auto passes = [&](ExpressionId argument, VariableId parameter) {
-            const TypeId wanted = module_[parameter].type;
-            return is_array(wanted) ? element_of(type_of(argument)) == element_of(wanted) : type_of(argument) == wanted;
+            return will_do(type_of(argument), module_[parameter].type);
         };
         return module_.functions.contains(node.callee) && module_[node.callee].result == type &&
                std::ranges::equal(node.arguments, module_[node.callee].parameters, passes);

@@ -93,7 +93,9 @@ typed::ExpressionId Checker::check(const ast::Assign& assign, Position position)
             dialect_.has(Feature::array_values) ? whole_array(place, assign.target) : as_scalar(place, assign.target);
     }
     const ExpressionId source = converted(assign.value, type_of(place), "the assigned value");
-    return source ? at(position).expression(typed::Assign{place, source}, type_of(place)) : source;
+    if (!source) return source;
+    if (is_array(type_of(place))) return at(position).expression(typed::CopyArray{place, source}, type_of(place));
+    return at(position).expression(typed::Assign{place, source}, type_of(place));
 }
 
 typed::ExpressionId Checker::check(const ast::List&, Position) {

@@ -1,5 +1,9 @@
-// Binds every name to its declaration, and records the scopes. There is no table for each scope: each name has one
-// visible symbol, which remembers the symbol that it hides until its scope closes.
+// Binds every name to its declaration, and records the scopes (name resolution).
+//
+//     int x; { int x; x = 1; } x = 2;    =>    int x#1; { int x#2; x#2 = 1; } x#1 = 2;
+//
+// There is no table for each scope: each name has one visible symbol, which remembers the symbol that it hides until
+// its scope closes.
 //
 // A name that cannot be bound is left without a symbol, and `typecheck` passes over it in silence.
 
@@ -152,7 +156,8 @@ private:
     }
 
     void undeclared(ast::NameId name, Position position) {
-        if (dialect_.diagnostics().full() || !reported_.emplace(position.line, name).second) return;
+        if (dialect_.diagnostics().full() || reported_.contains({position.line, name})) return;
+        reported_.emplace(position.line, name);
         const std::string message = fmt::format("'{}' is not declared", printable(module_[name]));
         for (const ast::DeclarationId id : module_.program) {
             if (module_[id].name != name) continue;

@@ -1,4 +1,8 @@
-// The checker's top level: signatures first, so that a call may come before its function, then each declaration.
+// Applies the language's type rules, and makes every conversion a node (semantic analysis).
+//
+//     while (n) x = n < 3;    =>    while (n != 0) x = convert(n < 3);
+//
+// This file is the top level: signatures first, so that a call may come before its function, then each declaration.
 
 #include <algorithm>
 

@@ -66,7 +66,8 @@ private:
 
     void set(typed::VariableId variable) {
         states_[variable].assigned = true;
-        if (std::exchange(states_[variable].unset, false)) log_.push_back(variable);
+        if (states_[variable].unset) log_.push_back(variable);
+        states_[variable].unset = false;
     }
 
     void undo(std::size_t mark) {
@@ -75,7 +76,8 @@ private:
 
     void read(typed::VariableId variable, Position position) {
         State& state = states_[variable];
-        if (!state.unset || std::exchange(state.reported, true)) return;
+        if (!state.unset || state.reported) return;
+        state.reported = true;
         diagnostics_.warning(position, fmt::format("'{}' {} read before it is set", printable(module_[variable].name),
                                                    state.assigned ? "may be" : "is"));
     }

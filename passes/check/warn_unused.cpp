@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "ir/typed/typed.hpp"
+#include "ir/typed/traverse.hpp"
 #include "passes/language/front_end.hpp"
 #include "passes/pass.hpp"
 #include "support/text.hpp"
@@ -17,8 +17,8 @@ void warn_unused(const typed::Module& module, Context& context) {
     IdVector<typed::VariableId, Counts> counts(module.variables.size());
     for (const typed::Expression& expression : module.expressions) {
         if (const auto* use = get_if<typed::Use>(&expression.node)) ++counts[use->variable].mentions;
-        const auto* assign = get_if<typed::Assign>(&expression.node);
-        if (assign && module.variable_of(assign->target)) ++counts[module.variable_of(assign->target)].assignments;
+        const typed::ExpressionId place = assigned_place(expression);
+        if (place && module.variable_of(place)) ++counts[module.variable_of(place)].assignments;
     }
     for (const typed::VariableId id : module.variables.ids()) {
         const typed::Variable& variable = module[id];

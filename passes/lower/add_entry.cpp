@@ -1,9 +1,8 @@
-// A program starts in a function without parameters. If `main` takes `argc` and `argv`, this generates one that fetches
-// them:
+// Gives a program whose `main` takes `argc` and `argv` a function to start in, which has no parameters.
 //
-//     count = argument-count;
-//     for (i = 0; i < count; i++) program.arguments[i] = argument(i);
-//     return main(count, program.arguments);
+//     main(argc, argv) ...    =>    count = argument-count;
+//                                   for (i = 0; i < count; i++) program.arguments[i] = argument(i);
+//                                   return main(count, program.arguments);
 
 #include <vector>
 

@@ -92,8 +92,7 @@ void Translator::declare(const typed::Declare& declare, Position position) {
     const typed::TypeId type = module_[declare.variable].type;
     const Operand home = homes_[declare.variable];
     if (is_scalar(type)) return code_.emit(value_of(home), tac::Copy{zero(type)}, position);
-    for_each_word(module_.types.words(type), {"clear.test"}, {"clear.body"}, {"clear.end"}, position,
-                  [&](Operand index) { code_.emit({}, tac::Store{{home, index}, zero(type)}, position); });
+    clear(home, module_.types.words(type), zero(type), position);
 }
 
 void Translator::choose(const typed::If& choice, Position position) {
@@ -125,15 +124,16 @@ void Translator::repeat(const typed::While& loop, Position position) {
     code_.place(end, position);
 }
 
-/// A loop over the indices of an array's words.
-void Translator::for_each_word(Word words, Label test, Label body, Label end, Position position,
-                               const std::function<void(Operand)>& emit_body) {
+void Translator::clear(Operand array, Word words, Operand zero, Position position) {
+    Label test{"clear.test"};
+    Label body{"clear.body"};
+    Label end{"clear.end"};
     const ValueId index = function_.add_value("word", function_.integer);
     code_.emit(index, tac::Copy{tac::Integer{0}}, position);
     code_.place(test, position);
     code_.branch(tac::Relation::lt, index, tac::Integer{words}, body, end, position);
     code_.place(body, position);
-    emit_body(index);
+    code_.emit({}, tac::Store{{array, index}, zero}, position);
     code_.emit(index, tac::Binary{tac::Arithmetic::add, index, tac::Integer{1}}, position);
     code_.jump(test, position);
     code_.place(end, position);

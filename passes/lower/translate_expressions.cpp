@@ -30,10 +30,10 @@ bool Translator::assigns_local(ExpressionId id) const {
     return module_[module_.variable_of(assignment->target)].storage != typed::Storage::temporary;
 }
 
-/// The value that holds a local scalar; none for any other expression.
+/// The value that holds a local scalar, or an array's address; none for any other expression.
 ValueId Translator::register_of(ExpressionId id) const {
     const typed::VariableId variable = module_.variable_of(id);
-    return variable && is_scalar(module_[id].type) ? value_of(homes_[variable]) : ValueId{};
+    return variable ? value_of(homes_[variable]) : ValueId{};
 }
 
 void Translator::effect(ExpressionId id) {
@@ -107,6 +107,10 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
         [&](const typed::Checked& node) { return checked(node, expression.position); },
         [&](const typed::Assign& node) { return assign(node, expression); },
 
+        [&](const typed::Sequence& node) {
+            effect(node.effect);
+            return value(node.value, into);
+        },
         [&](const typed::Negate& node) {
             const Operand operand = value(node.operand);
             if (type == tac::Type::f32)
@@ -180,20 +184,9 @@ tac::Operand Translator::assign(const typed::Assign& assign, const typed::Core::
         if (value_of(result) != variable) code_.emit(variable, tac::Copy{result}, position);
         return result;
     }
-    if (is_scalar(whole.type)) {
-        const tac::Store store{address(assign.target), value(assign.value)};
-        code_.emit({}, store, position);
-        return store.value;
-    }
-    const Operand to = value(assign.target);
-    const Operand from = value(assign.value);
-    for_each_word(
-        module_.types.words(whole.type), {"copy.test"}, {"copy.body"}, {"copy.end"}, position, [&](Operand index) {
-            code_.emit({},
-                       tac::Store{{to, index}, code_.compute(tac::Load{{from, index}}, function_.integer, position)},
-                       position);
-        });
-    return to;
+    const tac::Store store{address(assign.target), value(assign.value)};
+    code_.emit({}, store, position);
+    return store.value;
 }
 
 tac::Operand Translator::arithmetic(const typed::Arithmetic& chain, tac::Type type, ValueId into) {

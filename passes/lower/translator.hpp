@@ -2,7 +2,6 @@
 // names, or as a condition that jumps to one of two labels.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "ir/tac/tac.hpp"
@@ -37,8 +36,7 @@ private:
     void declare(const typed::Declare& declare, Position position);
     void choose(const typed::If& choice, Position position);
     void repeat(const typed::While& loop, Position position);
-    void for_each_word(Word words, Label test, Label body, Label end, Position position,
-                       const std::function<void(Operand)>& emit_body);
+    void clear(Operand array, Word words, Operand zero, Position position);
 
     // translate_expressions.cpp
     ExpressionId whole(ExpressionId id);

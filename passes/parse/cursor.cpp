@@ -9,7 +9,8 @@ namespace cminus::front {
 
 void Cursor::report(Position position, std::string message, std::vector<Note> notes) {
     damaged_ = true;
-    if (std::exchange(error_line_, position.line) != position.line) {
+    if (error_line_ != position.line) {
+        error_line_ = position.line;
         dialect_.error(position, std::move(message), std::move(notes));
     }
     if (dialect_.diagnostics().full()) throw GiveUp{};
@@ -23,7 +24,8 @@ void Cursor::fail(Position position, std::string message) {
 /// Errors that are not shown count too, or one long line could cost a million exceptions.
 void Cursor::abandon() {
     damaged_ = true;
-    if (++failures_ > 10 * Diagnostics::max_errors) throw GiveUp{};
+    ++failures_;
+    if (failures_ > 10 * Diagnostics::max_errors) throw GiveUp{};
     throw SyntaxError{};
 }
 

@@ -154,7 +154,10 @@ std::optional<Kind> Lexer::stray() {
         return Kind::invalid;
     }
     StrayCharacter stray = stray_character({next_, end_});
-    if (!stray.blank && std::exchange(stray_line_, line_) != line_) dialect_.error(here(), std::move(stray.complaint));
+    if (!stray.blank && stray_line_ != line_) {
+        stray_line_ = line_;
+        dialect_.error(here(), std::move(stray.complaint));
+    }
     next_ += stray.bytes;
     if (stray.blank) return std::nullopt;
     return symbols_from[stray.meant].alone;

@@ -1,4 +1,8 @@
-// The top level of the parser: a program is a list of declarations, and after an error it goes on at the next one.
+// Builds the syntax tree, by recursive descent (syntax analysis).
+//
+//     name x, '=', name y, '+', integer 1, ';'    =>    assign(name x, +(name y, literal 1))
+//
+// This file is the top level: a program is a list of declarations, and after an error it goes on at the next one.
 
 #include <fmt/format.h>
 

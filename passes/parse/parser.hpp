@@ -28,7 +28,8 @@ private:
     class Nested {
     public:
         explicit Nested(Parser& parser) : depth_(parser.depth_) {
-            if (++depth_ > max_nesting) parser.too_deep(max_nesting);
+            ++depth_;
+            if (depth_ > max_nesting) parser.too_deep(max_nesting);
         }
         Nested(const Nested&) = delete;
         ~Nested() { --depth_; }

@@ -1,5 +1,9 @@
-// Turns text into tokens, after settling which language it is in. One table holds the keywords and every spelling met
-// so far, so a single look-up both recognises a keyword and gives a name its id.
+// Cuts the text into tokens, after settling which language it is in (lexical analysis).
+//
+//     x = 42; /* the answer */    =>    name x, '=', integer 42, ';'
+//
+// One table holds the keywords and every spelling met so far, so a single look-up both recognises a keyword and gives a
+// name its id.
 
 #include <fmt/format.h>
 

@@ -1,5 +1,12 @@
-// Leaves SSA form. A phi and its inputs become one variable wherever their lifetimes do not overlap, which is nearly
-// everywhere; phis in deep loops get the first try. What could not be merged is copied on the edge.
+// Leaves SSA form (SSA destruction, with coalescing).
+//
+//     left:  x.1 = read integer                   left:  x = read integer
+//            jump join                      =>           jump join
+//     right: jump join                            right: x = 7
+//     join:  x = phi left: x.1, right: 7                 jump join
+//
+// A phi and its inputs become one variable wherever their lifetimes do not overlap, which is nearly everywhere; phis in
+// deep loops get the first try. What could not be merged is copied on the edge.
 //
 // This is the coalescing half of register allocation. The allocator splits variables again where it pays.
 

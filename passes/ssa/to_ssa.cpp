@@ -1,5 +1,13 @@
-// Into SSA form. Three-address code is SSA with its variables assigned too often, which is just what `repair` mends.
-// In a huge function, a variable that would need too many phis moves to memory first.
+// Gives each assignment a value of its own, with phis where paths meet (SSA construction).
+//
+//     entry: x = read integer                    entry: x = read integer
+//            branch gt x, 0 -> yes, end    =>           branch gt x, 0 -> yes, end
+//     yes:   x = 7                               yes:   x.1 = 7
+//     end:   write line x                        end:   x.2 = phi entry: x, yes: x.1
+//                                                       write line x.2
+//
+// The algorithm is in passes/edit/repair.cpp, since each pass that copies code needs it too. In a huge function, a
+// variable that would need too many phis moves to memory first.
 #include "ir/analysis/phi_cost.hpp"
 #include "ir/ssa/traverse.hpp"
 #include "passes/edit/repair.hpp"

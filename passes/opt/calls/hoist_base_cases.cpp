@@ -1,5 +1,13 @@
-// Partial inlining. Many calls of a recursive function end at its first test, as `if (n < 2) return n;` does. That test
-// and its quick way out move to every caller, so those calls are never made, and the others do not repeat the test.
+// Tests a recursive function's base case in its callers (partial inlining).
+//
+//     x = call f(n)                                     branch lt n, 2 -> base, deeper
+//                                                 base:   x = n
+//     f:    branch lt n, 2 -> base, more    =>    deeper: x = call f(n)
+//     base: return n
+//     more: ...                                   f: more: ...
+//
+// Many calls of a recursive function end at its first test. Those calls are now never made, and the others do not
+// repeat the test.
 #include <map>
 
 #include "ir/analysis/cost.hpp"
@@ -64,7 +72,8 @@ Changed hoist_base_cases(Module& module, Context& context) {
         const std::int64_t words =
             size_of(front, context.target.costs) * static_cast<std::int64_t>(calls.call_count(id));
         const double steps_saved = steps_saved_per_call * runs[id][function.entry()];
-        if (!purse.pay(words, steps_saved, function.position, "copies of this function's base case")) continue;
+        const bool paid = purse.pay(words, steps_saved, function.position, "copies of this function's base case");
+        if (!paid) continue;
         context.remarks.done(function.position, "the callers of '", function.name, "' now handle its base case");
         fronts.emplace(id, std::move(front));
         decide_branch(function, function.entry(), !*base_outcome);

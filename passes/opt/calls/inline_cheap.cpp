@@ -1,6 +1,12 @@
-// Inlines the calls where that does not make the program larger: of a function that is called only once, or whose body
-// is no longer than a call. Callees go first, so a body is copied with its own calls already inlined. The originals are
-// left to `remove-unused-functions`.
+// Inlines the calls where that does not make the program larger (inline expansion).
+//
+//     y = call twice(x)         =>    t = add x, x
+//                                     y = t
+//     twice(a): t = add a, a
+//               return t
+//
+// That is so for a function that is called only once, or whose body is no longer than a call. Callees go first, so a
+// body is copied with its own calls already inlined. The originals are left to `remove-unused-functions`.
 #include "ir/analysis/cost.hpp"
 #include "passes/edit/calls.hpp"
 #include "passes/pass.hpp"

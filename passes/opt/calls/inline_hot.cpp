@@ -1,6 +1,11 @@
-// Inlining by estimated profit. Calls in loops and in recursions are taken in the order of their runs for each
-// instruction that they add, until the budget is spent. One run of the pass inlines one level, which is what bounds
-// recursion.
+// Inlines the calls that run most often (inline expansion, by estimated profit).
+//
+//     entry: a = call square(x)                entry: a = call square(x)
+//     loop:  b = call square(i)          =>    loop:  b = mul i, i
+//            branch ... -> loop, done                 branch ... -> loop, done
+//
+// Calls in loops and in recursions are taken in the order of their runs for each instruction that they add, until the
+// budget is spent. One run of the pass inlines one level, which is what bounds recursion.
 #include <map>
 #include <set>
 
@@ -35,10 +40,13 @@ std::map<CallSite, InlineCandidate> find_candidates(const Module& module, Contex
 
     std::map<CallSite, InlineCandidate> candidates;
     for (const FunctionId caller : module.functions.ids()) {
+        const ControlFlow flow(module.functions[caller]);
+        const bool caller_repeats = runs[caller][module.functions[caller].entry()] > 1;
         for (const BlockId block : module.functions[caller].order) {
+            if (!caller_repeats && !flow.loops.loop_of(block)) continue;
             for (const Instruction& instruction : module.functions[caller][block].instructions) {
                 const auto* call = get_if<Call>(&instruction.operation);
-                if (!call || runs[caller][block] <= 1) continue;
+                if (!call) continue;
                 const Function& callee = module.functions[call->callee];
                 if (calls.recursive(call->callee) && !calls.in_one_cycle(caller, call->callee)) {
                     context.remarks.missed(instruction.position, "'", callee.name,
@@ -91,7 +99,8 @@ Changed inline_hot(Module& module, Context& context) {
     for (const auto& [site, candidate] : candidates) {
         const Function& callee = module.functions[site.callee];
         const std::string what = "a copy of '" + callee.name + "'";
-        if (!purse.pay(candidate.size, steps_saved_per_call * candidate.runs, candidate.position, what)) continue;
+        const bool paid = purse.pay(candidate.size, steps_saved_per_call * candidate.runs, candidate.position, what);
+        if (!paid) continue;
         context.remarks.done(candidate.position, "inlined '", callee.name, "'");
         chosen.insert(site);
         bodies.try_emplace(site.callee, callee);

@@ -1,6 +1,11 @@
-// Interprocedural constant propagation. A parameter that every call gives the same constant, or the same global array,
-// is that constant. A recursive call that hands the parameter on agrees with any. Callers go first, so constants travel
-// down a chain of calls. The parameter itself is left to `remove-unused-parameters`.
+// Replaces a parameter that is the same in every call (interprocedural constant propagation).
+//
+//     call put(g, 0)                    call put(g, 0)
+//     call put(g, 1)              =>    call put(g, 1)
+//     put(a, i): store a[i], 2          put(a, i): store g[i], 2
+//
+// It may be a constant or a global array. A recursive call that hands the parameter on agrees with any. Callers go
+// first, so constants travel down a chain of calls. The parameter itself is left to `remove-unused-parameters`.
 #include "ir/ssa/traverse.hpp"
 #include "passes/edit/calls.hpp"
 #include "passes/pass.hpp"

@@ -1,6 +1,17 @@
-// Tail recursion elimination, with an accumulator. `return f(x)` in `f` becomes a jump back to the start. So does
-// `return y + f(x)`, or the same with `*`: wrapping sums and products may be taken in any order, so `y` is gathered in
-// a variable that each real return adds in.
+// Turns a function's call of itself into a loop, if the call is the last thing that it does (tail recursion
+// elimination).
+//
+//     f(n): branch eq n, 0 -> base, more          f(n): jump top
+//     base: return 1                              top:  k = phi f: n, more: m
+//     more: m = sub n, 1                    =>          p = phi f: 1, more: t
+//           r = call f(m)                               branch eq k, 0 -> base, more
+//           t = mul n, r                          base: return p
+//           return t                              more: m = sub k, 1
+//                                                       t = mul p, k
+//                                                       jump top
+//
+// A sum or a product may follow the call, as here. Wrapping sums and products may be taken in any order, so the other
+// operand is gathered in an accumulator, which each real return adds in.
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/edit/repair.hpp"

@@ -1,4 +1,8 @@
-// Removes the functions that no chain of calls from the entry reaches.
+// Removes the functions that no chain of calls from the entry reaches (dead function elimination).
+//
+//     main: call used()    =>    main: call used()
+//     used: return               used: return
+//     spin: call spin()
 #include "ir/analysis/call_graph.hpp"
 #include "ir/ssa/traverse.hpp"
 #include "passes/pass.hpp"

@@ -1,5 +1,12 @@
-// Dead argument elimination. A parameter that is unused, or only handed on to the function itself, goes, and so does a
-// result that no caller wants. What computed them is left to `remove-dead-code`.
+// Stops passing what nobody wants (dead argument elimination).
+//
+//     call count(n, 9)                             call count(n)
+//                                            =>
+//     count(n, idle): call count(m, idle)          count(n): call count(m)
+//                     return 0                               return
+//
+// A parameter goes if it is unused, or only handed on to the function itself, and a result if no caller takes it. What
+// computed them is left to `remove-dead-code`.
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/calls.hpp"
 #include "passes/pass.hpp"

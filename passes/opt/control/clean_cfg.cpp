@@ -1,5 +1,12 @@
-// Control-flow clean-up, after Cooper and Torczon's Clean: edges skip blocks that do nothing, a jump to a bare return
-// returns, and a block that has only one way in joins the block before it.
+// Tidies the control-flow graph, after Cooper and Torczon's Clean.
+//
+//     entry: branch gt x, 5 -> yes, no    =>    entry: write line x
+//     yes:   jump end
+//     no:    jump end
+//     end:   write line x
+//
+// Edges skip blocks that do nothing, a jump to a bare return returns, and a block that has only one way in joins the
+// block before it.
 #include <ranges>
 
 #include "ir/analysis/graph.hpp"

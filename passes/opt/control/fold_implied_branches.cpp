@@ -1,5 +1,10 @@
-// Decides a branch whose outcome follows from the dominating branches on the same two operands: under `a < b`, a test
-// of `a <= b` or of `b == a` has only one answer. What follows from their sizes is left to `fold-ranges`.
+// Decides a branch whose outcome follows from a dominating branch on the same two operands (correlated branch
+// elimination).
+//
+//     entry: branch lt a, b -> inner, end    =>    entry: branch lt a, b -> inner, end
+//     inner: branch ge b, a -> yes, end            inner: jump yes
+//
+// What follows from the operands' sizes is left to `fold-ranges`.
 #include <map>
 
 #include "ir/analysis/dominators.hpp"

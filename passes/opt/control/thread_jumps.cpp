@@ -1,5 +1,11 @@
-// Jump threading. Where one way into a small block already settles the branch at its end, that way gets its own copy
-// of the block, which jumps straight on. This is what turns flags and inlined predicates back into control flow.
+// Lets a path that already settles a branch skip it (jump threading).
+//
+//     set:  jump test                       =>    set:  jump yes
+//     test: flag = phi set: 1, other: x           test: branch ne x, 0 -> yes, no
+//           branch ne flag, 0 -> yes, no
+//
+// That path gets its own copy of the small block, which jumps straight on. This is what turns flags and inlined
+// predicates back into control flow.
 #include <ranges>
 
 #include "ir/analysis/graph.hpp"
@@ -54,7 +60,8 @@ Changed thread_jumps(Function& function, Context& context) {
                 break;
             }
             const Budget::Copy copy{routine_worth, std::ssize(function[block].instructions)};
-            if (!context.may_copy(copy, branch->position, "a copy of the code before this test")) break;
+            const bool granted = context.may_copy(copy, branch->position, "a copy of the code before this test");
+            if (!granted) break;
             threads.push_back({from, block, *outcome});
         }
     }

@@ -1,6 +1,12 @@
-// Loop-invariant code motion. What gives the same result in every iteration moves to the preheader, inner loops first.
-// Pure code may always move. A check, a division or a load that might fault moves only if it is the first thing of its
-// kind that the loop does, so that faults stay in their order.
+// Moves what gives the same result in every iteration out of a loop (loop-invariant code motion).
+//
+//     preheader: jump body                         preheader: t = mul k, k
+//     body:      t = mul k, k                =>               jump body
+//                write line t                      body:      write line t
+//                branch ... -> body, done                     branch ... -> body, done
+//
+// Inner loops go first. Pure code may always move. A check, a division or a load that might fault moves only if it is
+// the first thing of its kind that the loop does, so that faults stay in their order.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/traverse.hpp"
@@ -35,8 +41,10 @@ public:
             bool comes_first = block == nest_.loops[loop].header;
             std::erase_if(function_[block].instructions, [&](const Instruction& instruction) {
                 // Over a call a loaded value would be spilled, and loaded all the same.
-                if (!is_invariant(loop, instruction) || (calls && is<Load>(instruction.operation)) ||
-                    !may_move(loop, instruction, comes_first)) {
+                const bool is_worth_moving =
+                    is_invariant(loop, instruction) && !(calls && is<Load>(instruction.operation));
+                const bool moves = is_worth_moving && may_move(loop, instruction, comes_first);
+                if (!moves) {
                     comes_first &= !is_observable(function_, instruction);
                     return false;
                 }

@@ -1,6 +1,12 @@
-// Strength reduction. An induction variable such as `k * n + j` becomes a counter of its own, which costs one addition
-// in each iteration. A multiplication costs no more than that on TM, so it pays only where several instructions go, or
-// a counter does. The pass prices the choices and improves on them one at a time.
+// Gives an induction variable a counter of its own, which costs one addition in each iteration (strength reduction).
+//
+//     body: k = phi entry: 0, body: k.1          body: k = phi entry: 0, body: k.1
+//           t = mul k, n                   =>          u = phi entry: j, body: u.1
+//           u = add t, j                               k.1 = add k, 1
+//           k.1 = add k, 1                             u.1 = add u, n
+//
+// A multiplication is taken to cost no more than an addition, so this pays only where several instructions go, or a
+// counter does. The pass prices the choices and improves on them one at a time.
 #include <ranges>
 #include <unordered_set>
 
@@ -46,7 +52,11 @@ public:
         for (ValueSet chosen : {ValueSet{}, ValueSet(candidates.begin(), candidates.end())}) {
             for (const ValueId candidate : candidates) {
                 ValueSet other = chosen;
-                if (other.erase(candidate) == 0) other.insert(candidate);
+                if (chosen.contains(candidate)) {
+                    other.erase(candidate);
+                } else {
+                    other.insert(candidate);
+                }
                 if (price(other) < price(chosen)) chosen = std::move(other);
             }
             if (price(chosen) < price(best)) best = std::move(chosen);

@@ -1,6 +1,11 @@
-// Once `i.2 = i.1 + 1` has been computed for the next iteration, any later use of `i.1` keeps the two in separate
-// registers, and costs a copy on the way round. So the update moves down to its first use, and what follows it uses the
-// new value, with the difference folded into its constant.
+// Ends a counter's life where its next value is computed, so that the two can share a register.
+//
+//     i.1 = add i, 1          i.1 = add i, 1
+//     write line i.1    =>    write line i.1
+//     store a[i], x           store a[i.1 - 1], x
+//
+// Otherwise it costs a copy on the way round (the lost-copy problem). The update moves down to its first use, and what
+// follows uses the new value, with the difference folded into its constant.
 #include "ir/analysis/loop_nest.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "passes/pass.hpp"

@@ -1,5 +1,14 @@
-// Loop rotation. `while (c) body` becomes `if (c) do body while (c)`, by giving the way in its own copy of the test.
-// That saves the jump back in every iteration, and makes the body certain to run once the loop is entered.
+// Tests a loop at its bottom, so that an iteration takes one jump and not two (loop rotation, or inversion).
+//
+//     entry: jump head                       entry: jump guard
+//     head:  branch c -> body, done    =>    guard: branch c -> body, done
+//     body:  ...                             body:  ...
+//            jump head                              jump head
+//                                            head:  branch c -> body, done
+//
+// The way in gets its own copy of the test. The body is now certain to run once the loop is entered, which the other
+// loop passes rely on. Whether the guard can go is left to `propagate-constants`, and joining the blocks to
+// `clean-cfg`.
 #include "ir/analysis/cost.hpp"
 #include "passes/edit/clone.hpp"
 #include "passes/edit/edit.hpp"
@@ -21,20 +30,18 @@ Changed rotate_loops(Function& function, Context& context) {
         const BlockId header = nest.loops[loop].header;
         if (!leaves(header) || leaves(nest.latch(loop))) continue;
         const Position position = position_of(function[header].terminator);
-        if (size_of(function[header], context.target.costs) > largest) {
+        const int size = size_of(function[header], context.target.costs);
+        if (size > largest) {
             context.remarks.missed(position, "this loop's test is too large to copy");
             continue;
         }
-        if (!context.may_copy({routine_worth, size_of(function[header], context.target.costs)}, position,
-                              "a copy of this loop's test"))
-            continue;
+        const bool granted = context.may_copy({routine_worth, size}, position, "a copy of this loop's test");
+        if (!granted) continue;
         context.remarks.done(position, "this loop is now tested at its bottom");
         clone_for_edge(function, nest.preheader(loop), header);
         rotated = true;
     }
-    if (rotated) {
-        repair(function);
-    }
+    if (rotated) repair(function);
     return changed_if(rotated);
 }
 

@@ -1,6 +1,12 @@
-// A counter that starts below its bound and goes up by one cannot pass the bound without meeting it. So `i < n` at the
-// bottom of a loop may be `i - n != 0`, which needs no care about overflow. This is for the tests whose operands'
-// ranges were too wide for `shorten-comparisons`.
+// Ends a counted loop on equality, which needs no care about overflow (linear function test replacement).
+//
+//     entry: branch lt i, n -> body, done            entry: branch lt i, n -> body, done
+//     body:  i.2 = add i.1, 1                  =>    body:  i.2 = add i.1, 1
+//            branch lt i.2, n -> body, done                 t = sub i.2, n
+//                                                           branch ne t, 0 -> body, done
+//
+// A counter that starts below its bound and goes up by one cannot pass the bound without meeting it. This is for the
+// tests whose operands' ranges were too wide for `shorten-comparisons`.
 #include "ir/analysis/induction.hpp"
 #include "ir/analysis/orderings.hpp"
 #include "passes/edit/builder.hpp"

@@ -1,6 +1,14 @@
-// Loop unrolling. In front of a counted loop goes a second one, whose body is several copies of the first with no test
-// between them. It runs while that many iterations are certain to be left, and the original does the rest. Other passes
-// then fold the copies' increments into their addresses.
+// Runs several iterations of a counted loop for each test (loop unrolling).
+//
+//     body: BODY                                 guard: branch two are left -> fast, body
+//           branch lt i, n -> body, done   =>    fast:  BODY; BODY
+//                                                       branch two are left -> fast, rest
+//                                                rest:  branch lt i, n -> body, done
+//                                                body:  BODY
+//                                                       branch lt i, n -> body, done
+//
+// The original loop stays, for the last few iterations. Folding the copies' increments into their addresses is left to
+// `reassociate` and `fold-offsets`.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
 #include "passes/edit/builder.hpp"
@@ -14,78 +22,127 @@
 namespace cminus::ssa {
 namespace {
 
-void unroll(Function& function, const LoopNest& nest, LoopId id, const Induction& induction, std::int64_t factor) {
-    const Loop& loop = nest.loops[id];
-    const ExitTest& test = *induction.exit_test();
-    const BlockId preheader = nest.preheader(id);
-    std::vector<BlockMap> copies;
-    for (std::int64_t i = 0; i < factor; ++i) copies.push_back(clone_blocks(function, nest.loops.blocks(id)));
-    const auto header = [&](std::size_t copy) { return copies[copy][loop.header]; };
-    const auto latch = [&](std::size_t copy) { return copies[copy][nest.latch(id)]; };
-    const std::size_t last = copies.size() - 1;
+/// A loop that goes on while `value != bound` is still short of its bound.
+Relation short_of_bound(const ExitTest& test) {
+    if (test.relation != Relation::ne) return test.relation;
+    return test.step > 0 ? Relation::lt : Relation::gt;
+}
 
-    // Enough iterations are left if `value - limit` is on the right side of zero. While the value has not passed its
-    // bound, that subtraction can only overflow toward "no", which is safe.
-    const Relation relation = test.relation != Relation::ne ? test.relation
-                              : test.step > 0               ? Relation::lt
-                                                            : Relation::gt;
-    Builder builder(function, test.position);
-    const Operand limit = builder.subtract(test.bound, Integer{(factor - 1) * test.step});
-    const Operand before = builder.subtract(first_value(induction, builder, test.value), Integer{test.step});
-    const Branch guards[] = {{relation, before, test.bound, {}, {}, test.position, Likelihood::likely},
-                             {relation, builder.subtract(before, limit), Integer{0}, {}, {}, test.position}};
-    builder.append_to(function[preheader].instructions);
-    const BlockId few = add_entry(function, preheader, loop.header, loop.header, "few");
-    move_edge(function, preheader, loop.header, header(0));
-    add_guards(function, preheader, guards, few);
+/// A whole round of copies is left if `value - limit` is short of zero, where `limit` lies that many steps before the
+/// bound. While the value has not passed its bound, the subtraction can only overflow toward "no", which is safe.
+class Unroller {
+public:
+    Unroller(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction)
+        : function_(function),
+          nest_(nest),
+          loop_(loop),
+          induction_(induction),
+          test_(*induction.exit_test()),
+          builder_(function, test_.position) {}
 
-    // The last copy tests for another round, and failing that makes the original test.
-    const BlockId rest = function.add_block("rest");
-    function[rest].terminator = function[latch(last)].terminator;
-    inherit_edges(function, rest, latch(last));
-    const BlockId again = add_entry(function, rest, header(last), header(0), "again");
-    move_edge(function, rest, header(last), loop.header);
-    const Operand margin = builder.subtract(test.value, limit);
-    function[latch(last)].terminator = Branch{relation, margin, Integer{0}, again, rest, test.position};
-    builder.append_to(function[latch(last)].instructions);
-    // Recovering the tested value after the loop lets `reassociate` merge its computation with the margin's.
-    function[rest].instructions.push_back({test.value, Binary{Arithmetic::add, margin, limit}, test.position});
-
-    for (std::size_t copy = 0; copy < last; ++copy) {
-        decide_branch(function, latch(copy), get<Branch>(function[latch(copy)].terminator).if_true == header(copy));
-        move_edge(function, latch(copy), header(copy), header(copy + 1));
+    void unroll(std::int64_t factor) {
+        std::vector<BodyCopy> copies;
+        for (std::int64_t i = 0; i < factor; ++i) copies.push_back(copy_body());
+        const Operand limit = builder_.subtract(test_.bound, Integer{(factor - 1) * test_.step});
+        guard_entry(copies.front(), limit);
+        test_for_another_round(copies.front(), copies.back(), limit);
+        for (std::size_t i = 0; i + 1 < copies.size(); ++i) run_on_untested(copies[i], copies[i + 1]);
     }
+
+private:
+    struct BodyCopy {
+        BlockId header, latch;
+    };
+
+    BlockId original_header() const { return nest_.loops[loop_].header; }
+
+    BodyCopy copy_body() {
+        BlockMap copy_of = clone_blocks(function_, nest_.loops.blocks(loop_));
+        return {copy_of[original_header()], copy_of[nest_.latch(loop_)]};
+    }
+
+    /// The preheader leads to the copies if a round is left, and otherwise to the original.
+    void guard_entry(BodyCopy first, const Operand& limit) {
+        const BlockId preheader = nest_.preheader(loop_);
+        const Operand start = builder_.subtract(first_value(induction_, builder_, test_.value), Integer{test_.step});
+        const Relation relation = short_of_bound(test_);
+        const Branch has_not_passed_bound{relation, start, test_.bound, {}, {}, test_.position, Likelihood::likely};
+        const Branch has_a_round_left{relation, builder_.subtract(start, limit), Integer{0}, {}, {}, test_.position};
+        builder_.append_to(function_[preheader].instructions);
+
+        const BlockId too_few = add_entry(function_, preheader, original_header(), original_header(), "few");
+        move_edge(function_, preheader, original_header(), first.header);
+        add_guards(function_, preheader, std::array{has_not_passed_bound, has_a_round_left}, too_few);
+    }
+
+    /// If there is none, the original test decides whether the original loop has anything left to do.
+    void test_for_another_round(BodyCopy first, BodyCopy last, const Operand& limit) {
+        const BlockId rest = function_.add_block("rest");
+        function_[rest].terminator = function_[last.latch].terminator;
+        inherit_edges(function_, rest, last.latch);
+        const BlockId again = add_entry(function_, rest, last.header, first.header, "again");
+        move_edge(function_, rest, last.header, original_header());
+
+        const Operand margin = builder_.subtract(test_.value, limit);
+        builder_.append_to(function_[last.latch].instructions);
+        function_[last.latch].terminator =
+            Branch{short_of_bound(test_), margin, Integer{0}, again, rest, test_.position};
+        // Recovering the tested value after the loop lets `reassociate` merge its computation with the margin's.
+        function_[rest].instructions.push_back({test_.value, Binary{Arithmetic::add, margin, limit}, test_.position});
+    }
+
+    void run_on_untested(BodyCopy copy, BodyCopy next) {
+        const bool goes_round_if_true = get<Branch>(function_[copy.latch].terminator).if_true == copy.header;
+        decide_branch(function_, copy.latch, goes_round_if_true);
+        move_edge(function_, copy.latch, copy.header, next.header);
+    }
+
+    Function& function_;
+    const LoopNest& nest_;
+    LoopId loop_;
+    const Induction& induction_;
+    const ExitTest& test_;
+    Builder builder_;
+};
+
+/// The most copies that stay within the pass's `size`.
+std::int64_t choose_factor(int body_size, const Context& context) {
+    std::int64_t factor = std::min<std::int64_t>(context.parameter("factor"), 64);
+    while (factor > 1 && factor * body_size > context.parameter("size")) factor /= 2;
+    return factor;
+}
+
+bool unroll_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Context& context) {
+    constexpr double steps_saved_per_trip = 1.5;  // Most of the test and the counter.
+    const Position position = position_of(function[nest.latch(hot.loop)].terminator);
+    const auto leave_alone = [&](std::string_view reason) {
+        context.remarks.missed(position, reason);
+        return false;
+    };
+    const auto has_call = [&](BlockId block) { return std::ranges::any_of(function[block].instructions, is_call); };
+
+    const std::int64_t factor = choose_factor(hot.size, context);
+    if (factor < 2 || std::ranges::any_of(nest.loops.blocks(hot.loop), has_call)) {
+        return leave_alone("this loop does too much for its test to matter");
+    }
+    const Induction induction(function, nest, hot.loop);
+    if (!induction.exit_test()) return leave_alone("this loop does not count");
+    if (induction.constant_trips(function, factor)) return leave_alone("this loop runs too few times");
+    const bool paid = purse.pay(factor * hot.size, steps_saved_per_trip * hot.runs, position, "unrolling this loop");
+    if (!paid) return false;
+
+    context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
+    Unroller(function, nest, hot.loop, induction).unroll(factor);
+    return true;
 }
 
 }  // namespace
 
 Changed unroll_loops(Module& module, Context& context) {
-    constexpr double steps_saved_per_trip = 1.5;  // Most of the test and the counter.
     Purse purse(module, context);
-    const std::int64_t largest = context.parameter("size"),
-                       most = std::min<std::int64_t>(context.parameter("factor"), 64);
     return changed_if(
         copy_hot_loops(module, context.target.costs, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
-            const Position position = position_of(function[nest.latch(hot.loop)].terminator);
-            const auto missed = [&](std::string_view reason) {
-                context.remarks.missed(position, reason);
-                return false;
-            };
-            std::int64_t factor = most;
-            while (factor > 1 && factor * hot.size > largest) factor /= 2;
-            const auto calls = [&](BlockId block) {
-                return std::ranges::any_of(function[block].instructions, is_call);
-            };
-            if (factor < 2 || std::ranges::any_of(nest.loops.blocks(hot.loop), calls))
-                return missed("this loop does too much for its test to matter");
-            const Induction induction(function, nest, hot.loop);
-            if (!induction.exit_test()) return missed("this loop does not count");
-            if (induction.constant_trips(function, factor)) return missed("this loop runs too few times");
-            if (!purse.pay(factor * hot.size, steps_saved_per_trip * hot.runs, position, "unrolling this loop"))
-                return false;
-            context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
-            unroll(function, nest, hot.loop, induction, factor);
-            return true;
+            return unroll_if_it_pays(function, nest, hot, purse, context);
         }));
 }
 

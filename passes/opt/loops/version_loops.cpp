@@ -1,6 +1,14 @@
-// Loop versioning for subscript checks. A subscript that is an induction variable is in range throughout if it is in
-// range at both ends, and that can be tested once, before the loop. If the tests hold the loop runs without its checks.
-// If not, a copy runs that still has them, and faults just where the original would.
+// Tests a loop's subscripts once, before it (loop versioning).
+//
+//     body: check_lower i                        guard:   branch ge first i, 0 -> body, checked
+//           store a[i], 1                        body:    store a[i], 1
+//           i.1 = add i, 1                 =>             ...
+//           branch lt i.1, n -> body, done       checked: check_lower i
+//                                                         store a[i], 1
+//                                                         ...
+//
+// A subscript that is an induction variable is in range throughout if it is in range at both ends. If the guards hold,
+// the loop runs without its checks. If not, a copy runs that still has them, and faults just where the original would.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
 #include "passes/edit/builder.hpp"
@@ -14,7 +22,7 @@
 namespace cminus::ssa {
 namespace {
 
-/// Collects the tests that make a loop's checks needless.
+/// Collects the guards that make a loop's checks needless.
 class Preconditions {
 public:
     Preconditions(Function& function, const LoopNest& nest, LoopId loop)
@@ -23,31 +31,30 @@ public:
           builder_(function, position_),
           bits_(function.word_bits()) {}
 
-    /// `reaches_memory`: every iteration uses the subscript in an access. False if there is no test for this check.
+    /// Adds the guards for one check, or gives false if there are none. `reaches_memory` says that every iteration uses
+    /// the subscript in an access.
     bool cover(const Operation& check, bool reaches_memory) {
         const auto* upper = get_if<CheckUpper>(&check);
         const Operand index = upper ? upper->index : get<CheckLower>(check).index;
-        if (!induction_.is_invariant(index) && !induction_.find(index)) return false;
-        if (upper && !induction_.is_invariant(upper->length)) return false;
+        const bool is_predictable = induction_.is_invariant(index) || induction_.find(index);
+        if (!is_predictable || (upper && !induction_.is_invariant(upper->length))) return false;
 
-        const Operand first = first_value(induction_, builder_, index), step = step_value(induction_, builder_, index);
-        const std::optional<Word> stride = constant_of(step);
-        if (stride && (*stride > small || *stride < -small)) return false;
+        const Operand first = first_value(induction_, builder_, index);
+        const Operand step = step_value(induction_, builder_, index);
+        const std::optional<Word> known_step = constant_of(step);
+        if (known_step && (*known_step > small || *known_step < -small)) return false;
+        const bool rises = !known_step || *known_step > 0;  // A guard makes sure of a step that is not known.
+
         // A subscript that reached memory is too small to wrap when it next goes up.
-        const bool cannot_wrap = stride == 0 || (!upper && reaches_memory && stride.value_or(1) > 0);
-        if (!cannot_wrap && !count_iterations()) return false;
+        const bool first_value_decides = known_step == 0 || (!upper && reaches_memory && rises);
+        if (first_value_decides && !known_step) require_below(step, runtime::max_data_words);
+        const std::optional<Operand> last = first_value_decides ? first : last_value(first, step);
+        if (!last) return false;
 
-        if (!stride) require_below(step, cannot_wrap ? runtime::max_data_words : small);
-        Operand last = first;
-        if (!cannot_wrap) {
-            if (stride != 1 && stride != -1)
-                require_below(*further_iterations_, stride ? small * small / std::abs(*stride) : small);
-            last = builder_.add(first, builder_.multiply(*further_iterations_, step));
-        }
         // With both ends not negative, and less than half the integers between them, the subscript never wraps.
         require(Relation::ge, first, Integer{0});
-        require(Relation::ge, last, Integer{0});
-        if (upper) require(Relation::lt, stride.value_or(1) > 0 ? last : first, upper->length);
+        require(Relation::ge, *last, Integer{0});
+        if (upper) require(Relation::lt, rises ? *last : first, upper->length);
         return true;
     }
 
@@ -56,24 +63,46 @@ public:
     Builder& builder() { return builder_; }
 
 private:
+    /// The product of two numbers below this cannot overflow.
     static constexpr Word small = 1 << 15;
 
-    /// Works out how many iterations the exit test allows after the first.
-    bool count_iterations() {
+    /// `first + further iterations * step`, with guards that keep the product from overflowing.
+    std::optional<Operand> last_value(const Operand& first, const Operand& step) {
+        if (!further_iterations_) further_iterations_ = count_further_iterations();
+        if (!further_iterations_) return std::nullopt;
+        const std::optional<Word> known_step = constant_of(step);
+        if (!known_step) {
+            require_below(step, small);
+            require_below(*further_iterations_, small);
+        } else if (std::abs(*known_step) > 1) {
+            require_below(*further_iterations_, small * small / std::abs(*known_step));
+        }
+        return builder_.add(first, builder_.multiply(*further_iterations_, step));
+    }
+
+    /// How many iterations the exit test allows after the first. It can be told only if the test counts by one.
+    std::optional<Operand> count_further_iterations() {
         const std::optional<ExitTest>& test = induction_.exit_test();
-        if (further_iterations_ || !test || std::abs(test->step) != 1) return further_iterations_.has_value();
-        const bool up = test->step > 0, inclusive = holds(test->relation, 0, 0);
-        const Operand before = builder_.subtract(first_value(induction_, builder_, test->value), Integer{test->step});
+        if (!test || std::abs(test->step) != 1) return std::nullopt;
+        const bool counts_up = test->step > 0;
+        const bool includes_bound = holds(test->relation, 0, 0);
+
         // The same test as the one that rotation left before the loop, so it mostly costs nothing.
-        require(inclusive ? test->relation : up ? Relation::lt : Relation::gt, before, test->bound);
-        const Operand distance = up ? builder_.subtract(test->bound, before) : builder_.subtract(before, test->bound);
-        require(inclusive ? Relation::ge : Relation::gt, distance, Integer{0});
+        const Operand start = builder_.subtract(first_value(induction_, builder_, test->value), Integer{test->step});
+        const Relation short_of_bound = counts_up ? Relation::lt : Relation::gt;
+        require(includes_bound ? test->relation : short_of_bound, start, test->bound);
+
+        const Operand distance =
+            counts_up ? builder_.subtract(test->bound, start) : builder_.subtract(start, test->bound);
+        if (!includes_bound) {
+            require(Relation::gt, distance, Integer{0});
+            return builder_.subtract(distance, Integer{1});
+        }
+        require(Relation::ge, distance, Integer{0});
         // No value fails `<=` the largest integer, and such a loop would outrun any count.
-        if (inclusive)
-            require(Relation::ne, test->bound,
-                    Integer{up ? runtime::largest_word(bits_) : runtime::smallest_word(bits_)});
-        further_iterations_ = builder_.subtract(distance, Integer{inclusive ? 0 : 1});
-        return true;
+        const Word extreme = counts_up ? runtime::largest_word(bits_) : runtime::smallest_word(bits_);
+        require(Relation::ne, test->bound, Integer{extreme});
+        return builder_.subtract(distance, Integer{0});
     }
 
     void require_below(const Operand& operand, Word limit) {
@@ -108,37 +137,51 @@ bool indexes_memory(const Function& function, std::span<const Instruction> follo
            });
 }
 
-bool version_loop(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Remarks& remarks) {
-    constexpr double steps_per_check = 1.5;
-    const Loop& loop = nest.loops[hot.loop];
-    Preconditions preconditions(function, nest, hot.loop);
-    std::vector<Instruction*> covered;
-    bool pays = false;
-    for (const BlockId block : nest.loops.blocks(hot.loop)) {
-        const bool every_time = nest.runs_every_time(hot.loop, block);
+struct CoveredChecks {
+    std::vector<Instruction*> checks;
+    bool one_runs_every_time = false;
+};
+
+CoveredChecks cover_checks(Function& function, const LoopNest& nest, LoopId loop, Preconditions& preconditions,
+                           Remarks& remarks) {
+    CoveredChecks covered;
+    for (const BlockId block : nest.loops.blocks(loop)) {
+        const bool every_time = nest.runs_every_time(loop, block);
         const std::span<Instruction> instructions = function[block].instructions;
         for (std::size_t index = 0; index < instructions.size(); ++index) {
             Instruction& check = instructions[index];
             if (!is_check(check)) continue;
-            if (preconditions.cover(check.operation, every_time && indexes_memory(function, instructions.subspan(index),
-                                                                                  check.operation))) {
-                covered.push_back(&check);
-                pays |= every_time;
+            const bool reaches_memory =
+                every_time && indexes_memory(function, instructions.subspan(index), check.operation);
+            const bool is_covered = preconditions.cover(check.operation, reaches_memory);
+            if (is_covered) {
+                covered.checks.push_back(&check);
+                covered.one_runs_every_time |= every_time;
             } else {
                 remarks.missed(check.position, "the values of this subscript cannot be told before the loop");
             }
         }
     }
-    if (!pays || preconditions.impossible()) return false;
+    return covered;
+}
+
+bool version_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Remarks& remarks) {
+    constexpr double steps_per_check = 1.5;
+    const Loop& loop = nest.loops[hot.loop];
+    Preconditions preconditions(function, nest, hot.loop);
+    const auto [covered, one_runs_every_time] = cover_checks(function, nest, hot.loop, preconditions, remarks);
+    if (!one_runs_every_time || preconditions.impossible()) return false;
+
     const std::int64_t words = hot.size + 2 * std::ssize(preconditions.tests());
     const double steps_saved = steps_per_check * static_cast<double>(covered.size()) * hot.runs;
-    if (!purse.pay(words, steps_saved, covered.front()->position, "a second version of this loop")) return false;
+    const bool paid = purse.pay(words, steps_saved, covered.front()->position, "a second version of this loop");
+    if (!paid) return false;
 
     const BlockId preheader = nest.preheader(hot.loop);
     preconditions.builder().append_to(function[preheader].instructions);
-    const BlockId checked = clone_blocks(function, nest.loops.blocks(hot.loop))[loop.header];
-    add_guards(function, preheader, preconditions.tests(),
-               add_entry(function, preheader, loop.header, checked, "checked"));
+    const BlockId checked_header = clone_blocks(function, nest.loops.blocks(hot.loop))[loop.header];
+    const BlockId checked_entry = add_entry(function, preheader, loop.header, checked_header, "checked");
+    add_guards(function, preheader, preconditions.tests(), checked_entry);
     for (const Instruction* check : covered)
         remarks.done(check->position, "this check is now made once, before the loop");
     erase_doomed(function, nest.loops.blocks(hot.loop), {covered.begin(), covered.end()});
@@ -152,7 +195,7 @@ Changed version_loops(Module& module, Context& context) {
     const std::int64_t largest = context.parameter("size");
     return changed_if(
         copy_hot_loops(module, context.target.costs, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
-            return hot.size <= largest && version_loop(function, nest, hot, purse, context.remarks);
+            return hot.size <= largest && version_if_it_pays(function, nest, hot, purse, context.remarks);
         }));
 }
 

@@ -1,6 +1,11 @@
-// An access through an array parameter has to add the subscript to a register first. Making that sum an instruction
-// lets other passes share it, hoist it or turn it into a running pointer. The other way round, a row of a global or of
-// a slot is folded back into the subscript, since their addresses are free.
+// Makes the sum of an array parameter and a subscript an instruction (address arithmetic).
+//
+//     x = load a[i]    =>    p: ptr = add a, i
+//                            x = load p[0]
+//
+// The machine has to do that sum anyway, and now other passes can share it, hoist it or turn it into a running pointer.
+// The other way round, a row of a global or of a slot is folded back into the subscript, since their addresses are
+// free.
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/builder.hpp"
 #include "passes/pass.hpp"

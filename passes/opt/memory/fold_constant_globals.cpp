@@ -1,4 +1,7 @@
-// A global that nothing in the program writes keeps its initial words, so a load of a known one of them is a constant.
+// Replaces a load from a global that nothing in the program writes (constant global propagation).
+//
+//     global step[3] = 1, 4, 9    =>    global step[3] = 1, 4, 9
+//     x = load step[2]                  x = 9
 #include "ir/analysis/memory.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"

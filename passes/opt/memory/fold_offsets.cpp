@@ -1,4 +1,10 @@
-// Moves the constant of `a[i + 1]` into the address, where `LD` and `ST` add it for nothing.
+// Moves the constant part of a subscript into the address, where a load or a store adds it for nothing (address mode
+// selection).
+//
+//     t = add i, 1     =>    t = add i, 1
+//     x = load a[t]          x = load a[i + 1]
+//
+// The sum is left to `remove-dead-code`.
 #include "ir/ssa/definitions.hpp"
 #include "passes/pass.hpp"
 

@@ -1,6 +1,11 @@
-// Redundant load elimination, as an available-expressions problem: a load gives what was last stored to its address, or
-// loaded from it, if on every path nothing since may have written there. Only the latest few words are remembered,
-// which keeps the pass linear, and a value from further back would have lost its register anyway.
+// Reuses the word that was last stored to an address, or loaded from it (redundant load elimination).
+//
+//     store a[i], x          store a[i], x
+//     store b[j], y    =>    store b[j], y
+//     z = load a[i]          z = x
+//
+// It is an available-expressions problem: on every path, nothing since may have written there. Only the latest few
+// words are remembered, which keeps the pass linear, and a value from further back would have lost its register anyway.
 #include "ir/analysis/memory.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/edit.hpp"

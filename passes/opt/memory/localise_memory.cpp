@@ -1,6 +1,11 @@
-// Scalar replacement. An object whose words are only ever named by constant subscripts, in one activation of one
-// function, need not be in memory: each word becomes a variable. That is a local array, or a global that only the entry
-// function uses, as many are once their users have been inlined.
+// Turns each word of an object into a variable (scalar replacement of aggregates).
+//
+//     slot pair[2]        =>    pair.1 = x
+//     store pair[1], x          y = pair.1
+//     y = load pair[1]
+//
+// Its words must only ever be named by constant subscripts, in one activation of one function. That is a local array,
+// or a global that only the entry function uses, as many are once their users have been inlined.
 #include <map>
 
 #include "ir/analysis/memory.hpp"
@@ -31,7 +36,9 @@ IdVector<RegionId, bool> find_pinned_regions(const Module& module, const Memory&
                 return for_each_operand(instruction, pin);
             }
             const Type type = moved_type(function, instruction);
-            if (std::exchange(types[memory.region(id, address->base)], type).value_or(type) != type) pin(address->base);
+            std::optional<Type>& earlier_type = types[memory.region(id, address->base)];
+            if (earlier_type && earlier_type != type) pin(address->base);
+            earlier_type = type;
             if (const auto* global = get_if<GlobalId>(&address->base)) {
                 const Operand initial = initial_word(module.globals[*global], *memory.fixed_word(id, *address), type);
                 if (function.type_of(initial) != type) pin(address->base);

@@ -1,5 +1,12 @@
-// Register promotion, after Lu and Cooper. A word that a loop writes, always by the same address, is loaded before the
-// loop, kept in a variable, and stored back at the exits. It is a global as a rule, but `c[i] = c[i] + ...` counts too.
+// Keeps a word that a loop writes in a variable (register promotion, after Lu and Cooper).
+//
+//     entry: jump body                         entry: first = load g[0]
+//     body:  t = load g[0]                     body:  t = phi entry: first, body: u
+//            u = add t, n                =>           u = add t, n
+//            store g[0], u                            branch ... -> body, exit
+//            branch ... -> body, done          exit:  store g[0], u
+//
+// The loop must always name the word by the same address. It is a global as a rule, but `c[i] = c[i] + ...` counts too.
 // Words that a loop only reads are left to `hoist-invariants`.
 #include <map>
 #include <ranges>
@@ -50,7 +57,10 @@ public:
             const Budget::Copy load_and_stores{routine_worth, 1 + std::ssize(exits) - std::ssize(word.accesses)};
             if (stores.size() == most_promoted) {
                 context_.remarks.missed(word.position(), "busier words of this loop take all the registers");
-            } else if (context_.may_copy(load_and_stores, word.position(), "storing this word at each exit")) {
+                continue;
+            }
+            const bool granted = context_.may_copy(load_and_stores, word.position(), "storing this word at each exit");
+            if (granted) {
                 context_.remarks.done(word.position(), "this word stays in a register during the loop");
                 stores.push_back(promote(loop, word));
             }

@@ -1,6 +1,10 @@
-// Dead store elimination. A store is dead if nothing in the program reads its region, or if its block stores to the
-// same address again before anything may read it. Memory cannot be seen after a fault, so a check in between does not
-// matter.
+// Removes a store that is never read (dead store elimination).
+//
+//     store g[0], 1    =>    store g[0], 2
+//     store g[0], 2
+//
+// A store is dead if nothing in the program reads its region, or if its block stores to the same address again before
+// anything may read it. Memory cannot be seen after a fault, so a check in between does not matter.
 #include <ranges>
 
 #include "ir/analysis/memory.hpp"

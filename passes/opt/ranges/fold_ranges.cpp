@@ -1,4 +1,8 @@
-// Decides the branches, and replaces the values, that value ranges leave only one possibility for.
+// Decides the branches, and replaces the values, that ranges leave only one possibility for (value range propagation).
+//
+//     d = rem x, 10                       d = rem x, 10
+//     q = div d, 16                 =>    q = 0
+//     branch lt d, 10 -> yes, no          jump yes
 #include "ir/analysis/ranges.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"

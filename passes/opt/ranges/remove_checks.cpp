@@ -1,4 +1,12 @@
-// Removes the subscript checks that value ranges show can never fail. The others are left to `version-loops`.
+// Removes the subscript checks that value ranges show can never fail (bounds-check elimination).
+//
+//     head: i = phi entry: 0, body: i.1            head: i = phi entry: 0, body: i.1
+//           branch lt i, 10 -> body, done    =>          branch lt i, 10 -> body, done
+//     body: check_lower i                          body: store a[i], 1
+//           check_upper i, 10
+//           store a[i], 1
+//
+// The others are left to `version-loops`.
 #include "ir/analysis/ranges.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"

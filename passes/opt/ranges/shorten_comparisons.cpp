@@ -1,6 +1,10 @@
-// TM can only compare with zero, and `a - b < 0` is not `a < b` when the subtraction overflows. Where value ranges show
-// that it cannot, this pass writes the short form. Where the sign of one operand is known, the short form can only be
-// wrong on one side of a branch, so that side alone gets a test of the other sign. The rest is left to the back end.
+// Compares by one subtraction where that cannot overflow, for a machine that can only compare with zero.
+//
+//     branch lt a, b -> yes, no    =>    t = sub a, b
+//                                        branch lt t, 0 -> yes, no
+//
+// Value ranges show where it cannot. Where only the sign of one operand is known, the short form can be wrong on one
+// side of the branch, so that side alone gets a test of the other sign. The rest is left to the back end.
 #include "ir/analysis/ranges.hpp"
 #include "passes/edit/builder.hpp"
 #include "passes/edit/edit.hpp"

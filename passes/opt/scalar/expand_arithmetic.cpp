@@ -1,5 +1,12 @@
-// Spells arithmetic the way that the machine will do it, so that other passes can share and hoist the pieces. The
-// classic machine has no remainder, and a doubling needs no register for its constant if it is a sum.
+// Spells arithmetic the way that the machine will do it, so that other passes can share and hoist the pieces.
+//
+//     y = mul x, 2    =>    y = add x, x
+//     r = rem x, m          q = div x, m
+//                           p = mul q, m
+//                           r = sub x, p
+//
+// A doubling needs no register for its constant if it is a sum. A remainder stays if the target has an instruction for
+// it.
 #include "passes/edit/builder.hpp"
 #include "passes/pass.hpp"
 
@@ -19,7 +26,7 @@ Changed expand_arithmetic(Module& module, Context& context) {
                     context.remarks.fired(instruction.position, "x * 2 = x + x");
                     *binary = {Arithmetic::add, x, x};
                     changed = Changed::yes;
-                } else if (op == Arithmetic::rem && !module.machine.extended) {
+                } else if (op == Arithmetic::rem && !context.target.has_remainder(module.machine)) {
                     context.remarks.fired(instruction.position, "x % m = x - x / m * m");
                     Builder builder(function, instruction.position);
                     *binary = {Arithmetic::sub, x, builder.multiply(builder.compute(Arithmetic::div, x, y), y)};

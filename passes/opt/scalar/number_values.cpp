@@ -1,5 +1,11 @@
-// Dominator-based value numbering, after Briggs, Cooper and Simpson. A computation that repeats one that dominates it
-// reuses that result, and a repeated check is dropped. Loads are left to `forward-loads`.
+// Reuses what was already computed or checked (dominator-based value numbering, after Briggs, Cooper and Simpson).
+//
+//     check_lower i          check_lower i
+//     x = add i, j     =>    x = add i, j
+//     check_lower i          y = x
+//     y = add j, i
+//
+// The earlier instruction must dominate the later one. Loads are left to `forward-loads`.
 #include <boost/container_hash/hash.hpp>
 #include <unordered_map>
 

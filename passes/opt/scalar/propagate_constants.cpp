@@ -1,5 +1,13 @@
-// Sparse conditional constant propagation, after Wegman and Zadeck. Every value is hoped to be constant and every block
-// dead until shown otherwise, which also finds constants that go round loops or hide behind constant branches.
+// Finds constant values and branches (sparse conditional constant propagation, after Wegman and Zadeck).
+//
+//     head:  k = phi entry: 1, next: k.1      =>    head: jump next
+//            branch ne k, 1 -> other, next          next: write line 1
+//     other: jump next
+//     next:  k.1 = phi head: k, other: 2
+//            write line k.1
+//
+// Every value is hoped to be constant and every block dead until shown otherwise. That also finds the constants that go
+// round loops or hide behind constant branches.
 
 #include <boost/container/small_vector.hpp>
 #include "ir/analysis/graph.hpp"

@@ -1,4 +1,10 @@
-// Copy propagation: every use of a copy, or of a phi with only one value to choose from, uses the original instead.
+// Uses the original in place of a copy (copy propagation).
+//
+//     b = a                        =>    write line a
+//     c = phi left: b, right: a
+//     write line c
+//
+// A phi with only one value to choose from is a copy too.
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 

@@ -1,6 +1,11 @@
-// Reassociation of integer sums, after Briggs and Cooper. The terms of a sum are added in the order in which they
-// become known, so that the part that a loop does not change can be hoisted. Constants are gathered into one, which
-// goes last in a subscript, where it is free. Wrapping arithmetic makes any order right.
+// Reorders the terms of integer sums (reassociation, after Briggs and Cooper).
+//
+//     t = add a, i    =>    t = add a, b
+//     u = add t, b          u = add t, i
+//
+// Terms are added in the order in which they become known. If only `i` changes in a loop, `t` can now be hoisted.
+// Constants are gathered into one, which goes last in a subscript, where it is free. Wrapping arithmetic makes any
+// order right.
 #include "ir/analysis/loop_nest.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/builder.hpp"

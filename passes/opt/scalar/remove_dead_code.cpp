@@ -1,6 +1,11 @@
-// Aggressive dead code elimination, by mark and sweep: a value is dead until something that matters is found to need
-// it, so values that only feed each other round a loop go too. Branches that are left with nothing to choose are for
-// `clean-cfg`.
+// Removes what nothing needs (dead code elimination, by mark and sweep).
+//
+//     body: u = phi entry: 1, body: u.1    =>    body: write line n
+//           u.1 = mul u, 3
+//           write line n
+//
+// A value is dead until something that matters is found to need it, so values that only feed each other round a loop go
+// too. Branches that are left with nothing to choose are for `clean-cfg`.
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"

@@ -1,6 +1,11 @@
-// Algebraic simplification, as a table of rules. Each is true in wrapping arithmetic, and none removes a fault. Floats
-// round, so they are only folded. Constants end up on the right, and `x sub 3` becomes `x add -3`, for other passes to
-// rely on.
+// Folds constants and applies a table of rules (algebraic simplification).
+//
+//     a = mul 2, 3          a = 6
+//     b = add a, x    =>    b = add x, 6
+//     c = sub b, 6          c = x
+//
+// Each rule is true in wrapping arithmetic, and none removes a fault. Floats round, so they are only folded. Constants
+// end up on the right, and `sub x, 3` becomes `add x, -3`, for other passes to rely on.
 #include "ir/ssa/definitions.hpp"
 #include "ir/ssa/fold.hpp"
 #include "passes/edit/edit.hpp"

@@ -1,5 +1,10 @@
-// Simplification of integer comparisons, in branches and in values alike, as a table of rules. TM compares with zero
-// for free, so the rules steer toward that.
+// Simplifies integer comparisons, in branches and in values alike, by a table of rules.
+//
+//     t = lt a, b                        t = lt a, b
+//     branch eq t, 0 -> yes, no    =>    branch ge a, b -> yes, no
+//     u = gt 1, x                        u = le x, 0
+//
+// A comparison with zero is the cheapest kind, so the rules steer toward that.
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"

@@ -1,5 +1,11 @@
-// Code sinking. A pure computation moves down into the arm of a branch, or the exit of a loop, that alone needs it.
-// It never enters a loop, nor passes one, which would only keep its operands waiting in registers.
+// Computes a value only on the path that needs it (code sinking).
+//
+//     entry: p = mul x, x                        entry: branch gt c, 0 -> yes, end
+//            branch gt c, 0 -> yes, end    =>    yes:   p = mul x, x
+//     yes:   write line p                               write line p
+//
+// A pure computation moves down into an arm of a branch, or an exit of a loop. It never enters a loop, nor passes one,
+// which would only keep its operands waiting in registers.
 #include <ranges>
 
 #include "ir/analysis/loop_nest.hpp"

@@ -1,1 +1,1 @@
-cminus_unit_tests(analysis cminus_ir)
+cminus_unit_tests(analysis cminus_passes)

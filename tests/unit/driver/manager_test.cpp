@@ -16,7 +16,7 @@ using Body = Changed (*)(AnyIr&, Context&);
 
 /// What goes wrong when a pass with that body runs under `--run-each`.
 std::string failure_of(const std::string& text, Body body) try {
-    const Pass pass{"planted", IrKind::tac, IrKind::tac, body, {Role::Kind::optional}};
+    const Pass pass{"planted", IrKind::tac, IrKind::tac, "tac", "tac", body, {Role::Kind::optional}};
     const Step step{&pass, "planted", IrKind::tac, IrKind::tac};
     Compilation compilation = start_compilation({"test.tac", text}, {});
     BehaviourGuard guard(compilation, {{.data_words = 10'000}}, "7",

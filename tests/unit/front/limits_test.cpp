@@ -18,7 +18,7 @@ std::string output_of(const std::string& text) {
     EXPECT_TRUE(compiled_to("to-tac", text).succeeded());
     const Compilation compilation = compiled_to("add-entry", text);
     if (!compilation.succeeded()) return diagnostics_as_text(compilation.front_end, false);
-    const auto& module = get<typed::Module>(compilation.ir.module);
+    const typed::Mixed module = as_mixed(compilation.ir);
     on_large_stack([&] { EXPECT_FALSE(print(module).lines.empty()); });
     runtime::Host host({}, "");
     EXPECT_FALSE(interpret(module, host, {}).fault);

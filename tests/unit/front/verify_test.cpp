@@ -55,14 +55,14 @@ TEST(AstVerifier, FindsDamage) {
 
 TEST(TypedVerifier, FindsDamage) {
     using namespace typed;
-    const auto module = sample_after<Module>("typecheck");
+    const Mixed module = as_mixed({sample_after<Module>("typecheck")});
     expect_problem(module, "two parents",
-                   [](Module& m) { first<Compare>(m.expressions).right = first<Compare>(m.expressions).left; });
-    expect_problem(module, "in an expression", [](Module& m) { first<Call>(m.expressions).arguments.pop_back(); });
+                   [](Mixed& m) { first<Compare>(m.expressions).right = first<Compare>(m.expressions).left; });
+    expect_problem(module, "in an expression", [](Mixed& m) { first<Call>(m.expressions).arguments.pop_back(); });
     expect_problem(module, "in an expression",
-                   [](Module& m) { m.expressions[first<Element>(m.expressions).index].type = real_type; });
-    expect_problem(module, "in a statement", [](Module& m) { first<Return>(m.statements).value = {}; });
-    expect_problem(module, "outside its scope", [](Module& m) {
+                   [](Mixed& m) { m.expressions[first<Element>(m.expressions).index].type = real_type; });
+    expect_problem(module, "in a statement", [](Mixed& m) { first<Return>(m.statements).value = {}; });
+    expect_problem(module, "outside its scope", [](Mixed& m) {
         m.expressions[first<Arithmetic>(m.expressions).first].node = Use{first<Declare>(m.statements).variable};
     });
 }

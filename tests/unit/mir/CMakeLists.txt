@@ -1,1 +1,1 @@
-cminus_unit_tests(mir cminus_ir)
+cminus_unit_tests(mir cminus_passes)

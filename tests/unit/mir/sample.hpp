@@ -5,15 +5,21 @@
 #include <vector>
 
 #include "ir/mir/verify.hpp"
+#include "ir/tmir/target.hpp"
 #include "passes/edit/machine.hpp"
 
 namespace cminus::mir {
 
 /// The function under test is `f(x)`. It begins with one empty block, which returns.
+template <class Module>
 struct Sample {
-    explicit Sample(Stage stage) : allocated(stage >= Stage::allocated) {
-        module.stage = stage;
-        module.layout = Layout::flat;
+    using Function = typename Module::Function;
+    using Instruction = typename Module::Instruction;
+    using Code = std::vector<Instruction>;
+
+    Sample() {
+        module.target = &tmir::tiny_machine;
+        module.convention = &tmir::flat_convention;
         module.functions.resize(3);
         module.start = FunctionId(0);
         module.functions[module.start].name = "start";
@@ -30,24 +36,26 @@ struct Sample {
 
     Function& callee() { return module.functions[FunctionId(1)]; }
     Function& f() { return module.functions[FunctionId(2)]; }
-    std::vector<Instruction>& code() { return f()[entry].instructions; }
+    Code& code() { return f()[entry].instructions; }
     Terminator& end() { return f()[entry].terminator; }
+    Return& leave() { return get<Return>(end().node); }
+    Branch& fork() { return get<Branch>(end().node); }
 
     /// The value in that register, which is still virtual before allocation.
-    Register in(int number, ValueId value) const { return {value, allocated ? number : no_register}; }
-
-    static Instruction read(Register into) { return operation(Opcode::IN, into, {}, {}, {}); }
-    static Instruction write(Register from) { return operation(Opcode::OUT, from, {}, {}, {}); }
-    static Instruction call(Register argument) {
-        return {.kind = Kind::call, .symbol = FunctionId(1), .arguments = {argument}};
+    static Register in(int number, ValueId value) {
+        return {value, Module::stage >= Stage::allocated ? number : no_register};
     }
-    static Terminator return_to(Register address) {
-        return {{.kind = Kind::returns, .opcode = Opcode::LDA, .s = address}};
-    }
-    Instruction spill(int number, ValueId value) { return spill_value({value, number}, home_of(f(), value), {}); }
-    Instruction reload(int number, ValueId value) { return reload_value(f(), {value, number}, {}); }
 
-    BlockId add_block(const std::string& name, std::vector<Instruction> instructions, Terminator terminator) {
+    static Instruction read(Register into) { return {Operation{tmir::IN, into}}; }
+    static Instruction write(Register from) { return {Operation{tmir::OUT, from}}; }
+    static Instruction call(Register argument, Register result = {}) {
+        return {Call{FunctionId(1), {argument}, result}};
+    }
+    static Terminator branch(Register tested, BlockId taken, BlockId otherwise) {
+        return {Branch{{Relation::eq, tested}, {taken}, {otherwise}}};
+    }
+
+    BlockId add_block(const std::string& name, Code instructions, Terminator terminator) {
         const BlockId block = f().add_block(name);
         f()[block].instructions = std::move(instructions);
         f()[block].terminator = std::move(terminator);
@@ -55,11 +63,11 @@ struct Sample {
     }
 
     /// Makes the entry branch on `x` to two arms, which meet again and return.
-    void diamond(std::vector<Instruction> left, std::vector<Instruction> right, std::vector<Instruction> after) {
+    void diamond(Code left, Code right, Code after) {
         const BlockId join = add_block("join", std::move(after), end());
         const BlockId one = add_block("left", std::move(left), jump_to(join, {}));
         const BlockId other = add_block("right", std::move(right), jump_to(join, {}));
-        end() = branch_on(Opcode::JEQ, in(0, x), one, other, {});
+        end() = branch(in(0, x), one, other);
     }
 
     /// The verifier's first complaint, or nothing.
@@ -68,19 +76,18 @@ struct Sample {
         return problems.empty() ? "" : problems.front();
     }
 
-    bool allocated;
     Module module;
     ValueId x, y, link;
     BlockId entry;
 
 private:
     /// The parameter arrives in r0, and the return address in r1.
-    void declare(Function& function, const std::string& name) const {
+    static void declare(Function& function, const std::string& name) {
         function.name = name;
         function.parameters = {in(0, function.add_value("x").value)};
         function.link = in(1, function.add_value("link").value);
         const BlockId block = function.add_block("entry");
-        function[block].terminator = return_to(function.link);
+        function[block].terminator = {Return{.link = function.link}};
     }
 };
 
