@@ -29,6 +29,12 @@ struct Builder {
         return expression(Compare{relation, left, right}, boolean_type);
     }
 
+    /// Of a scalar, or of every word of an array.
+    ExpressionId assignment(ExpressionId target, ExpressionId value) {
+        const TypeId type = module[target].type;
+        return is_array(type) ? expression(CopyArray{target, value}, type) : expression(Assign{target, value}, type);
+    }
+
     /// The length of an array: a constant, or the parameter that `pass-lengths` added.
     ExpressionId length(ExpressionId array) {
         const Word known = module.types.length(module[array].type);

@@ -93,9 +93,7 @@ typed::ExpressionId Checker::check(const ast::Assign& assign, Position position)
             dialect_.has(Feature::array_values) ? whole_array(place, assign.target) : as_scalar(place, assign.target);
     }
     const ExpressionId source = converted(assign.value, type_of(place), "the assigned value");
-    if (!source) return source;
-    if (is_array(type_of(place))) return at(position).expression(typed::CopyArray{place, source}, type_of(place));
-    return at(position).expression(typed::Assign{place, source}, type_of(place));
+    return source ? at(position).assignment(place, source) : source;
 }
 
 typed::ExpressionId Checker::check(const ast::List&, Position) {

@@ -138,7 +138,7 @@ void Checker::local(const ast::Declaration& declaration, Statements& statements)
     initialiser(declaration.initialiser, type, outermost, [&](const Path& path, ExpressionId value, Position) {
         ExpressionId place = build.use(local);
         for (const Word index : path) place = build.element(place, build.integer(index));
-        statements.push_back(build.assign(place, value));
+        statements.push_back(build.statement(typed::Evaluate{build.assignment(place, value)}));
     });
     get<typed::Declare>(module_.statements[declare].node).zeroed = !unfinished_;
 }

@@ -64,7 +64,7 @@ test("marks a pass's changes, beside its remarks", async () => {
   await openReport(squares, [pipeline]);
   await choose("inline-cheap");
   assert.match(await text("#before .removed"), /call square/);
-  assert.match(await text("#after .added"), /mul i/);
+  assert.match(await text("#after .added"), /mul n/);
   assert.match(await text("#remarks"), /square/);
   assert.equal((await browser.texts("#before .row")).length, (await browser.texts("#after .row")).length);
 });

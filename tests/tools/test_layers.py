@@ -47,6 +47,36 @@ def linux_only_calls(tree):
     return [file for file, text in tree.items() if file != "support/platform.cpp" and re.search(LINUX_ONLY, text)]
 
 
+def mutual_includes(tree):
+    """Pairs of folders, side by side at any depth, that include each other."""
+    edges = set()
+    for file, included in includes(tree):
+        ours, theirs = file.split("/")[:-1], included.split("/")[:-1]
+        for depth in range(min(len(ours), len(theirs))):
+            if ours[depth] != theirs[depth]:
+                edges.add(("/".join(ours[:depth + 1]), "/".join(theirs[:depth + 1])))
+                break
+    return sorted((one, other) for one, other in edges if (other, one) in edges)
+
+
+def knows_the_tiny_machine(tree):
+    may_know = ("tm/", "ir/tmir/", "ir/any.", "ir/json/write.cpp", "passes/targets/tm/", "passes/table.", "driver/",
+                "tools/")
+    return [file for file, text in tree.items()
+            if not file.startswith(may_know) and re.search(r'\b(tm|tmir)::|"(tm|ir/tmir)/', text)]
+
+
+def library_that_needs_a_system(tree):
+    library = {file: text for file, text in tree.items() if re.match(r"ir/|passes/|driver/[^/]*$", file)}
+    system = r"<(fstream|filesystem|iostream|unistd\.h)>|support/(files|process|terminal)|\bstd(in|out|err)\b"
+    return [file for file, text in library.items() if re.search(system, text)]
+
+
+def passes_without_a_picture(tree):
+    return [file for file in definitions(tree).values()
+            if not file.startswith("passes/check/") and "=>" not in tree[file].partition("#include")[0]]
+
+
 class Layers(unittest.TestCase):
     def check(self, rule, *breaches):
         self.assertEqual(rule(TREE), [])
@@ -68,6 +98,25 @@ class Layers(unittest.TestCase):
         self.check(passes_that_use_passes, (homes["sink"], "clean_cfg(function, context);"),
                    (homes["skip_jumps"], f'#include "{homes["order_blocks"]}"'),
                    (homes["to_ssa"], '#include "passes/table.hpp"'))
+
+    def test_no_two_folders_include_each_other(self):
+        self.check(mutual_includes, ("ir/tac/tac.hpp", '#include "ir/ssa/ssa.hpp"'))
+
+    def test_the_shared_passes_know_no_machine(self):
+        self.check(knows_the_tiny_machine, ("passes/codegen/order_blocks.cpp", "tm::Opcode jump;"),
+                   ("ir/mir/mir.hpp", '#include "ir/tmir/target.hpp"'))
+
+    def test_the_library_needs_no_files_processes_or_terminal(self):
+        self.check(library_that_needs_a_system, ("driver/compile.cpp", '#include "support/files.hpp"'))
+
+    def test_each_pass_shows_its_ir_before_and_after(self):
+        self.assertEqual(passes_without_a_picture(TREE), [])
+        home = definitions(TREE)["sink"]
+        self.assertEqual(passes_without_a_picture({**TREE, home: TREE[home].replace("=>", "")}), [home])
+
+    def test_each_optimisation_has_a_test_that_runs_it_alone(self):
+        for name in re.findall(r'^SSA_PASS\("([\w-]+)"[^"]*\boptional', TREE["passes/table.def"], re.M):
+            self.assertRegex((ROOT / f"tests/golden/opt/{name}.tac").read_text(), rf"--passes={name}[ :]")
 
     def test_only_the_platform_layer_needs_linux(self):
         self.check(linux_only_calls, ("tm/memory.cpp", "madvise(pages, bytes, advice);"))

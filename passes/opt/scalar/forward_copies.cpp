@@ -4,7 +4,7 @@
 //     y = x              =>      write x
 //     write y
 //
-// It differs from `propagate-copies` in making no remarks, and in having a name that can be disabled on its own.
+// It differs from `propagate-copies` only in making no remarks, since these copies are not the programmer's.
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 

@@ -39,6 +39,24 @@ TEST(Pipelines, AnyOptionalPassCanBeDisabledAtAnyLevel) {
     }
 }
 
+TEST(Pipelines, WhatAPassNeedsIsPutInOnce) {
+    EXPECT_THAT(completed("unroll-loops"), HasSubstr("rotate-loops:size=40,forward-copies,shape-loops,unroll-loops"));
+    const Pipeline twice = make_pipeline("unroll-loops,unroll-loops");
+    EXPECT_EQ(std::ranges::count(twice, "rotate-loops", &Step::name), 1);
+    EXPECT_EQ(std::ranges::count(twice, "shape-loops", &Step::name), 3);
+}
+
+TEST(Pipelines, APassDropsOutWithWhatItNeeds) {
+    EXPECT_THAT(completed("O2", "rotate-loops"), Not(HasSubstr("unroll-loops")));
+}
+
+TEST(Pipelines, AGroupStandsForItsPasses) {
+    EXPECT_EQ(completed("fold-sums"), completed("simplify-arithmetic,fold-offsets"));
+    const std::string without_loops = completed("O2", "loops");
+    EXPECT_THAT(without_loops, Not(HasSubstr("unroll-loops")));
+    EXPECT_THAT(without_loops, HasSubstr("hoist-invariants"));  // Other groups run it too.
+}
+
 TEST(Pipelines, NothingNamedIsThePlainestCode) {
     EXPECT_THAT(completed(""), HasSubstr("book-layout,allocate-locally"));
 }
