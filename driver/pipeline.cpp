@@ -3,11 +3,13 @@
 #include "driver/pipeline.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "ir/tmir/target.hpp"
 #include "support/options.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -24,6 +26,14 @@ const Pass& conversion_to(IrKind kind) { return pass_named(kind == IrKind::ssa ?
 int middle_rank() { return conversion_to(IrKind::tac).rank; }
 
 int rank_of(const Step& step) { return step.pass ? step.pass->rank : middle_rank(); }
+
+constexpr std::string_view registers_parameter = "registers";
+
+void check_register_count(std::int64_t count) {
+    const int fewest = tmir::tiny_machine.fewest_registers;
+    if (count < fewest)
+        throw UsageError(fmt::format("too few registers: the least is {}, which one comparison may need", fewest));
+}
 
 std::pair<std::string, std::int64_t> read_parameter(const Pass& pass, std::string_view setting) {
     constexpr std::uint64_t largest = 1'000'000;
@@ -49,6 +59,7 @@ Step read_step(std::string_view text) {
                                          step.parameters.empty() ? "none" : step.pass->parameters));
         }
         *known = read_parameter(*step.pass, setting);
+        if (key == registers_parameter) check_register_count(known->second);
     }
     return step;
 }
@@ -231,6 +242,32 @@ Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKin
     if (std::ranges::count(split_list(passes), "O3") != 0) steps.back().parameters = {{std::string(fit_parameter), 0}};
     if (start != IrKind::source) std::erase_if(steps, [](const Step& step) { return step.input < IrKind::tac; });
     return with_conversions(with_prerequisites(std::move(steps)), start);
+}
+
+void choose_allocator(Pipeline& pipeline, std::string_view name) {
+    const auto is_allocator = [](const Pass* pass) { return pass && pass->role.step == "allocator"; };
+    if (!is_allocator(find_pass(name))) {
+        std::vector<std::string_view> names;
+        for (const Pass& pass : all_passes()) {
+            if (is_allocator(&pass)) names.push_back(pass.name);
+        }
+        throw UsageError(fmt::format("'{}' is no allocator; they are {}", printable(name), fmt::join(names, ", ")));
+    }
+    for (Step& step : pipeline) {
+        if (!is_allocator(step.pass)) continue;
+        Step chosen = step_of(pass_named(name));
+        chosen.groups = step.groups;
+        step = std::move(chosen);
+    }
+}
+
+void limit_registers(Pipeline& pipeline, std::int64_t count) {
+    check_register_count(count);
+    for (Step& step : pipeline) {
+        for (auto& [name, value] : step.parameters) {
+            if (name == registers_parameter) value = count;
+        }
+    }
 }
 
 std::string to_string(const Pipeline& pipeline) {

@@ -35,6 +35,12 @@ using Pipeline = std::vector<Step>;
 /// leaves out the passes before those. Throws `UsageError`.
 Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "", IrKind start = IrKind::source);
 
+/// Puts that pass in the place of the pipeline's register allocator. Throws `UsageError` if it is none.
+void choose_allocator(Pipeline& pipeline, std::string_view name);
+
+/// Sets the layout's parameter `registers`. Throws `UsageError` if they are too few.
+void limit_registers(Pipeline& pipeline, std::int64_t count);
+
 /// The list that `make_pipeline` takes back.
 std::string to_string(const Pipeline& pipeline);
 

@@ -64,6 +64,7 @@ struct AnyIr {
     Module module;
 
     IrKind kind() const { return types[module.index()].kind; }
+    std::string_view type() const { return types[module.index()].name; }
 };
 
 Listing print(const AnyIr& ir);

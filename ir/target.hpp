@@ -18,7 +18,7 @@ constexpr bool contains(RegisterSet set, int number) { return (set & only(number
 
 /// A machine that keeps floats in its ordinary registers uses only the first class.
 enum class RegisterClass : std::uint8_t { integer, real };
-constexpr std::array register_classes{RegisterClass::integer, RegisterClass::real};
+inline constexpr std::array register_classes{RegisterClass::integer, RegisterClass::real};
 
 template <class Item>
 struct ByClass {
@@ -59,6 +59,7 @@ struct Target {
 
     int register_count;
     ByClass<RegisterSet> registers;  ///< Those that may hold values.
+    int fewest_registers;            ///< The most that one instruction needs at once.
 
     /// How far apart the addresses of neighbouring words are: 1 where memory is addressed by word, and the size of a
     /// word where it is addressed by byte. A pointer takes one word.

@@ -75,6 +75,7 @@ struct Converts : Types<From, To> {
     PASS(name, function, __VA_ARGS__)       \
     }                                       \
     using space::function;
+#define TAC_PASS(...) PASS_IN(tac, __VA_ARGS__)
 #define SSA_PASS(...) PASS_IN(ssa, __VA_ARGS__)
 #define MIR_PASS(...) PASS_IN(mir, __VA_ARGS__)
 #define TM_PASS(...) PASS_IN(tmir, __VA_ARGS__)
@@ -128,6 +129,7 @@ std::vector<Pass> with_ranks(std::vector<Pass> rows) {
 }  // namespace
 
 #undef PASS
+#undef TAC_PASS
 #undef SSA_PASS
 #undef MIR_PASS
 #undef TM_PASS

@@ -1,10 +1,12 @@
 // A loaded `.tm` file: the instructions, and what its header and comments say about them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "runtime/interface.hpp"
@@ -47,10 +49,31 @@ struct Variable {
     std::uint32_t first_line = 0, last_line = 0;  ///< Its scope; both 0 for a global.
 };
 
+/// Words of a frame.
+struct FrameSlot {
+    enum class Role : std::uint8_t { old_frame_pointer, return_address, parameter, local, temporary };
+
+    Role role;
+    std::string name;
+    Word offset = 0, words = 1;
+};
+
+constexpr std::string_view describe(FrameSlot::Role role) {
+    constexpr std::array roles{"old frame pointer", "return address", "parameter", "local", "temporary"};
+    return roles[static_cast<std::size_t>(role)];
+}
+
+struct FrameLayout {
+    /// If so, offsets count from the stack pointer as it was when the function was entered. If not, they are addresses.
+    bool on_stack = false;
+    std::vector<FrameSlot> slots;  ///< In the direction in which the stack grows.
+};
+
 struct Function {
     std::string name;
     std::uint32_t begin = 0, end = 0;  ///< Code addresses; `end` is one past the last.
     std::vector<Variable> variables;
+    FrameLayout frame;
 };
 
 /// Marks the jumps that enter and leave functions, from which the debugger and the profiler keep a call stack.

@@ -7,6 +7,7 @@
 
 #include <cstdio>
 
+#include "driver/cli/analysis_printer.hpp"
 #include "driver/cli/crash.hpp"
 #include "driver/cli/dumps.hpp"
 #include "driver/cli/exec_pass.hpp"
@@ -49,6 +50,20 @@ std::string peek_at_input() {
     return input;
 }
 
+bool only_shows(const Invocation& asked) {
+    return !asked.shown.empty() && !asked.run && !asked.output && !asked.report && !asked.dumps.any() &&
+           !asked.logs.any();
+}
+
+Pipeline pipeline_for(const Invocation& asked, IrKind start) {
+    Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start);
+    if (!asked.allocator.empty()) choose_allocator(pipeline, asked.allocator);
+    // An exercise on `tac` may ask for fewer colours than the machine can do with.
+    const bool is_exercise = only_shows(asked) && asked.shown == ",interference" && asked.registers > 0;
+    if (asked.registers && !is_exercise) limit_registers(pipeline, *asked.registers);
+    return pipeline;
+}
+
 /// The part of the pipeline that is to run.
 std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step> pipeline) {
     const bool from_source = pipeline.front().input == IrKind::source;
@@ -82,7 +97,7 @@ public:
     Session(const Invocation& asked, Source source)
         : asked_(asked),
           compilation_(start_compilation(std::move(source), asked.language)),
-          pipeline_(make_pipeline(asked.passes, asked.disabled, compilation_.ir.kind())) {}
+          pipeline_(pipeline_for(asked, compilation_.ir.kind())) {}
 
     int run() {
         if (asked_.print_pipeline && compilation_.succeeded()) {
@@ -110,15 +125,26 @@ public:
 private:
     /// Settles which attempt is to be shown, and gives the steps of it that are wanted.
     std::span<const Step> plan(const CompileOptions& options) {
-        const std::span<const Step> wanted = steps_wanted(asked_, pipeline_);
+        const std::span<const Step> wanted = steps_to_run(pipeline_);
         for (const std::string& list : {asked_.dumps.before, asked_.dumps.after, asked_.logs.remarks}) {
             check_selection(list, wanted);
         }
         const bool optimises = !wanted.empty() && wanted.back().input > IrKind::typed;
         plan_ = optimises ? make_plan(compilation_, pipeline_, options) : Plan{pipeline_};
-        // Another level may have stood in, and it may lack the pass to stop at.
-        if (!asked_.stop_after.empty() && select_steps(asked_.stop_after, plan_.steps).empty()) plan_ = {pipeline_};
-        return steps_wanted(asked_, plan_.steps);
+        // Another level may have stood in, and it may lack the pass to stop at or to show.
+        try {
+            return steps_to_run(plan_.steps);
+        } catch (const UsageError&) {
+            plan_ = {pipeline_};
+            return steps_to_run(plan_.steps);
+        }
+    }
+
+    std::span<const Step> steps_to_run(std::span<const Step> pipeline) {
+        const std::span<const Step> wanted = steps_wanted(asked_, pipeline);
+        if (asked_.shown.empty()) return wanted;
+        analyses_.emplace(asked_, compilation_.ir, wanted);
+        return only_shows(asked_) ? wanted.first(analyses_->steps_needed()) : wanted;
     }
 
     void compile() {
@@ -141,7 +167,8 @@ private:
                            BehaviourGuard::Voice{warn, wants_colour(STDERR_FILENO)});
         }
         if (asked_.report) report_.emplace(report_request(), compilation_, plan_.steps, input);
-        if (dumper_ || log_ || guard_ || follows_functions()) {
+        if (analyses_) analyses_->show_input(compilation_.ir);
+        if (dumper_ || log_ || guard_ || analyses_ || follows_functions()) {
             options.before = [this](const Step& step, const AnyIr& ir) { before(step, ir); };
             options.after = [this](const PassResult& result) { after(result); };
         }
@@ -160,6 +187,7 @@ private:
         if (follows_functions()) fates_.after(result);
         if (log_) log_->after(result);
         if (dumper_) dumper_->after(result);
+        if (analyses_) analyses_->after(result, fates_);
         if (guard_) guard_->after(result);
         if (report_) report_->after(result);
     }
@@ -231,6 +259,7 @@ private:
     Plan plan_;
     FunctionFates fates_;
     std::optional<Dumper> dumper_;
+    std::optional<AnalysisPrinter> analyses_;
     std::optional<PassLog> log_;
     std::optional<BehaviourGuard> guard_;
     std::optional<PipelineReport> report_;
@@ -245,8 +274,10 @@ int carry_out(const Invocation& asked) try {
     int status = exit_status::success;
     if (asked.list_passes) {
         write_file("-", asked.format == OutputFormat::json ? pass_list_as_json() : pass_list_as_text());
+    } else if (asked.lists_analyses()) {
+        write_file("-", list_of_analyses(asked.format));
     } else if (asked.print_pipeline && asked.file.empty()) {
-        write_file("-", to_string(make_pipeline(asked.passes, asked.disabled)) + '\n');
+        write_file("-", to_string(pipeline_for(asked, IrKind::source)) + '\n');
     } else {
         Source source = read_source(asked.file);
         on_large_stack([&] {

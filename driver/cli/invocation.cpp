@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <climits>
 #include <filesystem>
 
 #include "driver/pipeline.hpp"
@@ -61,6 +62,13 @@ void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::
                "run these in this order, and the required passes around them; also NAME:PARAMETER=N, a level such as "
                "O2, and exec:PROGRAM");
     add_disable_option(line, to.disabled);
+    line.value("allocator", "P", to.allocator,
+               "allocate registers with this pass, such as graph-colouring or linear-scan");
+    const auto set_registers = [&to](const std::string& count) {
+        constexpr int most = 63;
+        to.registers = static_cast<int>(std::min<std::uint64_t>(parse_number("--registers", count, 0, INT_MAX), most));
+    };
+    line.value("registers", "K", set_registers, "keep values in only K registers");
     line.value("stop-after", "P", to.stop_after, "stop there, with that IR as the output");
     line.flag("list-passes", to.list_passes, "list every pass");
     line.flag("print-pipeline", to.print_pipeline, "print the passes that would run, as --passes takes them");
@@ -76,6 +84,9 @@ void add_inspection_options(CommandLine& line, Invocation& to) {
               "also print what the register allocator has decided after each of its phases");
     line.value("dump-function", "F", to.dumps.function, "dump only this function");
     line.value("dump-dir", "D", to.dumps.directory, "write the dumps as numbered files in this folder");
+    line.value("show", "ANALYSIS[@P]", append_to(to.shown),
+               "print an analysis, such as liveness, after that pass; 'list' names them");
+    line.flag("show-steps", to.show_steps, "with each round of the algorithm");
     line.value("report", "PAGE", to.report, "write an HTML page of the whole pipeline; with --run it has step counts");
     const auto want_remarks = [&to](const std::string& list) {
         to.logs.remarks += ',' + (list.empty() ? "all" : list);
@@ -102,6 +113,10 @@ void check_combinations(const Invocation& asked) {
     forbid(asked.sanitize && asked.output, "--sanitize", "-o");
     forbid(asked.sanitize && !asked.stop_after.empty(), "--sanitize", "--stop-after");
     if (!asked.run && asked.run_options.arguments.size() > 1) throw UsageError("program arguments need --run");
+    forbid(asked.check && !asked.shown.empty(), "--check", "--show");
+    if (asked.show_steps && asked.shown.empty()) throw UsageError("--show-steps needs --show");
+    if (!asked.shown.empty() && split_list(asked.shown).empty())
+        throw UsageError("--show needs an analysis; see --show=list");
     if (!asked.run && asked.run_options.profile) throw UsageError("--profile needs --run");
 }
 
@@ -111,8 +126,10 @@ void imply_options(Invocation& asked) {
     asked.logs.stats = asked.run_options.stats && !asked.run;
 
     DumpOptions& dumps = asked.dumps;
-    const bool function_of_dumps = !dumps.function.empty() && asked.stop_after.empty() && !asked.report;
-    if (dumps.phases && dumps.after.empty()) dumps.after = "allocate-registers";
+    const bool function_of_dumps =
+        !dumps.function.empty() && asked.stop_after.empty() && !asked.report && asked.shown.empty();
+    if (dumps.phases && dumps.after.empty())
+        dumps.after = asked.allocator.empty() ? "allocate-registers" : asked.allocator;
     if (!dumps.any() && (dumps.changed || !dumps.directory.empty() || function_of_dumps)) dumps.after = "all";
 }
 
@@ -120,7 +137,7 @@ void choose_output(Invocation& asked) {
     if (asked.output || asked.run || asked.check) return;
     if (!asked.stop_after.empty()) {
         asked.output = "-";
-    } else if (!asked.dumps.any() && !asked.report) {
+    } else if (!asked.dumps.any() && !asked.report && asked.shown.empty()) {
         asked.output = asked.file == "-" ? "-" : std::filesystem::path(asked.file).replace_extension(".tm").string();
     }
 }
@@ -167,7 +184,7 @@ Invocation read_invocation(int argc, const char* const* argv) {
     const Operands operands = line.parse(argc, argv);
 
     if (named_passes) asked.passes = *named_passes;
-    if (asked.list_passes || (asked.print_pipeline && operands.files.empty())) return asked;
+    if (asked.list_passes || asked.lists_analyses() || (asked.print_pipeline && operands.files.empty())) return asked;
     asked.file = operands.only_file();
     tm::set_arguments(asked.run_options, operands);
     imply_options(asked);

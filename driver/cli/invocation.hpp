@@ -41,6 +41,10 @@ struct Invocation {
     LanguageOptions language;
 
     std::string passes = "O2", disabled, stop_after;
+    std::string allocator;
+    std::optional<int> registers;
+    std::string shown;  ///< A list of analyses.
+    bool show_steps = false;
     bool list_passes = false, print_pipeline = false;
     bool check = false, verify_each = false;
     unsigned exec_seconds = 10;
@@ -50,6 +54,8 @@ struct Invocation {
 
     DumpOptions dumps;
     LogOptions logs;
+
+    bool lists_analyses() const { return shown == ",list"; }
 };
 
 /// `-O`, which sets a list of passes to the name of a level.

@@ -1,4 +1,4 @@
-cminus_library(cminus_report cminus_driver)
+cminus_library(cminus_report cminus_show)
 
 file(GLOB page_files page/*)
 add_custom_command(OUTPUT report_page.cpp

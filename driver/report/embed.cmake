@@ -6,7 +6,7 @@ file(READ ${page}/index.html html)
 file(READ ${page}/style.css style)
 
 set(script "")
-foreach(module dom model address listing messages whereabouts graph chart passes main)
+foreach(module dom model address listing messages whereabouts analysis graph chart passes main)
   file(READ ${page}/${module}.js text)
   string(REGEX REPLACE "\nimport [^\n]*" "" text "${text}")
   string(REPLACE "\nexport " "\n" text "${text}")

@@ -11,6 +11,7 @@
 #include "driver/report/meter.hpp"
 #include "driver/report/page.hpp"
 #include "driver/report/problems.hpp"
+#include "driver/report/stage_analyses.hpp"
 #include "ir/flow_chart.hpp"
 #include "support/diff.hpp"
 #include "support/options.hpp"
@@ -89,6 +90,7 @@ public:
         data["fates"] = fates_data(fates);
         data["run"] = meter_ && compiled ? run_data() : PageData();
         data["graphs"] = graphs_data();
+        data["analyses"] = StageAnalyses::catalogue();
         data["stages"] = std::move(stages_);
         data["texts"] = std::move(texts_);
 
@@ -133,6 +135,7 @@ private:
         add_edits(stage, rows);
         if (changed) graphs_now_ = kind_ >= IrKind::tac && kind_ <= IrKind::mir ? add_graphs(ir) : PageData::array();
         stage["graphs"] = graphs_now_;
+        if (changed) stage["analyses"] = analyses_.of(ir, rows.size());
         stages_.push_back(std::move(stage));
         rows_ = std::move(rows);
     }
@@ -274,6 +277,7 @@ private:
     std::unordered_map<std::string, std::uint32_t> text_numbers_;
     std::unordered_map<std::string, std::size_t> graph_numbers_;
     std::vector<FlowChart> charts_;
+    StageAnalyses analyses_{asked_.function, [this](std::string text) { return number_of(std::move(text)); }};
 
     // Of the latest stage.
     IrKind kind_ = IrKind::source;

@@ -23,8 +23,17 @@ std::vector<BlockId> Frontiers::iterated(std::span<const BlockId> blocks, std::s
     for (const BlockId block : blocks) take_edges_out_of(block);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows as we go.
     for (std::size_t next = 0; next < found_.size(); ++next) take_edges_out_of(found_[next]);
+    return finish_query();
+}
 
-    // Put everything back for the next query.
+std::vector<BlockId> Frontiers::of(BlockId block) {
+    most_ = SIZE_MAX;
+    take_edges_out_of(block);
+    return finish_query();
+}
+
+/// Gives what was found, and puts everything back for the next query.
+std::vector<BlockId> Frontiers::finish_query() {
     for (const std::size_t edge : taken_edges_) set_depth(edge, depth_[targets_[edge]]);
     for (const BlockId join : found_) is_found_[join] = false;
     taken_edges_.clear();

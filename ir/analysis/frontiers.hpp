@@ -18,6 +18,8 @@ public:
     /// Keeps a reference to the dominators.
     Frontiers(const Graph& graph, const Dominators& dominators);
 
+    std::vector<BlockId> of(BlockId block);
+
     /// The frontier of the blocks, the frontier of that, and so on. It stops early once it has found more than `most`.
     std::vector<BlockId> iterated(std::span<const BlockId> blocks, std::size_t most = SIZE_MAX);
 
@@ -25,6 +27,7 @@ private:
     using Depth = std::uint32_t;
     static constexpr Depth taken = UINT32_MAX;
 
+    std::vector<BlockId> finish_query();
     void take_edges_out_of(BlockId block);
     void take_edges_under(std::size_t node, Depth deepest);
     void take_edge(std::size_t edge);

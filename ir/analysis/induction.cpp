@@ -19,7 +19,7 @@ Induction::Induction(const Function& function, const LoopNest& nest, LoopId loop
     for (const BlockId block : nest.loops.blocks(loop)) {
         for (const Instruction& instruction : function[block].instructions) derive(function, instruction, block);
     }
-    find_exit_test(function, nest, loop);
+    exit_test_ = exit_test_in(function, nest, loop, nest.latch(loop));
 }
 
 const Induction::Variable* Induction::find(const Operand& operand) const {
@@ -70,11 +70,12 @@ void Induction::derive(const Function& function, const Instruction& instruction,
     order_.push_back(instruction.result);
 }
 
-void Induction::find_exit_test(const Function& function, const LoopNest& nest, LoopId loop) {
-    const auto* found = get_if<Branch>(&function[nest.latch(loop)].terminator);
-    if (!found) return;
+std::optional<ExitTest> Induction::exit_test_in(const Function& function, const LoopNest& nest, LoopId loop,
+                                                BlockId block) const {
+    const auto* found = get_if<Branch>(&function[block].terminator);
+    if (!found) return std::nullopt;
     Branch test = *found;
-    if (test.if_true != nest.loops[loop].header) {
+    if (!nest.loops.contains(loop, test.if_true)) {
         test.relation = negated(test.relation);
         std::swap(test.if_true, test.if_false);
     }
@@ -83,14 +84,15 @@ void Induction::find_exit_test(const Function& function, const LoopNest& nest, L
         std::swap(test.left, test.right);
     }
     const Variable* variable = find(test.left);
-    if (!variable || !is_invariant(test.right) || nest.loops.contains(loop, test.if_false)) return;
+    if (!variable || !is_invariant(test.right) || nest.loops.contains(loop, test.if_false)) return std::nullopt;
 
     constexpr Word largest_step = 1 << 16;
     const Word step = variable->step.value_or(0);
-    if (step == 0 || step > largest_step || step < -largest_step) return;
+    if (step == 0 || step > largest_step || step < -largest_step) return std::nullopt;
     const bool approaches =
         test.relation == Relation::ne ? step == 1 || step == -1 : holds<Word>(test.relation, 0, step);
-    if (approaches) exit_test_ = {test.relation, value_of(test.left), step, test.right, test.if_false, test.position};
+    if (!approaches) return std::nullopt;
+    return ExitTest{test.relation, value_of(test.left), step, test.right, test.if_false, test.position};
 }
 
 std::optional<Word> Induction::constant_first_value(const Function& function, const Operand& operand) const {
@@ -102,14 +104,31 @@ std::optional<Word> Induction::constant_first_value(const Function& function, co
     return a && b ? evaluate(op, function.integer, *a, *b) : std::nullopt;
 }
 
+std::optional<std::uint64_t> Induction::times_passed(const Function& function, const ExitTest& test) const {
+    const std::optional<Word> first = constant_first_value(function, test.value);
+    const std::optional<Word> bound = constant_of(test.bound);
+    if (!first || !bound) return std::nullopt;
+    if (!holds(test.relation, *first, *bound)) return 0;
+
+    const bool counts_up = test.step > 0;
+    if (counts_up ? *first > *bound : *first < *bound) return std::nullopt;
+    const auto distance_to = [&](Word end) {
+        return static_cast<std::uint64_t>(std::max(*first, end)) - static_cast<std::uint64_t>(std::min(*first, end));
+    };
+    const auto stride = static_cast<std::uint64_t>(std::abs(test.step));
+    const bool includes_bound = holds(test.relation, 0, 0);
+    const std::uint64_t steps_within_bound = (distance_to(*bound) - (includes_bound ? 0 : 1)) / stride;
+
+    const int bits = function.word_bits();
+    const std::uint64_t steps_before_wrapping =
+        distance_to(counts_up ? runtime::largest_word(bits) : runtime::smallest_word(bits)) / stride;
+    return steps_within_bound < steps_before_wrapping ? std::optional(steps_within_bound + 1) : std::nullopt;
+}
+
 std::optional<std::int64_t> Induction::constant_trips(const Function& function, std::int64_t limit) const {
-    if (!exit_test_ || !is<Integer>(exit_test_->bound)) return std::nullopt;
-    std::optional<Word> value = constant_first_value(function, exit_test_->value);
-    for (std::int64_t trips = 1; value && trips <= limit; ++trips) {
-        if (!holds(exit_test_->relation, *value, *constant_of(exit_test_->bound))) return trips;
-        value = runtime::add(*value, exit_test_->step, function.word_bits());
-    }
-    return std::nullopt;
+    const std::optional<std::uint64_t> passed = exit_test_ ? times_passed(function, *exit_test_) : std::nullopt;
+    if (!passed || std::cmp_greater_equal(*passed, limit)) return std::nullopt;
+    return *passed + 1;
 }
 
 }  // namespace cminus::ssa

@@ -10,7 +10,7 @@
 
 namespace cminus::ssa {
 
-/// The test at the bottom of a loop: it goes round again while `value relation bound`.
+/// A test that may end a loop: it goes on while `value relation bound`.
 struct ExitTest {
     Relation relation;
     ValueId value;
@@ -39,11 +39,18 @@ public:
     const Variable* find(const Operand& operand) const;
     /// Each after those that it is computed from.
     const std::vector<ValueId>& variables() const { return order_; }
+    /// The one at the bottom.
     const std::optional<ExitTest>& exit_test() const { return exit_test_; }
+    /// The one that ends any block of the loop.
+    std::optional<ExitTest> exit_test_in(const Function& function, const LoopNest& nest, LoopId loop,
+                                         BlockId block) const;
     bool is_tested(ValueId value) const { return exit_test_ && exit_test_->value == value; }
 
     /// What an induction variable or an invariant gains in each iteration, if that is a constant.
     std::optional<Word> constant_step(const Operand& operand) const;
+
+    /// How many times in a row a test lets the loop go on, if that is a constant and its value does not wrap first.
+    std::optional<std::uint64_t> times_passed(const Function& function, const ExitTest& test) const;
 
     /// How many iterations the exit test allows, if that is a constant and at most `limit`.
     std::optional<std::int64_t> constant_trips(const Function& function, std::int64_t limit) const;
@@ -51,7 +58,7 @@ public:
 private:
     void find_counters(const Function& function, const LoopNest& nest, LoopId loop);
     void derive(const Function& function, const Instruction& instruction, BlockId block);
-    void find_exit_test(const Function& function, const LoopNest& nest, LoopId loop);
+
     std::optional<Word> constant_first_value(const Function& function, const Operand& operand) const;
 
     std::unordered_map<ValueId, std::optional<Binary>> inside_;  ///< All that the loop defines.

@@ -1,6 +1,7 @@
 #include "ir/mir/check_allocation.hpp"
 
 #include <fmt/format.h>
+#include <boost/container/small_vector.hpp>
 
 #include <algorithm>
 #include <map>
@@ -13,18 +14,38 @@
 namespace cminus::mir {
 namespace {
 
+/// A register holds several values at once after a copy that stays in it. The latest comes last.
+using Held = boost::container::small_vector<ValueId, 2>;
+
+bool holds(const Held& held, ValueId value) { return std::ranges::count(held, value) > 0; }
+
+template <class Predicate>
+std::size_t forget_if(Held& held, Predicate&& is_lost) {
+    const std::size_t before = held.size();
+    held.erase(std::remove_if(held.begin(), held.end(), is_lost), held.end());
+    return before - held.size();
+}
+
 /// What each place surely holds.
 struct Contents {
-    std::vector<ValueId> registers;
+    std::vector<Held> registers;
     std::map<SlotId, ValueId> slots;
 
     ValueId in(SlotId slot) const { return slots.contains(slot) ? slots.at(slot) : ValueId{}; }
 
     /// All copies of the old value become stale.
-    void define(Register result) {
-        std::ranges::replace(registers, result.value, ValueId{});
+    void define(Register result, bool is_copy_in_place) {
+        for (Held& held : registers) forget_if(held, [&](ValueId value) { return value == result.value; });
         std::erase_if(slots, [&](const auto& slot) { return slot.second == result.value; });
-        registers[result.number] = result.value;
+        if (!is_copy_in_place) registers[result.number].clear();
+        registers[result.number].push_back(result.value);
+    }
+
+    /// The value itself if the register holds it, and otherwise what a reader would get.
+    ValueId read(Register operand) const {
+        const Held& held = registers[operand.number];
+        if (holds(held, operand.value)) return operand.value;
+        return held.empty() ? ValueId{} : held.back();
     }
 };
 
@@ -41,8 +62,9 @@ public:
 
     std::optional<Contents> initial(BlockId block) const {
         if (block != function_.entry()) return std::nullopt;
-        Contents contents{std::vector<ValueId>(module_.target->register_count)};
-        for_each_incoming(function_, [&](Register incoming) { contents.registers[incoming.number] = incoming.value; });
+        Contents contents{std::vector<Held>(module_.target->register_count)};
+        for_each_incoming(function_,
+                          [&](Register incoming) { contents.registers[incoming.number] = {incoming.value}; });
         for (const ValueId parameter : function_.memory_parameters)
             contents.slots[function_.values[parameter].home] = parameter;
         return contents;
@@ -69,9 +91,7 @@ public:
         const auto differs = [&](const auto& slot) { return theirs.in(slot.first) != slot.second; };
         std::size_t lost = std::erase_if(ours.slots, differs);
         for (std::size_t i = 0; i < ours.registers.size(); ++i) {
-            if (ours.registers[i] == theirs.registers[i] || !ours.registers[i]) continue;
-            ours.registers[i] = {};
-            ++lost;
+            lost += forget_if(ours.registers[i], [&](ValueId value) { return !holds(theirs.registers[i], value); });
         }
         return lost > 0;
     }
@@ -86,7 +106,7 @@ private:
                 fmt::format("block {}: `{}` wants {} but may find {}", printer.label(block), printer.instruction(one),
                             printer.value(wanted), found ? printer.value(found) : "anything");
         };
-        for_each_use(one, [&](Register used) { expect(contents.registers[used.number], used.value); });
+        for_each_use(one, [&](Register used) { expect(contents.read(used), used.value); });
         if (const Move* move = as<Move>(one)) expect(move->from.value, move->to.value);
         if (const Reload* reload = as<Reload>(one)) expect(contents.in(reload->slot), reload->to.value);
         if (const TailCall* call = as<TailCall>(one)) expect(call->link.value, function_.link.value);
@@ -100,15 +120,16 @@ private:
         if (const Spill* spill = as<Spill>(one)) contents.slots[spill->slot] = spill->from.value;
         if (const FunctionId callee = callee_of(one)) {
             for (int number = 0; number < module_.target->register_count; ++number) {
-                if (contains(module_.functions[callee].clobbers, number)) contents.registers[number] = {};
+                if (contains(module_.functions[callee].clobbers, number)) contents.registers[number].clear();
             }
         }
         const Register* result = result_of(one);
         if (!result) return;
         if (only_carries(one)) {
-            contents.registers[result->number] = result->value;
+            contents.registers[result->number] = {result->value};
         } else {
-            contents.define(*result);
+            const Operation* operation = as<Operation>(one);
+            contents.define(*result, operation && operation->is_copy() && operation->s.number == result->number);
         }
     }
 

@@ -1,6 +1,7 @@
 // Liveness of values before frames are placed, and of real registers after that.
 #pragma once
 
+#include "ir/analysis/def_use.hpp"
 #include "ir/analysis/live_sets.hpp"
 #include "ir/mir/mir.hpp"
 
@@ -21,6 +22,26 @@ LiveSets live_values(const Function& function, const Graph& graph) {
         });
     }
     return {graph, std::move(occurrences)};
+}
+
+/// Before allocation. Constants and base registers are left out.
+inline DefUses def_uses(const FunctionOf<VirtualInstruction>& function) {
+    DefUses code(function.values.size(), function.blocks.size());
+    for (const Register parameter : function.parameters) code.parameters.push_back(parameter.value);
+    code.parameters.insert(code.parameters.end(), function.memory_parameters.begin(), function.memory_parameters.end());
+    if (function.link) code.parameters.push_back(function.link.value);
+    for (const BlockId block : function.order) {
+        for_each_instruction(function[block], [&](const auto& instruction) {
+            DefUse one;
+            if (const Register* result = result_of(instruction)) one.defined = result->value;
+            for_each_use(instruction, [&](Register used) {
+                if (used.value && !function.is_constant(used.value)) one.used.push_back(used.value);
+            });
+            one.is_copy = as<Operation>(instruction) && as<Operation>(instruction)->is_copy() && !one.used.empty();
+            code.blocks[block].push_back(std::move(one));
+        });
+    }
+    return code;
 }
 
 template <class Instruction>

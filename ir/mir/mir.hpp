@@ -99,7 +99,8 @@ struct FunctionOf : FunctionData {
 
     /// Appends to `order`. References to other blocks do not survive this.
     BlockId add_block(std::string block_name, float frequency = 1) {
-        const BlockId block = blocks.add({.name = std::move(block_name), .frequency = frequency});
+        const BlockId block = blocks.add({.frequency = frequency});
+        blocks[block].name = std::move(block_name);
         order.push_back(block);
         return block;
     }
@@ -125,9 +126,19 @@ struct ModuleData {
     FunctionId start;  ///< Runs first and never returns.
 
     const Convention* convention = nullptr;  ///< Once laid out.
+    RegisterSet withheld = 0;                ///< From the allocator, by `--registers`.
     Word global_words = 0;                   ///< Once laid out.
     Word data_words = 0;                     ///< Once frames are overlaid: the least memory that the program needs.
 };
+
+/// The registers that an allocator may give to the values of a function.
+inline RegisterSet usable_registers(const ModuleData& module, const FunctionData& function) {
+    return module.target->all_registers() & ~function.reserved & ~module.withheld;
+}
+
+inline RegisterSet usable_registers(const ModuleData& module, const FunctionData& function, RegisterClass which) {
+    return usable_registers(module, function) & module.target->registers[which];
+}
 
 template <Stage Reached, class InstructionType>
 struct ModuleAt : ModuleData {

@@ -81,6 +81,7 @@ private:
         if (!operand.value) return;
         require(contains(module_.target->registers[function_.class_of(operand.value)], operand.number),
                 "a value is in a register of another class");
+        require(!contains(module_.withheld, operand.number), "a value is in a register that was withheld");
     }
 
     template <class Instruction>

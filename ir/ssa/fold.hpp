@@ -8,8 +8,8 @@ namespace cminus::ssa {
 
 /// The word that an instruction gives when `word` gives those of its operands. None if it faults or does more than
 /// compute.
-template <class WordOf>
-std::optional<Word> evaluate(const Function& function, const Instruction& instruction, WordOf&& word) {
+template <class BlockType, class WordOf>
+std::optional<Word> evaluate(const FunctionOf<BlockType>& function, const Instruction& instruction, WordOf&& word) {
     using Result = std::optional<Word>;
     const Type type = function.values[instruction.result].type;
     return match(
@@ -26,7 +26,8 @@ std::optional<Word> evaluate(const Function& function, const Instruction& instru
 }
 
 /// The constant that an instruction on constants gives.
-inline std::optional<Operand> fold(const Function& function, const Instruction& instruction) {
+template <class BlockType>
+std::optional<Operand> fold(const FunctionOf<BlockType>& function, const Instruction& instruction) {
     bool all_known = static_cast<bool>(instruction.result);
     for_each_operand(instruction, [&](const Operand& operand) { all_known &= word_of(operand).has_value(); });
     const auto word = all_known ? evaluate(function, instruction, [](const Operand& known) { return *word_of(known); })

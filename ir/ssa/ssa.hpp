@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 #include "ir/ssa/phi_inputs.hpp"
@@ -33,3 +34,11 @@ using Function = FunctionOf<Block>;
 using Module = ModuleOf<Block>;
 
 }  // namespace cminus::ssa
+
+namespace cminus::tac {
+
+/// These let one template serve both forms of block.
+inline std::span<const ssa::Phi> phis_of(const Block& /*block*/) { return {}; }
+inline std::span<const ssa::Phi> phis_of(const ssa::Block& block) { return block.phis; }
+
+}  // namespace cminus::tac

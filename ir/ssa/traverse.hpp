@@ -73,7 +73,8 @@ inline bool is_call(const Instruction& instruction) {
 }
 
 /// Whether it only computes its result from its operands, and so may run anywhere or not at all.
-inline bool is_pure(const Function& function, const Instruction& instruction) {
+template <class BlockType>
+bool is_pure(const FunctionOf<BlockType>& function, const Instruction& instruction) {
     return match(
         instruction.operation, [](const OneOf<Copy, Compare, Convert, ArgumentCount> auto&) { return true; },
         [&](const Binary& binary) {
@@ -88,7 +89,8 @@ inline bool is_pure(const Function& function, const Instruction& instruction) {
 
 /// Whether a user might tell when it ran: it may fault, read, write or never return. Such instructions keep their
 /// order.
-inline bool is_observable(const Function& function, const Instruction& instruction) {
+template <class BlockType>
+bool is_observable(const FunctionOf<BlockType>& function, const Instruction& instruction) {
     return !is_pure(function, instruction) && !address_of(instruction);
 }
 

@@ -147,13 +147,7 @@ private:
         return type == integer_ ? locals_.values[value] : fmt::format("{}: {}", locals_.values[value], spell(type));
     }
 
-    std::string operand(const Operand& any) const {
-        return match(
-            any, [](Integer integer) { return std::to_string(integer.value); },
-            [](Real real) { return real_literal(real); }, [&](ValueId id) { return locals_.values[id]; },
-            [&](GlobalId id) { return names_.globals[id]; }, [&](SlotId id) { return locals_.slots[id]; },
-            [&](StringId id) { return quoted_text(module_.strings[id.index]); });
-    }
+    std::string operand(const Operand& any) const { return operand_text(module_, names_, locals_, any); }
 
     std::string operands(const std::vector<Operand>& all) const {
         return comma_separated(all, [&](const Operand& each) { return operand(each); });
@@ -215,6 +209,15 @@ private:
 };
 
 }  // namespace
+
+std::string operand_text(const Declarations& module, const ModuleNames& names, const LocalNames& locals,
+                         const Operand& operand) {
+    return match(
+        operand, [](Integer integer) { return std::to_string(integer.value); },
+        [](Real real) { return real_literal(real); }, [&](ValueId id) { return locals.values[id]; },
+        [&](GlobalId id) { return names.globals[id]; }, [&](SlotId id) { return locals.slots[id]; },
+        [&](StringId id) { return quoted_text(module.strings[id.index]); });
+}
 
 Listing print(const Module& module) { return Printer(module).whole(module); }
 std::vector<Listing> print_blocks(const Module& module) { return Printer(module).blocks(module); }

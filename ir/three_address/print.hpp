@@ -1,11 +1,16 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "ir/listing.hpp"
 #include "ir/ssa/ssa.hpp"
+#include "ir/tac/names.hpp"
 
 namespace cminus::tac {
+
+std::string operand_text(const Declarations& module, const ModuleNames& names, const LocalNames& locals,
+                         const Operand& operand);
 
 /// The `.tac` text that docs/ir.md describes and ir/three_address/parse.hpp reads back.
 Listing print(const Module& module);

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <optional>
-#include <span>
 #include <string_view>
 
 #include "ir/ssa/ssa.hpp"
@@ -38,9 +37,6 @@ std::string_view mnemonic(const Operation& operation);
 /// The operation with that mnemonic, its operands still to be filled in.
 std::optional<Operation> blank_operation(std::string_view word);
 
-/// These let one template serve both forms of block.
-inline std::span<const ssa::Phi> phis_of(const Block&) { return {}; }
-inline std::span<const ssa::Phi> phis_of(const ssa::Block& block) { return block.phis; }
 template <class BlockType>
 constexpr bool in_ssa_form = std::same_as<BlockType, ssa::Block>;
 

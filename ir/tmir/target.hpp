@@ -43,21 +43,23 @@ constexpr Opcode jump_if(Relation relation) {
 }
 
 /// Floats are words like any other, and the last register is the program counter.
-inline constexpr Target tiny_machine{.name = "tm",
-                                     .register_count = tm::pc_register,
-                                     .registers = {.integer = only(tm::pc_register) - 1},
-                                     .address_units_per_word = 1,
-                                     .returns_anywhere = true,
-                                     .branch_names = {"JLT", "JLE", "JGT", "JGE", "JEQ", "JNE"},
-                                     .costs = {.constant_operand = 1,
-                                               .remainder = 2,
-                                               .comparison_as_value = 4,
-                                               .branch_on_two_values = 2,
-                                               .address_not_fixed = 1,
-                                               .lower_check = 1,
-                                               .upper_check = 2,
-                                               .call = 3},
-                                     .has_remainder = [](const runtime::Machine& machine) { return machine.extended; }};
+inline constexpr Target tiny_machine{
+    .name = "tm",
+    .register_count = tm::pc_register,
+    .registers = {.integer = only(tm::pc_register) - 1},
+    .fewest_registers = 3,  // An exact comparison reads two operands and their difference.
+    .address_units_per_word = 1,
+    .returns_anywhere = true,
+    .branch_names = {"JLT", "JLE", "JGT", "JGE", "JEQ", "JNE"},
+    .costs = {.constant_operand = 1,
+              .remainder = 2,
+              .comparison_as_value = 4,
+              .branch_on_two_values = 2,
+              .address_not_fixed = 1,
+              .lower_check = 1,
+              .upper_check = 2,
+              .call = 3},
+    .has_remainder = [](const runtime::Machine& machine) { return machine.extended; }};
 
 constexpr Register fp = real(5), gp = real(6);  // In the book's layout.
 constexpr Register sp = real(6);                // In the flat one.
@@ -74,13 +76,25 @@ constexpr Word book_frame_header = 2;
 
 inline constexpr std::array flat_argument_registers{0, 1, 2, 3, 4};
 
-/// Globals and static frames at fixed low addresses, and above them a stack for recursion that grows up.
-inline constexpr Convention flat_convention{.arguments = {.integer = flat_argument_registers},
-                                            .result = {0, no_register},
-                                            .link = 5,
-                                            .stack_pointer = sp.number,
-                                            .stack_grows_down = false,
-                                            .frame_for_every_call = false};
+/// Globals and static frames at fixed low addresses, and above them a stack for recursion that grows up. The return
+/// address travels in the register after the arguments.
+template <int Arguments>
+inline constexpr Convention flat_convention_with{
+    .arguments = {.integer = std::span(flat_argument_registers).first(Arguments)},
+    .result = {0, no_register},
+    .link = Arguments,
+    .stack_pointer = sp.number,
+    .stack_grows_down = false,
+    .frame_for_every_call = false};
+
+inline constexpr const Convention& flat_convention = flat_convention_with<5>;
+
+/// The one that keeps to the first `count` registers.
+inline const Convention& flat_convention_within(Word count) {
+    if (count <= 3) return flat_convention_with<2>;
+    if (count == 4) return flat_convention_with<3>;
+    return count == 5 ? flat_convention_with<4> : flat_convention;
+}
 
 inline bool has_book_layout(const ModuleData& module) { return module.convention == &book_convention; }
 

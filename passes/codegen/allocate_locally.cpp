@@ -106,8 +106,7 @@ private:
 
     /// The lowest free register, or else the lowest that is not in use by the instruction at hand.
     int take_register(ValueId value, RegisterSet in_use) {
-        const RegisterSet allowed =
-            module_.target->registers[function_.class_of(value)] & ~function_.reserved & ~in_use;
+        const RegisterSet allowed = usable_registers(module_, function_, function_.class_of(value)) & ~in_use;
         for (int number = 0; number < std::ssize(holders_); ++number) {
             if (contains(allowed, number) && !holders_[number]) return number;
         }

@@ -1,6 +1,8 @@
 // What every register allocator does.
 #pragma once
 
+#include <span>
+#include <vector>
 #include "ir/mir/mir.hpp"
 
 namespace cminus::mir {
@@ -18,6 +20,17 @@ AllocatedInstruction spill_value(FunctionData& function, Register value, Positio
 
 /// From the value's home, or afresh if it is a constant.
 AllocatedInstruction reload_value(FunctionData& function, Register value, Position position);
+
+/// A value on its way to a register: from another, or with `no_register` from its home.
+struct Shipment {
+    ValueId value;
+    int to, from;
+};
+
+/// Appends code that makes all the shipments as if at once. A cycle of moves is broken through the slot `spare`, which
+/// is made when it is first needed. That costs no more than a spare register would.
+void ship(FunctionData& function, std::span<const Shipment> shipments, SlotId& spare, Position position,
+          std::vector<AllocatedInstruction>& code);
 
 /// Makes a return take its address straight from the slot where it was spilled.
 void return_through_memory(FunctionData& function, Return& leave);

@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <string>
 
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 #include "tm/console/commands.hpp"
+#include "tm/console/frame_picture.hpp"
 #include "tm/debug/variables.hpp"
 
 namespace cminus::tm {
@@ -23,7 +25,7 @@ void require_source_lines(const Session& session) {
 /// Where the call at `level` stands; 0 is the innermost.
 Word address_in_frame(const Session& session, std::size_t level) {
     const Cpu& cpu = session.cpu;
-    if (level > 0) return session.recorder.frames().rbegin()[static_cast<Word>(level) - 1].call_site;
+    if (level > 0) return session.recorder.frames().rbegin()[static_cast<Word>(level) - 1].call.site;
     if (!session.fault) return cpu.pc();
     return cpu.is_code(cpu.last_pc) ? cpu.last_pc : cpu.previous_pc;
 }
@@ -150,12 +152,42 @@ void finish_command(Session& session, Scanner&) {
     report_arrival(session, session.run([&] { return session.recorder.depth() < depth; }));
 }
 
+/// The code that calls `main` has no line, and is of no interest once it has.
+std::size_t count_calls(const Session& session) {
+    const std::deque<Frame>& frames = session.recorder.frames();
+    const bool hides_start = frames.size() > 1 && frames.front().line == 0;
+    return frames.size() - (hides_start ? 1 : 0);
+}
+
+void activations_command(Session& session, Scanner& arguments) {
+    const Word most = arguments.at_end() ? 8 : read_step_count(arguments);
+    const auto has_frame = [](const Function& function) { return !function.frame.slots.empty(); };
+    if (std::ranges::none_of(session.cpu.program.functions, has_frame)) {
+        throw CommandError("This file describes no frames; cminus -O0 gives every call one.");
+    }
+    const std::size_t count = count_calls(session);
+    const std::size_t shown = std::min<std::size_t>(count, most);
+    if (shown < count)
+        session.say("{} earlier calls are left out\n",
+                    count - shown + session.recorder.depth() - session.recorder.frames().size());
+    for (const std::size_t level : std::views::iota(std::size_t{0}, shown) | std::views::reverse) {
+        const Word address = address_in_frame(session, level);
+        const Function* function = session.symbols.function_at(address);
+        const bool has_words = function && has_frame(*function);
+        const std::string position = session.source_position(address);
+        session.say("#{} {}{}\n", level, position.empty() ? fmt::format("address {}", address) : position,
+                    has_words ? "" : ", which keeps nothing in memory");
+        if (has_words)
+            session.say("{}", draw_frame(session, session.recorder.frames().rbegin()[static_cast<Word>(level)],
+                                         function->frame));
+    }
+}
+
 void stack_command(Session& session, Scanner& arguments) {
     const Word most = arguments.at_end() ? 20 : read_step_count(arguments);
     const std::deque<Frame>& frames = session.recorder.frames();
     if (session.fault) session.say("Stopped by a fault: {}\n", session.fault->message);
-    // The code that calls `main` has no line, and is of no interest once it has.
-    const std::size_t count = frames.size() - (frames.size() > 1 && frames.front().line == 0);
+    const std::size_t count = count_calls(session);
     const std::size_t shown = std::min<std::size_t>(count, most);
     for (std::size_t level = 0; level < shown; ++level) {
         const Word address = address_in_frame(session, level);
@@ -200,6 +232,7 @@ constexpr auto debugger_command_table = std::to_array<ConsoleCommand>({
      [](Session& session, Scanner& n) { step_lines(session, n, false); }},
     {'f', "", "finish the current call", finish_command},
     {'k', "[n]", "show the innermost n calls on the stack, and the fault if there was one", stack_command},
+    {'a', "[n]", "draw the activation records of the innermost n calls, word by word", activations_command},
     {'v', "[frame] [name]", "show a variable, such as x or a[i], or all of them", variables_command},
 });
 

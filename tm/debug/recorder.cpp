@@ -58,13 +58,14 @@ bool Recorder::passes_array_to_c() const {
 
 void Recorder::follow_calls(Undo& record) {
     const Transfer transfer = cpu_.last_transfer();
-    if (transfer == Transfer::call) return add_frame(record, record.pc);
+    if (transfer == Transfer::call) return add_frame(record, call_from(record.pc));
     if (transfer == Transfer::returns && frames_.size() > 1) remove_frame(record);
     const std::uint32_t line = cpu_.annotation(cpu_.pc()).source_line;
     if (transfer == Transfer::tail_call || (line != 0 && line != frames_.back().line)) {
-        const Word call_site = frames_.back().call_site;
+        const CallStart call =
+            transfer == Transfer::tail_call ? call_from(frames_.back().call.site) : frames_.back().call;
         remove_frame(record);
-        add_frame(record, call_site);
+        add_frame(record, call);
     }
 }
 
@@ -74,8 +75,12 @@ void Recorder::remove_frame(Undo& record) {
     ++record.frames_removed;
 }
 
-void Recorder::add_frame(Undo& record, Word call_site) {
-    frames_.push_back({call_site, cpu_.annotation(cpu_.pc()).source_line, cpu_.reg});
+CallStart Recorder::call_from(Word site) const {
+    return {site, cpu_.program.stack ? cpu_.reg[cpu_.program.stack->pointer] : 0, cpu_.steps};
+}
+
+void Recorder::add_frame(Undo& record, CallStart call) {
+    frames_.push_back({call, cpu_.annotation(cpu_.pc()).source_line, cpu_.reg});
     ++record.frames_added;
     record.entered_line = true;
     // Undoing all the history must still leave a frame.

@@ -11,9 +11,16 @@
 
 namespace cminus::tm {
 
+/// How a call began.
+struct CallStart {
+    Word site = -1;
+    Word stack_pointer = 0;
+    std::uint64_t step = 0;
+};
+
 /// One call that has not returned.
 struct Frame {
-    Word call_site = -1;
+    CallStart call;
     std::uint32_t line = 0;  ///< The last source line that it came to.
     /// As they were on coming to that line. In the middle of a line, the frame pointer may be on loan to a callee.
     std::array<Word, register_count> registers{};
@@ -59,7 +66,8 @@ private:
     Undo& begin_record();
     void follow_calls(Undo& record);
     void remove_frame(Undo& record);
-    void add_frame(Undo& record, Word call_site);
+    CallStart call_from(Word site) const;
+    void add_frame(Undo& record, CallStart call);
     void forget_oldest_step();
     bool passes_array_to_c() const;
 

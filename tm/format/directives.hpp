@@ -18,6 +18,9 @@ constexpr std::string_view directive_mark = "*!";
 constexpr std::string_view continuation_mark = "*!+";  ///< What follows is appended to the directive above.
 
 inline constexpr std::array<std::string_view, 5> scalar_words{"int", "bool", "char", "float", "string"};
+inline constexpr std::array<std::string_view, 2> frame_words{"static", "stack"};
+inline constexpr std::array<std::string_view, 5> role_words{"fp", "return", "parameter", "local", "temporary"};
+
 /// For each `Transfer`, the directive that lists its instructions.
 inline constexpr std::array<std::string_view, 4> transfer_words{"", "calls", "tail-calls", "returns"};
 

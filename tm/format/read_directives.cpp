@@ -175,6 +175,16 @@ void read_local(Fields& fields, Program& program) {
     program.functions.back().variables.push_back(read_variable(fields));
 }
 
+void read_frame(Fields& fields, Program& program) {
+    if (program.functions.empty()) throw BadDirective("a frame must follow its function");
+    FrameLayout frame{.on_stack = fields.one_of(frame_words) == 1};
+    while (!fields.at_end()) {
+        frame.slots.push_back({static_cast<FrameSlot::Role>(fields.one_of(role_words)), fields.name(),
+                               fields.number(INT32_MIN, INT32_MAX), fields.number(1, max_data_words)});
+    }
+    program.functions.back().frame = std::move(frame);
+}
+
 void read_source_lines(Fields& fields, Program& program) {
     std::size_t address = 0;
     std::uint32_t line = 0;
@@ -221,6 +231,7 @@ constexpr auto directive_readers = std::to_array<DirectiveReader>({
     {"global", [](Fields& fields, Program& program) { program.globals.push_back(read_variable(fields)); }},
     {"function", read_function},
     {"local", read_local},
+    {"frame", read_frame},
     {"lines", read_source_lines},
     {"faults", read_faults},
     transfer_reader<Transfer::call>,

@@ -58,6 +58,15 @@ std::string spell_variable(std::string_view keyword, const Variable& variable) {
     return text;
 }
 
+std::string spell_frame(const FrameLayout& frame) {
+    std::string text = fmt::format("frame {}", frame_words[frame.on_stack ? 1 : 0]);
+    for (const auto& [role, name, offset, words] : frame.slots) {
+        text +=
+            fmt::format(" {} {} {} {}", role_words[static_cast<std::size_t>(role)], spell_name(name), offset, words);
+    }
+    return text;
+}
+
 /// `ADDRESS:LINE` wherever the line changes.
 void write_source_lines(const Program& program, const DirectiveSink& sink) {
     std::string text = "lines";
@@ -115,6 +124,7 @@ void write_debug_tables(const Program& program, const DirectiveSink& sink) {
     for (const Function& function : program.functions) {
         sink(fmt::format("function {} {} {}", spell_name(function.name), function.begin, function.end));
         for (const Variable& local : function.variables) sink(spell_variable("local", local));
+        if (!function.frame.slots.empty()) sink(spell_frame(function.frame));
     }
     write_source_lines(program, sink);
     write_marked_addresses(program, sink);

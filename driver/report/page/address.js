@@ -7,6 +7,7 @@ import { data, functionNames } from "./model.js";
  * @property {number} stage
  * @property {string} owner The picked function, or empty for all.
  * @property {number} followed The source line that was clicked, or 0.
+ * @property {string} analysis The one that is shown, or empty.
  * @property {boolean} graph
  * @property {boolean} zoomed
  * @property {boolean} unfolded
@@ -19,6 +20,7 @@ function addressOf(view) {
   const parts = [encodeURIComponent(data.stages[view.stage].name)];
   if (view.owner) parts.push(`function=${encodeURIComponent(view.owner)}`);
   if (view.followed) parts.push(`line=${view.followed}`);
+  if (view.analysis) parts.push(`show=${view.analysis}`);
   return `#${[...parts, ...switches.filter((name) => view[name])].join("&")}`;
 }
 
@@ -40,7 +42,8 @@ export function viewInAddress() {
     stage: named > 0 ? named : defaultStage(),
     owner: functionNames().find((name) => name === fields.get("function")) ?? "",
     followed: Math.max(parseInt(fields.get("line") ?? "") || 0, 0),
-    graph: fields.has("graph"),
+    analysis: data.analyses.find(({ name }) => name === fields.get("show"))?.name ?? "",
+    graph: fields.has("graph") && !fields.has("show"),
     zoomed: fields.has("zoomed"),
     unfolded: fields.has("unfolded"),
   };

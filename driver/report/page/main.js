@@ -1,5 +1,6 @@
 // The page's state, what is drawn from it, and the keys and clicks that change it.
 import { rememberView, viewInAddress } from "./address.js";
+import { drawAnalysis } from "./analysis.js";
 import { drawChart } from "./chart.js";
 import { bringIntoView, byId, exact, html } from "./dom.js";
 import { drawGraph } from "./graph.js";
@@ -21,6 +22,7 @@ const state = {
 
 const owners = ["", ...functionNames()];
 const picker = /** @type {HTMLSelectElement} */ (byId("function"));
+const analysisPicker = /** @type {HTMLSelectElement} */ (byId("analyses"));
 const searchBox = /** @type {HTMLInputElement} */ (byId("search"));
 const [source, before, after] = ["source", "before", "after"].map((id) => new Listing(byId(id), light));
 
@@ -61,7 +63,11 @@ function diffRow(line, rival, kind) {
 
 function drawCode() {
   const { stage } = state;
-  if (data.stages[stage].comparable) {
+  if (state.analysis) {
+    after.show(plainRows(stage), "code");
+    byId("analysis").replaceChildren(drawAnalysis(stage, state.analysis, state.owner));
+    byId("analysis-note").textContent = data.analyses[analysisPicker.selectedIndex].summary;
+  } else if (data.stages[stage].comparable) {
     const pairs = sideBySide(stage).filter((pair) => pair.some(isPicked));
     before.show(pairs.map(([old, fresh]) => diffRow(old, fresh, "removed")), "code");
     after.show(pairs.map(([old, fresh]) => diffRow(fresh, old, "added")), "code");
@@ -141,7 +147,12 @@ function drawSwitches() {
     byId(id).hidden = state.graph;
     byId(`${id}-graph`).hidden = !state.graph;
   }
-  byId("show-code").ariaPressed = String(!state.graph);
+  analysisPicker.value = state.analysis;
+  byId("before-pane").hidden = state.analysis !== "";
+  byId("analysis-pane").hidden = state.analysis === "";
+  byId("panes").classList.toggle("analysed", state.analysis !== "" && data.source.length > 0);
+  byId("show-analysis").ariaPressed = String(state.analysis !== "");
+  byId("show-code").ariaPressed = String(!state.graph && !state.analysis);
   byId("show-graph").ariaPressed = String(state.graph);
   byId("zoom").hidden = !state.graph;
   byId("zoom").ariaPressed = String(state.zoomed);
@@ -217,6 +228,12 @@ function stepToFunction(direction) {
   update({ owner: owners.at((owners.indexOf(state.owner) + direction) % owners.length) });
 }
 
+/** @param {number} direction */
+function stepToAnalysis(direction) {
+  const next = state.analysis ? (analysisPicker.selectedIndex + direction) % data.analyses.length : 0;
+  update({ analysis: data.analyses.at(next)?.name, graph: false });
+}
+
 function switchTheme() {
   const { dataset } = document.documentElement;
   const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
@@ -241,7 +258,9 @@ const keys = {
   ",": () => stepToLine(-1),
   f: () => stepToFunction(1),
   F: () => stepToFunction(-1),
-  g: () => update({ graph: !state.graph }),
+  g: () => update({ graph: !state.graph, analysis: "" }),
+  a: () => stepToAnalysis(1),
+  A: () => stepToAnalysis(-1),
   z: () => update({ zoomed: !state.zoomed }),
   u: () => update({ unfolded: !state.unfolded }),
   t: switchTheme,
@@ -273,7 +292,7 @@ function onKey(event) {
     searchBox.value = "";
     searchBox.blur();
     update({ stage, search: "" });
-  } else if (event.target !== picker) {
+  } else if (!(event.target instanceof HTMLSelectElement)) {
     const part = Object.keys(keysWithin).find((selector) => document.activeElement?.closest(selector));
     const action = { ...keys, ...keysWithin[part ?? ""] }[event.key];
     if (action) event.preventDefault();
@@ -313,14 +332,16 @@ function listen() {
     drawNavigation();
   });
   picker.addEventListener("change", () => update({ owner: owners[picker.selectedIndex] }));
-  byId("show-code").addEventListener("click", () => update({ graph: false }));
-  byId("show-graph").addEventListener("click", () => update({ graph: true }));
+  byId("show-code").addEventListener("click", () => update({ graph: false, analysis: "" }));
+  byId("show-graph").addEventListener("click", () => update({ graph: true, analysis: "" }));
+  byId("show-analysis").addEventListener("click", () => stepToAnalysis(0));
+  analysisPicker.addEventListener("change", () => update({ analysis: analysisPicker.value }));
   byId("zoom").addEventListener("click", keys.z);
   byId("theme").addEventListener("click", switchTheme);
   byId("show-keys").addEventListener("click", showKeys);
   for (const [leader, follower] of [[before, after], [after, before]]) {
     leader.pane.addEventListener("scroll", () => {
-      if (data.stages[state.stage].comparable) follower.pane.scrollTop = leader.pane.scrollTop;
+      if (data.stages[state.stage].comparable && !state.analysis) follower.pane.scrollTop = leader.pane.scrollTop;
     });
   }
 }
@@ -347,6 +368,7 @@ function drawFixedParts() {
   document.title = `${data.file} · cminus ${data.version}`;
   byId("command").textContent = data.command;
   for (const owner of owners) picker.append(html("option", {}, owner || "All functions"));
+  for (const { name } of data.analyses) analysisPicker.append(html("option", {}, name));
 
   byId("problems").hidden = data.problems.length === 0;
   byId("problems").append(...drawMessages(data.problems));

@@ -16,6 +16,7 @@ import { byId } from "./dom.js";
  * @property {number[][]} edits Runs of lines kept, removed and added.
  * @property {number[]} added Three numbers a line: its text, its source line and its function's name.
  * @property {number[]} graphs
+ * @property {Record<string, number[][] | null>} [analyses] Pairs of a function's name and a text; null if left out.
  * @property {{done: boolean, line: number, message: string}[]} remarks
  * @property {Cost | null} [cost] Only where it may have changed.
  */
@@ -37,6 +38,7 @@ import { byId } from "./dom.js";
  * @property {string[]} texts Lines of code and names of functions, which all else refers to by number.
  * @property {Stage[]} stages
  * @property {Graph[]} graphs
+ * @property {{name: string, summary: string}[]} analyses
  * @property {{kind: "error" | "warning" | "note" | "fault", line: number, message: string}[]} problems
  * @property {{owner: string, inlinedBy: string, removedBy: string}[]} fates Of the functions that were removed.
  * @property {Run | null} run

@@ -8,7 +8,6 @@
 #include "passes/codegen/allocator/plan.hpp"
 #include "passes/edit/allocation.hpp"
 #include "passes/edit/machine.hpp"
-#include "passes/edit/parallel_copy.hpp"
 
 namespace cminus::mir::allocator {
 namespace {
@@ -60,37 +59,15 @@ private:
         place_new_blocks(function_, old_size);
     }
 
-    /// Fills the registers as `wanted` says. A cycle of moves is broken through memory, which costs no more than a
-    /// spare register would.
+    /// Fills the registers as `wanted` says.
     void shuffle(const RegisterFile& present, const RegisterFile& wanted) {
-        const int memory = register_count_;
-        std::vector<Assignment<int>> moves;
-        Few<Register> loads;
+        Few<Shipment> shipments;
         for (int to = 0; to < register_count_; ++to) {
             if (!wanted[to] || wanted[to] == present[to]) continue;
             const int from = function_.is_constant(wanted[to]) ? no_register : register_of(present, wanted[to]);
-            if (from == no_register) {
-                loads.push_back({wanted[to], to});
-            } else {
-                moves.push_back({to, from});
-            }
+            shipments.push_back({wanted[to], to, from});
         }
-        const auto copy = [&](int to, int from) {
-            if (to == memory) {
-                code_.push_back({Spill{{present[from], from}, spare_slot()}, position_});
-            } else if (from == memory) {
-                code_.push_back({Reload{{wanted[to], to}, spare_slot()}, position_});
-            } else {
-                code_.push_back(move_value(wanted[to], to, from, position_));
-            }
-        };
-        sequence(moves, copy, [&](int) { return memory; });
-        for (const Register load : loads) code_.push_back(reload_value(function_, load, position_));
-    }
-
-    SlotId spare_slot() {
-        if (!spare_) spare_ = function_.slots.add({"spare"});
-        return spare_;
+        ship(function_, {shipments.data(), shipments.size()}, spare_, position_, code_);
     }
 
     /// The interval's colour, or else the one of `candidates` that no other interval will want for longest.

@@ -72,7 +72,8 @@ private:
 template <class Instruction>
 bool wants_register(const Instruction& instruction, const Register& used) {
     const Return* leave = as<Return>(instruction);
-    return used.value && !(leave && &used == &leave->link);
+    const bool is_return_address = leave && &used == &leave->link;
+    return used.value && !is_return_address;
 }
 
 }  // namespace cminus::mir::allocator

@@ -30,7 +30,7 @@ struct Analyses {
     }
 
     int register_count() const { return module.target->register_count; }
-    RegisterSet registers_of(RegisterClass which) const { return module.target->registers[which] & ~function.reserved; }
+    RegisterSet registers_of(RegisterClass which) const { return usable_registers(module, function, which); }
     RegisterSet registers_for(ValueId value) const { return registers_of(function.class_of(value)); }
 
     /// The registers that can hold a value across a call.
@@ -38,7 +38,7 @@ struct Analyses {
 
     const Allocated& module;
     const Function& function;
-    const RegisterSet allowed = module.target->all_registers() & ~function.reserved;
+    const RegisterSet allowed = usable_registers(module, function);
     const Graph graph;
     const Loops loops;
     const LiveSets live;

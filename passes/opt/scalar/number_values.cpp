@@ -10,6 +10,7 @@
 #include <unordered_map>
 
 #include "ir/analysis/dominators.hpp"
+#include "ir/analysis/expressions.hpp"
 #include "ir/ssa/definitions.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
@@ -17,28 +18,14 @@
 namespace cminus::ssa {
 namespace {
 
-/// The kind of instruction, its operator, and its operands.
-using Expression = std::tuple<std::size_t, int, std::pair<std::size_t, Word>, std::pair<std::size_t, Word>>;
-
-std::optional<Expression> expression_of(const Operation& operation) {
-    using Result = std::optional<Expression>;
-    const auto make = [&](auto op, const Operand& left, const Operand& right) -> Result {
-        return Expression{operation.index(), static_cast<int>(op), key_of(left), key_of(right)};
-    };
-    return match(
-        operation,
-        [&](const Binary& node) {
-            const bool commutes = node.op == Arithmetic::add || node.op == Arithmetic::mul;
-            return commutes && key_of(node.right) < key_of(node.left) ? make(node.op, node.right, node.left)
-                                                                      : make(node.op, node.left, node.right);
-        },
-        [&](const Compare& node) { return make(node.relation, node.left, node.right); },
-        [&](const Convert& node) { return make(0, node.source, {}); },
-        [&](const CheckLower& node) { return make(0, node.index, {}); },
-        [&](const CheckUpper& node) { return make(0, node.index, node.length); },
-        [](const OneOf<Copy, Load, Store, Call, CallImport, Read, Write, ArgumentCount, Argument> auto&) {
-            return Result{};
-        });
+/// Here a check is an expression too, and `j + i` is the same as `i + j`.
+std::optional<ExpressionKey> expression_of(const Operation& operation) {
+    if (const auto* lower = get_if<CheckLower>(&operation))
+        return ExpressionKey{operation.index(), 0, key_of(lower->index), {}};
+    if (const auto* upper = get_if<CheckUpper>(&operation)) {
+        return ExpressionKey{operation.index(), 0, key_of(upper->index), key_of(upper->length)};
+    }
+    return commuted_key(operation);
 }
 
 }  // namespace
@@ -48,12 +35,12 @@ Changed number_values(Function& function, Context& context) {
     const Dominators dominators{Graph(function)};
     const Definitions definitions(function);
     // In preorder, an entry that does not dominate this block dominates no later one, and may be overwritten.
-    std::unordered_map<Expression, std::pair<BlockId, ValueId>, boost::hash<Expression>> seen;
+    std::unordered_map<ExpressionKey, std::pair<BlockId, ValueId>, boost::hash<ExpressionKey>> seen;
     Doomed repeated_checks;
     for (const BlockId block : dominators.preorder()) {
         for (Instruction& instruction : function[block].instructions) {
             for_each_operand(instruction, [&](Operand& operand) { definitions.skip_copies(operand); });
-            const std::optional<Expression> expression = expression_of(instruction.operation);
+            const std::optional<ExpressionKey> expression = expression_of(instruction.operation);
             if (!expression) continue;
             auto& [first_block, first_result] = seen[*expression];
             if (!first_block || !dominators.dominates(first_block, block)) {

@@ -5,8 +5,9 @@
 
 namespace cminus::tmir {
 
-LaidOut with_convention(Selected module, const Convention& convention) {
+LaidOut with_convention(Selected module, const Convention& convention, Word registers) {
     module.convention = &convention;
+    if (registers < tiny_machine.register_count) module.withheld = ~(only(static_cast<int>(registers)) - 1);
     return {std::move(static_cast<ModuleData&>(module)), std::move(module.functions)};
 }
 

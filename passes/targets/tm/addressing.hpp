@@ -18,7 +18,7 @@ inline Operation load_constant(Register r, const Constant& constant) {
 }
 
 /// The same module at the next stage, whose globals and frames are yet to be laid out.
-LaidOut with_convention(Selected module, const Convention& convention);
+LaidOut with_convention(Selected module, const Convention& convention, Word registers);
 
 /// An address has room for one register. Where it has an index and its symbol needs a base too, this adds the two
 /// first.

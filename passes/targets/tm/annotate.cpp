@@ -1,5 +1,6 @@
 #include "passes/targets/tm/annotate.hpp"
 
+#include "ir/tmir/frame.hpp"
 #include "support/text.hpp"
 
 namespace cminus::tmir {
@@ -41,7 +42,7 @@ std::string comment_on(const ModuleData& module, const FunctionData& function, c
 tm::Function describe_function(const ModuleData& module, const FunctionData& function) {
     // The flat layout's stack pointer moves within a function, so nothing has a constant offset from it.
     const bool frame_moves = !has_book_layout(module) && function.stacked;
-    tm::Function described{function.name};
+    tm::Function described{.name = function.name, .frame = describe_frame(module, function)};
     for (const Variable& variable : function.variables) {
         tm::Variable place{.name = variable.name,
                            .scalar = variable.type.scalar,

@@ -35,8 +35,8 @@ void lay_out_book_frame(const ModuleData& module, FunctionData& function) {
 
 }  // namespace
 
-LaidOut book_layout(Selected source, Context& /*context*/) {
-    LaidOut module = with_convention(std::move(source), book_convention);
+LaidOut book_layout(Selected source, Context& context) {
+    LaidOut module = with_convention(std::move(source), book_convention, context.parameter("registers"));
     for (Global& global : module.globals) {
         module.global_words = more_memory(module.global_words, global.words, global.position);
         global.offset = 1 - module.global_words;

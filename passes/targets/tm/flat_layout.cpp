@@ -17,7 +17,7 @@ namespace cminus::tmir {
 namespace {
 
 void pass_surplus_in_memory(LaidOut& module, LaidOut::Function& function) {
-    constexpr std::size_t first = flat_argument_registers.size();
+    const std::size_t first = module.convention->arguments.integer.size();
     const auto word = [&](std::size_t index) { return argument_word(module, index - first); };
     store_arguments(function, first, word);
 
@@ -53,7 +53,8 @@ void choose_frames(LaidOut& module, bool all_on_stack, Remarks& remarks) {
 }  // namespace
 
 LaidOut flat_layout(Selected source, Context& context) {
-    LaidOut module = with_convention(std::move(source), flat_convention);
+    const Word registers = context.parameter("registers");
+    LaidOut module = with_convention(std::move(source), flat_convention_within(registers), registers);
     choose_frames(module, context.budget.allowance().all_frames_on_stack, context.remarks);
     for (LaidOut::Function& function : module.functions) {
         add_bases_to_indices(module, function);

@@ -35,6 +35,12 @@ TEST_F(AllocationCheck, FindsTwoLiveValuesInOneRegister) {
     EXPECT_THAT(problem_with({read({y, 0}), write({x, 0})}), HasSubstr("wants x but may find y"));
 }
 
+TEST_F(AllocationCheck, LetsACopyShareItsRegisterUntilEitherChanges) {
+    const Instruction copy{Operation{tmir::LDA, {y, 0}, {x, 0}}};
+    EXPECT_EQ(problem_with({copy, write({x, 0}), write({y, 0})}), "");
+    EXPECT_THAT(problem_with({copy, increment(0), write({y, 0})}), HasSubstr("wants y but may find x"));
+}
+
 TEST_F(AllocationCheck, FindsALostSpill) {
     EXPECT_EQ(problem_with({spill(0, x), read({y, 0}), reload(0, x), write({x, 0})}), "");
     EXPECT_THAT(problem_with({read({y, 0}), reload(0, x), write({x, 0})}), HasSubstr("`reload r0:x from %x` wants x"));

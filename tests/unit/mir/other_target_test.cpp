@@ -72,7 +72,8 @@ Allocated::Function after_the_shared_passes(std::string_view allocator) {
 }
 
 TEST(OtherTarget, ArgumentsTravelInTheRegistersOfTheirClass) {
-    for (const std::string_view allocator : {"allocate-locally", "allocate-registers"}) {
+    for (const std::string_view allocator :
+         {"allocate-locally", "allocate-registers", "graph-colouring", "linear-scan"}) {
         const Allocated::Function f = after_the_shared_passes(allocator);
         EXPECT_EQ(f.parameters[0].number, 0);
         EXPECT_EQ(f.parameters[1].number, 5);
@@ -90,11 +91,14 @@ TEST(OtherTarget, SlotsAreEightBytesApart) {
 }
 
 TEST(OtherTarget, ValuesWaitOutACallInRegistersThatTheCalleeSaves) {
-    const Allocated::Function f = after_the_shared_passes("allocate-registers");
-    const auto is_reload = [](const AllocatedInstruction& one) { return is<Reload>(one.node); };
-    const auto& code = f[f.entry()].instructions;
-    const auto call = std::ranges::find_if(code, [](const AllocatedInstruction& one) { return is<Call>(one.node); });
-    EXPECT_LT(std::count_if(call, code.end(), is_reload), 10);
+    for (const std::string_view allocator : {"allocate-registers", "graph-colouring", "linear-scan"}) {
+        const Allocated::Function f = after_the_shared_passes(allocator);
+        const auto is_reload = [](const AllocatedInstruction& one) { return is<Reload>(one.node); };
+        const auto& code = f[f.entry()].instructions;
+        const auto call =
+            std::ranges::find_if(code, [](const AllocatedInstruction& one) { return is<Call>(one.node); });
+        EXPECT_LT(std::count_if(call, code.end(), is_reload), 10) << allocator;
+    }
 }
 
 }  // namespace
