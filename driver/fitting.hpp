@@ -1,5 +1,6 @@
 // Keeps optimised code within the machine. Only the finished code tells its size, so the driver makes attempts: it
-// compiles with an allowance (passes/budget.hpp), measures, and tries another. docs/optimiser.md has the rules.
+// compiles with an allowance (passes/budget.hpp), measures, and tries another. docs/reference/optimiser.md has the
+// rules.
 #pragma once
 
 #include <exception>

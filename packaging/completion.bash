@@ -7,9 +7,10 @@ _cminus_synopses() { "$1" --help 2>/dev/null | sed -n 's/^  \(-[^ ]*\( -[^ ]*\)\
 # _cminus_values PROGRAM OPTION: the words that may follow the option, if they are known.
 _cminus_values() {
     case $2 in
-        --passes | --disable | --dump-after | --dump-before | --stop-after | --remarks)
+        --passes | --allocator | --disable | --dump-after | --dump-before | --stop-after | --remarks)
             [[ $2 != --dump-* ]] || echo all
             "${1%"${1##*/}"}cminus" --list-passes --format=json 2>/dev/null | grep -o '"name": *"[^"]*' | sed 's/.*"//' ;;
+        --show) "$1" --show=list 2>/dev/null | cut -d ' ' -f 1 ;;
         --*) _cminus_synopses "$1" | sed -n "s/.*$2\\[\\{0,1\\}=\\([^]]*|[^]]*\\).*/\\1/p" | tr '|' '\n' ;;
     esac
 }

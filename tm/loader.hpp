@@ -1,5 +1,5 @@
-// Reads the text of a `.tm` file. docs/machine.md gives the format. The text is untrusted: a program that loads
-// without errors is safe to hand to any engine and to the debugger.
+// Reads the text of a `.tm` file. docs/reference/machine.md gives the format. The text is untrusted: a program that
+// loads without errors is safe to hand to any engine and to the debugger.
 #pragma once
 
 #include <cstdint>

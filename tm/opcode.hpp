@@ -1,4 +1,4 @@
-// The one table of the machine's instructions. docs/machine.md specifies them.
+// The one table of the machine's instructions. docs/reference/machine.md specifies them.
 #pragma once
 
 #include <array>

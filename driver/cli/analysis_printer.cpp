@@ -33,8 +33,9 @@ std::string where_it_applies(const show::Analysis& analysis, std::span<const Ste
     auto first = std::ranges::find_if(steps, applies);
     while (first != steps.end()) {
         const auto end = std::find_if_not(first, steps.end(), applies);
-        stretches.push_back(end == first + 1 ? "after " + first->label()
-                                             : fmt::format("from {} to {}", first->label(), std::prev(end)->label()));
+        stretches.push_back(end == first + 1
+                                ? "after " + first->label()
+                                : fmt::format("after any pass from {} to {}", first->label(), std::prev(end)->label()));
         first = std::find_if(end, steps.end(), applies);
     }
     const std::string types = fmt::format("it applies to {}", fmt::join(analysis.types, ", "));

@@ -1,4 +1,4 @@
-// What a `cminus` command line asks for. docs/cminus.md describes each option.
+// What a `cminus` command line asks for. docs/reference/cminus.md describes each option.
 #pragma once
 
 #include <cstdint>

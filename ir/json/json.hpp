@@ -1,4 +1,4 @@
-// Every IR as JSON, in the forms that docs/json.md specifies. `tac` and `ssa` read back.
+// Every IR as JSON, in the forms that docs/reference/json.md specifies. `tac` and `ssa` read back.
 #pragma once
 
 #include <string>

@@ -1,5 +1,5 @@
 // The machine IR: a target's instructions in basic blocks. A module goes through four stages, each a type of its own,
-// and each settles one thing that the one before left open. docs/back-end.md describes them.
+// and each settles one thing that the one before left open. docs/reference/back-end.md describes them.
 #pragma once
 
 #include <optional>

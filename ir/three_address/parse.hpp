@@ -1,4 +1,4 @@
-// Reads the `.tac` text that docs/ir.md describes. Its first line says whether it is `tac` or `ssa`.
+// Reads the `.tac` text that docs/reference/ir.md describes. Its first line says whether it is `tac` or `ssa`.
 #pragma once
 
 #include <string_view>

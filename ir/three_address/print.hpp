@@ -12,7 +12,7 @@ namespace cminus::tac {
 std::string operand_text(const Declarations& module, const ModuleNames& names, const LocalNames& locals,
                          const Operand& operand);
 
-/// The `.tac` text that docs/ir.md describes and ir/three_address/parse.hpp reads back.
+/// The `.tac` text that docs/reference/ir.md describes and ir/three_address/parse.hpp reads back.
 Listing print(const Module& module);
 
 /// Only the blocks, function by function without indentation or positions. Each starts with its label.

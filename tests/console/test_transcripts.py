@@ -46,7 +46,7 @@ class Transcripts(workspace.Workspace):
                 self.check(record.parent / (record.name.split(".")[0] + ".tm"), record, record.read_text())
 
     def test_the_session_in_the_manual(self) -> None:
-        page = ROOT / "docs/debugger.md"
+        page = ROOT / "docs/reference/debugger.md"
         blocks = dict(re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL))
         self.write("sum.cm", blocks["c"])
         self.program("cminus", "-O0", "sum.cm")

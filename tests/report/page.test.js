@@ -250,3 +250,16 @@ test("colours every line of a comment as a comment", async () => {
   await openReport("/* one\n   while two\n   three */ void main(void) { }\n", []);
   assert.equal(await text("#source .keyword"), "void\nvoid");
 });
+
+test("shows each analysis beside the code, and leads to where one applies", async () => {
+  await openReport(squares, [pipeline]);
+  await browser.click("#show-analysis");
+  assert.match(await text("#analysis"), /function main\s+block +gen +kill +in +out/);
+  await browser.press("A");
+  assert.match(await text("#analysis"), /frames does not apply/);
+  await browser.click("#analysis button");
+  assert.equal(await text("#pass-name"), "place-frames");
+  assert.match(await text("#analysis"), /return address/);
+  await browser.press("g");
+  assert.equal(await text("#show-graph[aria-pressed=true]"), "Graph");
+});

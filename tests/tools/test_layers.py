@@ -67,7 +67,7 @@ def knows_the_tiny_machine(tree):
 
 
 def library_that_needs_a_system(tree):
-    library = {file: text for file, text in tree.items() if re.match(r"ir/|passes/|driver/[^/]*$", file)}
+    library = {file: text for file, text in tree.items() if re.match(r"ir/|passes/|driver/(show/|[^/]*$)", file)}
     system = r"<(fstream|filesystem|iostream|unistd\.h)>|support/(files|process|terminal)|\bstd(in|out|err)\b"
     return [file for file, text in library.items() if re.search(system, text)]
 
@@ -115,7 +115,7 @@ class Layers(unittest.TestCase):
         self.assertEqual(passes_without_a_picture({**TREE, home: TREE[home].replace("=>", "")}), [home])
 
     def test_each_optimisation_has_a_test_that_runs_it_alone(self):
-        for name in re.findall(r'^SSA_PASS\("([\w-]+)"[^"]*\boptional', TREE["passes/table.def"], re.M):
+        for name in re.findall(r'^(?:SSA|TAC)_PASS\("([\w-]+)"[^"]*\boptional', TREE["passes/table.def"], re.M):
             self.assertRegex((ROOT / f"tests/golden/opt/{name}.tac").read_text(), rf"--passes={name}[ :]")
 
     def test_only_the_platform_layer_needs_linux(self):

@@ -49,7 +49,7 @@ class Manual(workspace.Workspace):
         for page in set(PAGES.values()):
             with self.subTest(page):
                 real = {option for program in PAGES if PAGES[program] == page for option in self.options(program)}
-                first_cells = re.findall(r"^\| (`-.*?) \|", (ROOT / "docs" / page).read_text(), re.MULTILINE)
+                first_cells = re.findall(r"^\| (`-.*?) \|", (ROOT / "docs/reference" / page).read_text(), re.MULTILINE)
                 listed = set(re.findall(OPTION, " ".join(first_cells)))
                 self.assertEqual(listed | {"--help", "--version"}, real)
 
@@ -82,7 +82,7 @@ class Manual(workspace.Workspace):
     def test_tables_of_passes_name_only_real_ones(self) -> None:
         for page in ("architecture.md", "optimiser.md", "back-end.md"):
             with self.subTest(page):
-                tables = re.findall(r"^\| Pass(?:es)? \|.*\n((?:\|.*\n)+)", prose(ROOT / "docs" / page), re.MULTILINE)
+                tables = re.findall(r"^\| Pass(?:es)? \|.*\n((?:\|.*\n)+)", prose(ROOT / "docs/reference" / page), re.MULTILINE)
                 first_cells = re.findall(r"^\|([^|]*)", "".join(tables), re.MULTILINE)
                 named = set(re.findall(r"`([^`:]+)[^`]*`", " ".join(first_cells)))
                 self.assertNotEqual(named, set())

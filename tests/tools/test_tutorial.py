@@ -11,7 +11,7 @@ from workspace import BIN, ROOT
 
 def code_blocks(page: str) -> list[tuple[str, str]]:
     """The language and the text of each, but for the one that builds the project."""
-    blocks = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / "docs" / page).read_text(), re.MULTILINE | re.DOTALL)
+    blocks = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / "docs/reference" / page).read_text(), re.MULTILINE | re.DOTALL)
     return [(language, text) for language, text in blocks if not text.startswith("tools/quickstart")]
 
 
@@ -36,7 +36,7 @@ class Tutorial(workspace.Workspace):
         return outputs
 
     def test_the_readme(self) -> None:
-        outputs = self.run_commands_of("../README.md", {"c": "examples/gcd.cm"})
+        outputs = self.run_commands_of("../../README.md", {"c": "examples/gcd.cm"})
         self.assertEqual(outputs[0].splitlines().count("21"), 2)
 
     def test_the_tutorial(self) -> None:

@@ -1,5 +1,5 @@
 // A golden test is one source file whose comments say how to run it, with what it should write in files beside it.
-// docs/golden.md specifies the format.
+// docs/reference/golden.md specifies the format.
 #pragma once
 
 #include <filesystem>

@@ -1,4 +1,4 @@
-// cminus-fuzz: tests a compiler on random programs. docs/fuzzing.md is its manual.
+// cminus-fuzz: tests a compiler on random programs. docs/reference/fuzzing.md is its manual.
 #include "support/files.hpp"
 #include "support/options.hpp"
 #include "tools/common/parallel.hpp"

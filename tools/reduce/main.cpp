@@ -1,4 +1,4 @@
-// cminus-reduce: shrinks a program that a compiler gets wrong. docs/fuzzing.md is its manual.
+// cminus-reduce: shrinks a program that a compiler gets wrong. docs/reference/fuzzing.md is its manual.
 #include <fmt/format.h>
 
 #include "driver/cli/invocation.hpp"

@@ -32,7 +32,9 @@ ValueId Round::range(const void* instruction, ValueId value, ValueId key) const 
 
 ValueId Round::add_carrier(const void* instruction, ValueId value, ValueId key) {
     const RegisterSet allowed = usable_registers(module_, function_, function_.class_of(value));
-    const ValueId carrier = problem_.ranges.add({problem_.ranges[value].name + "'", allowed, unspillable});
+    ++carrier_counts_[value];
+    const std::string name = problem_.ranges[value].name + "'" + std::to_string(carrier_counts_[value]);
+    const ValueId carrier = problem_.ranges.add({name, allowed, unspillable});
     carriers_[{instruction, key}] = carrier;
     return carrier;
 }

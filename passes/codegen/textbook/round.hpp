@@ -35,6 +35,7 @@ private:
     const Allocated::Function& function_;
     const IdVector<ValueId, bool>& in_memory_;
     AllocationProblem problem_;
+    std::map<ValueId, int> carrier_counts_;
     std::map<std::pair<const void*, ValueId>, ValueId>
         carriers_;  ///< By the value that is read, or none for the result.
 };

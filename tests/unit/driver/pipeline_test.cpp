@@ -58,7 +58,7 @@ TEST(Pipelines, AGroupStandsForItsPasses) {
 }
 
 TEST(Pipelines, NothingNamedIsThePlainestCode) {
-    EXPECT_THAT(completed(""), HasSubstr("book-layout,allocate-locally"));
+    EXPECT_THAT(completed(""), HasSubstr("book-layout:registers=7,allocate-locally"));
 }
 
 TEST(Pipelines, WithoutAConversionThereIsNoSsa) {
