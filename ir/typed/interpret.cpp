@@ -16,6 +16,7 @@
 #include "ir/diagnostics.hpp"
 #include "ir/tac/evaluate.hpp"
 #include "ir/typed/constant.hpp"
+#include "ir/typed/input_output.hpp"
 #include "ir/typed/memory.hpp"
 #include "runtime/outcome.hpp"
 
@@ -164,21 +165,11 @@ private:
                                                                      module_[get<Use>(named->node).variable].name)};
     }
 
-    static void check(Word index, Bounds bounds, Word length) {
-        if (index < 0 && bounds != Bounds::none) {
-            throw runtime::Fault{runtime::FaultKind::subscript, fmt::format("the subscript {} is negative", index)};
-        }
-        if (index >= length && bounds == Bounds::both) {
-            throw runtime::Fault{runtime::FaultKind::subscript,
-                                 fmt::format("the subscript {} is past the end of an array of {}", index, length)};
-        }
-    }
-
     /// Pops an array and an index into it.
     std::pair<Word, Word> subscripted() {
         const auto [packed, index] = pop_two();
         const ArrayReference array = ArrayReference::unpack(packed);
-        check(index, scrutiny_ && !scrutiny_->allow_specified ? Bounds::both : module_.bounds, array.length);
+        check_subscript(index, scrutiny_ && !scrutiny_->allow_specified ? Bounds::both : module_.bounds, array.length);
         if (scrutiny_ && (index < 0 || index >= array.length)) {
             throw runtime::Fault{runtime::FaultKind::memory,
                                  "a subscript that is not checked leaves its array's memory"};
@@ -209,7 +200,7 @@ private:
     void step(const Checked& node) {
         if (!(node.length ? ready({node.index, node.length}) : ready({node.index}))) return;
         const Word length = node.length ? pop() : 0;
-        check(values_.back(), node.length ? Bounds::both : Bounds::lower, length);
+        check_subscript(values_.back(), node.length ? Bounds::both : Bounds::lower, length);
     }
 
     void step(const Assign& node) {
@@ -318,10 +309,7 @@ private:
         push(host_.call(node.callee.index, words, memory_->words()));
     }
 
-    void step(const Read&) {
-        if (type() == real_type) return push(runtime::from_float(host_.read_real()));
-        push(type() == character_type ? host_.read_character() : host_.read_integer(module_.machine.word_bits));
-    }
+    void step(const Read&) { push(read_value(host_, module_, type())); }
 
     void step(const ArgumentCount&) { push(host_.argument_count()); }
 
@@ -371,28 +359,17 @@ private:
     }
 
     void step(const Print& node) {
-        if (stage() > 0) write(module_[node.items[stage() - 1]].type, pop());
+        if (stage() > 0) write_value(host_, module_, module_[node.items[stage() - 1]].type, pop());
         ready(std::span(node.items));
     }
 
     void step(const Write& node) {
         if (!ready({node.value})) return;
-        write(module_[node.value].type, pop());
+        write_value(host_, module_, module_[node.value].type, pop());
         if (node.format == tac::Format::line) host_.write_character('\n');
     }
 
     static void step(const Exit&) { throw runtime::ExitRequest{0}; }
-
-    void write(TypeId scalar, Word value) {
-        switch (module_.types.scalar(scalar)) {
-            case runtime::Scalar::integer: return host_.write_integer(value);
-            case runtime::Scalar::character: return host_.write_character(value);
-            case runtime::Scalar::real: return host_.write_real(runtime::to_float(value));
-            case runtime::Scalar::string: return host_.write_string(value);
-            case runtime::Scalar::boolean:
-                for (const char c : std::string_view(value ? "true" : "false")) host_.write_character(c);
-        }
-    }
 
     const Mixed& module_;
     runtime::Host& host_;

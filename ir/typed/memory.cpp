@@ -97,4 +97,14 @@ std::size_t Memory::checked(Word address) const {
     throw runtime::Fault{runtime::FaultKind::memory, "a subscript that is not checked leads outside memory"};
 }
 
+void check_subscript(Word index, Bounds bounds, Word length) {
+    if (index < 0 && bounds != Bounds::none) {
+        throw runtime::Fault{runtime::FaultKind::subscript, fmt::format("the subscript {} is negative", index)};
+    }
+    if (index >= length && bounds == Bounds::both) {
+        throw runtime::Fault{runtime::FaultKind::subscript,
+                             fmt::format("the subscript {} is past the end of an array of {}", index, length)};
+    }
+}
+
 }  // namespace cminus::typed

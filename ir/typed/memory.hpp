@@ -65,4 +65,7 @@ private:
     Word top_ = 0, limit_ = 0;
 };
 
+/// Throws a subscript fault if the index is past an end that is checked.
+void check_subscript(Word index, Bounds bounds, Word length);
+
 }  // namespace cminus::typed

@@ -82,7 +82,8 @@ class Manual(workspace.Workspace):
     def test_tables_of_passes_name_only_real_ones(self) -> None:
         for page in ("architecture.md", "optimiser.md", "back-end.md"):
             with self.subTest(page):
-                tables = re.findall(r"^\| Pass(?:es)? \|.*\n((?:\|.*\n)+)", prose(ROOT / "docs/reference" / page), re.MULTILINE)
+                text = prose(ROOT / "docs/reference" / page)
+                tables = re.findall(r"^\| Pass(?:es)? \|.*\n((?:\|.*\n)+)", text, re.MULTILINE)
                 first_cells = re.findall(r"^\|([^|]*)", "".join(tables), re.MULTILINE)
                 named = set(re.findall(r"`([^`:]+)[^`]*`", " ".join(first_cells)))
                 self.assertNotEqual(named, set())
