@@ -26,9 +26,11 @@ Listing print_source(const Source& source) {
 }  // namespace
 
 typed::Mixed as_mixed(const AnyIr& ir) {
-    return match(
-        ir.module, []<typed::AnyLanguage Tree>(const Tree& module) { return typed::rebuild<typed::Mixed>(module); },
-        [](const auto&) { return typed::Mixed{}; });
+    typed::Mixed mixed;
+    match(
+        ir.module, [&](const typed::AnyLanguage auto& module) { mixed = typed::rebuild<typed::Mixed>(module); },
+        [](const auto&) {});
+    return mixed;
 }
 
 Listing print(const AnyIr& ir) {

@@ -31,7 +31,6 @@ private:
     using ExpressionId = typed::ExpressionId;
     using StatementId = typed::StatementId;
     using Statements = std::vector<StatementId>;
-    using Word = Word;
 
     /// What the checker has learnt of a symbol.
     struct Meaning {
