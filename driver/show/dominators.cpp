@@ -80,6 +80,11 @@ Drawing draw_tree(const Code& code, const Dominators& dominators, Frontiers& fro
 FunctionView view_of_dominators(Subject& subject, const Code& code, const Code* ssa) {
     const Dominators dominators(code.graph);
     Frontiers frontiers(code.graph, dominators);
+    std::size_t pairs = 0;
+    for (const BlockId block : dominators.preorder())
+        pairs += dominators.end_of_subtree(block) - dominators.place(block);
+    subject.spend(pairs);
+
     FunctionView view{code.name, {"blocks", {"name", "dominators", "idom", "children", "frontier"}}};
     for (const BlockId block : code.order) {
         if (!code.graph.reachable(block)) {
@@ -89,7 +94,7 @@ FunctionView view_of_dominators(Subject& subject, const Code& code, const Code* 
         std::vector<BlockId> above;
         for (BlockId each = block; each; each = dominators.parent(each)) above.push_back(each);
         const std::vector<BlockId> frontier = frontiers.of(block);
-        subject.spend(above.size() + frontier.size());
+        subject.spend(frontier.size());
         const BlockId parent = dominators.parent(block);
         const std::span<const BlockId> children = dominators.children(block);
         view.blocks.rows.push_back({code.labels[block], code.labels_of(above),

@@ -66,7 +66,7 @@ Drawing draw_graph(const Code& code, const InterferenceGraph& graph) {
 }
 
 FunctionView view_of_graph(Subject& subject, const Code& code) {
-    subject.spend(2 * count_interferences(code.graph, code.def_uses));
+    subject.spend(2 * count_interferences(code.graph, code.def_uses, subject.options.most_work));
     const InterferenceGraph graph(code.graph, code.def_uses);
     IdVector<ValueId, std::set<ValueId>> copied(code.values.size());
     for (const auto& [result, source] : graph.copies) {

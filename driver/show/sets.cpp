@@ -12,6 +12,12 @@ namespace {
 /// A block that cannot be reached has empty sets.
 FunctionView view_of_sets(Subject& subject, const Code& code, const SetProblem& problem, const Set& members) {
     const InAndOut sets = solve_sets(code.graph, problem);
+    // A refusal should come before the names have taken their memory.
+    std::size_t names = 0;
+    for (const BlockId block : code.order)
+        names += problem.blocks[block].kill.count() + sets.in[block].count() + sets.out[block].count();
+    subject.check_room_for(names);
+
     FunctionView view = code.start_view();
     view.blocks.columns = {"name", "gen", "kill", "in", "out"};
     for (const BlockId block : code.order) {

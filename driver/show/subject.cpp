@@ -93,8 +93,12 @@ Subject::Subject(const AnyIr& whole, const Options& asked) : ir(whole), options(
 }
 
 void Subject::spend(std::size_t work) {
+    check_room_for(work);
     spent_ += work;
-    if (spent_ > options.most_work) throw TooLarge();
+}
+
+void Subject::check_room_for(std::size_t work) const {
+    if (spent_ + work > options.most_work) throw TooLarge();
 }
 
 std::string_view symbol_of(tac::Relation relation) {

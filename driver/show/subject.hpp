@@ -37,6 +37,7 @@ public:
 
     /// Counts about one for each name that will be written. Throws `TooLarge`.
     void spend(std::size_t work);
+    void check_room_for(std::size_t work) const;
 
     /// Calls `visitor` on the module, if it is `tac` or `ssa`.
     template <class Visitor>

@@ -25,12 +25,16 @@ void InterferenceGraph::add_edge(ValueId one, ValueId other) {
     neighbours[other].insert(one);
 }
 
-std::size_t count_interferences(const Graph& graph, const DefUses& code) {
+std::size_t count_interferences(const Graph& graph, const DefUses& code, std::size_t most) {
+    const LiveSets sets = live_sets(graph, code);
     std::size_t count = code.parameters.size() * code.parameters.size();
-    for_each_with_live_values(graph, code, live_sets(graph, code),
-                              [&](const DefUse& instruction, const std::set<ValueId>& live) {
-                                  if (instruction.defined) count += live.size();
-                              });
+    for (const BlockId block : graph.reverse_postorder()) {
+        count += sets.live_in(block).size();
+        if (count > most) return count;
+    }
+    for_each_with_live_values(graph, code, sets, [&](const DefUse& instruction, const std::set<ValueId>& live) {
+        if (instruction.defined) count += live.size();
+    });
     return count;
 }
 

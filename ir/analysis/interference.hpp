@@ -20,7 +20,8 @@ struct InterferenceGraph {
     std::vector<std::pair<ValueId, ValueId>> copies;  ///< The result and the source of each.
 };
 
-/// How many edges building the graph tries to add. This can grow with the square of a function's size.
-std::size_t count_interferences(const Graph& graph, const DefUses& code);
+/// About how many edges building the graph tries to add. This can grow with the square of a function's size, so the
+/// count stops once it is past `most`.
+std::size_t count_interferences(const Graph& graph, const DefUses& code, std::size_t most);
 
 }  // namespace cminus

@@ -1,7 +1,8 @@
 // Takes a module from one typed language to another. A pass gives only the cases that it is about, and every other node
 // is copied. A form that the new language lacks, and that the pass has no case for, does not compile.
 //
-//     return rebuild<WithoutFor>(std::move(module), [](const For& loop, Builder<WithoutFor> build) { return Block{...};
+//     return rebuild<WithoutFor>(std::move(module), [](const For& loop, Builder<WithoutFor> build) {
+//         return Block{...};
 //     });
 //
 // A case gives the node that takes the old one's place, with its id, type and position. It makes any further nodes with
@@ -30,9 +31,9 @@ Exit placeholder_for(const StatementOf<Forms>&) {
 /// Copies the nodes that `Cases` leaves alone. The others keep their types and positions, and get their forms later.
 template <class To, class Cases, class Key, class Old, class New>
 void copy_nodes(IdVector<Key, Old>& from, IdVector<Key, New>& to, std::vector<Key>& left_over) {
-    to.reserve(from.size());
+    to.resize(from.size());
     for (const Key id : from.ids()) {
-        New& copy = to[to.add({})];
+        New& copy = to[id];
         copy.position = from[id].position;
         if constexpr (requires { copy.type; }) copy.type = from[id].type;
         visit(
@@ -43,7 +44,7 @@ void copy_nodes(IdVector<Key, Old>& from, IdVector<Key, New>& to, std::vector<Ke
                 } else {
                     static_assert(boost::mp11::mp_contains<typename New::Node, Form>::value,
                                   "this form is not in the new language, so the pass needs a case for it");
-                    copy.node = std::move(form);
+                    copy.node.template emplace<Form>(std::move(form));
                 }
             },
             from[id].node);

@@ -34,14 +34,18 @@ private:
 
     /// Briggs's test: fewer neighbours than colours will be left once the easy ones have been simplified.
     bool is_safe_to_merge(ValueId one, ValueId other) const {
-        std::set<ValueId> neighbours = graph_.neighbours[one];
-        neighbours.insert(graph_.neighbours[other].begin(), graph_.neighbours[other].end());
-        const auto is_hard = [&](ValueId neighbour) {
-            const std::set<ValueId>& edges = graph_.neighbours[neighbour];
-            const bool loses_an_edge = edges.contains(one) && edges.contains(other);
-            return std::ssize(edges) - (loses_an_edge ? 1 : 0) >= colours_of(neighbour);
-        };
-        return std::ranges::count_if(neighbours, is_hard) < std::popcount(nodes_[one].allowed & nodes_[other].allowed);
+        int colours_left = std::popcount(nodes_[one].allowed & nodes_[other].allowed);
+        for (const ValueId node : {one, other}) {
+            for (const ValueId neighbour : graph_.neighbours[node]) {
+                const std::set<ValueId>& edges = graph_.neighbours[neighbour];
+                const bool is_shared = edges.contains(one) && edges.contains(other);
+                const bool is_counted = is_shared && node == other;
+                const auto degree_after = std::ssize(edges) - (is_shared ? 1 : 0);
+                if (!is_counted && degree_after >= colours_of(neighbour)) --colours_left;
+                if (colours_left <= 0) return false;
+            }
+        }
+        return colours_left > 0;
     }
 
     void coalesce(ValueId one, ValueId other) {
@@ -75,31 +79,39 @@ private:
     /// Gives the nodes in the order in which they were taken out.
     std::vector<ValueId> simplify() {
         IdVector<ValueId, int> degree(nodes_.size());
-        std::set<ValueId> easy, hard;
+        const auto by_spill_cost = [&](ValueId node) {
+            return std::pair(nodes_[node].spill_cost / static_cast<float>(std::max(degree[node], 1)), node);
+        };
+        std::set<ValueId> easy;
+        std::set<std::pair<float, ValueId>> hard;
+        const auto file = [&](ValueId node) {
+            if (degree[node] < colours_of(node)) {
+                easy.insert(node);
+            } else {
+                hard.insert(by_spill_cost(node));
+            }
+        };
         for (const ValueId node : graph_.nodes) {
             degree[node] = static_cast<int>(graph_.neighbours[node].size());
-            (degree[node] < colours_of(node) ? easy : hard).insert(node);
+            file(node);
         }
-        const auto cost_per_neighbour = [&](ValueId node) {
-            return nodes_[node].spill_cost / static_cast<float>(std::max(degree[node], 1));
-        };
 
         std::vector<ValueId> stack;
         while (!easy.empty() || !hard.empty()) {
-            const bool is_stuck = easy.empty();
-            const ValueId node = is_stuck ? std::ranges::min(hard, {}, cost_per_neighbour) : *easy.begin();
-            if (is_stuck) {
+            const ValueId node = easy.empty() ? hard.begin()->second : *easy.begin();
+            if (easy.empty()) {
                 note("potential spill", node,
                      fmt::format("degree {}, cost {:.3g}", degree[node], nodes_[node].spill_cost));
             } else {
                 note("simplify", node, fmt::format("degree {}", degree[node]));
             }
-            (is_stuck ? hard : easy).erase(node);
+            easy.erase(node);
+            hard.erase(by_spill_cost(node));
             stack.push_back(node);
             for (const ValueId neighbour : graph_.neighbours[node]) {
+                const bool was_hard = hard.erase(by_spill_cost(neighbour)) > 0;
                 --degree[neighbour];
-                if (hard.contains(neighbour) && degree[neighbour] < colours_of(neighbour))
-                    easy.insert(hard.extract(neighbour));
+                if (was_hard) file(neighbour);
             }
         }
         return stack;

@@ -21,7 +21,6 @@ Round::Round(const Allocated& module, const Allocated::Function& function, const
                              [&](const auto& instruction) { this->add_instruction(block, instruction); });
     }
     problem_.code.value_count = problem_.ranges.size();
-    keep_clear_of_calls();
 }
 
 ValueId Round::range(const void* instruction, ValueId value, ValueId key) const {

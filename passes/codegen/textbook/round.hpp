@@ -18,6 +18,10 @@ public:
 
     const AllocationProblem& problem() const { return problem_; }
 
+    /// Forbids each live range the registers that the calls within it change. Call it once the function is known to be
+    /// small enough, and before allocating.
+    void keep_clear_of_calls();
+
     /// The live range in which an instruction reads or writes a value. None if it needs none, because the value goes
     /// straight between memory and the register that a call or a return demands.
     ValueId range_read(const void* instruction, ValueId value) const { return range(instruction, value, value); }
@@ -29,7 +33,6 @@ private:
     void add_parameters();
     template <class Instruction>
     void add_instruction(BlockId block, const Instruction& instruction);
-    void keep_clear_of_calls();
 
     const Allocated& module_;
     const Allocated::Function& function_;

@@ -21,14 +21,15 @@ IdVector<ValueId, bool> find_values_in_memory(const Allocated& module, FunctionI
     // Every call of a recursive function then writes to the stack, so an overflow cannot go unnoticed.
     if (function.link && calls.recursive(id)) in_memory[function.link.value] = true;
 
-    const Round trial(module, function, graph, in_memory);
+    Round trial(module, function, graph, in_memory);
     constexpr std::size_t most_interferences = 4'000'000;
-    if (count_interferences(graph, trial.problem().code) > most_interferences) {
+    if (count_interferences(graph, trial.problem().code, most_interferences) > most_interferences) {
         remarks.missed(function.position, "too many values of '", function.name,
                        "' are live at once, so all are spilled");
         return {function.values.size(), true};
     }
 
+    trial.keep_clear_of_calls();
     IdVector<ValueId, bool> chosen = in_memory;
     for (const ValueId value : function.values.ids()) {
         const LiveRange& range = trial.problem().ranges[value];
@@ -52,7 +53,8 @@ void allocate(Allocated& module, FunctionId id, const Calls& calls, const Alloca
     IdVector<ValueId, bool> in_memory = find_values_in_memory(module, id, calls, graph, remarks);
 
     for (int number = 1; true; ++number) {
-        const Round round(module, function, graph, in_memory);
+        Round round(module, function, graph, in_memory);
+        round.keep_clear_of_calls();
         const Allocation allocation = allocator(round.problem());
         remarks.phase(fmt::format("round {}", number), function.name, [&] { return describe(allocation.decisions); });
         if (allocation.spilled.empty()) {
