@@ -15,8 +15,9 @@ namespace cminus::tmir {
 namespace {
 
 /// For each block, whether the stack pointer is past the frame at its start.
-IdVector<BlockId, bool> find_pushed_blocks(const Allocated::Function& function) {
+IdVector<BlockId, bool> find_pushed_blocks(const Convention& convention, const Allocated::Function& function) {
     IdVector<BlockId, bool> starts_pushed(function.blocks.size());
+    if (convention.frame_for_every_call) return starts_pushed;  // Each push is popped in its own block.
     const Graph graph(function);
     for (const BlockId block : graph.reverse_postorder()) {
         bool is_pushed = starts_pushed[block];
@@ -135,7 +136,7 @@ Framed place_frames(Allocated source, Context& /*context*/) {
     IdVector<BlockId, bool> starts_pushed;
     const auto lower = [&](const Allocated::Function& function, BlockId block,
                            std::vector<AllocatedInstruction>& code) {
-        if (block == function.entry()) starts_pushed = find_pushed_blocks(function);
+        if (block == function.entry()) starts_pushed = find_pushed_blocks(*data.convention, function);
         return FrameLowering(data, function, starts_pushed[block]).run(code);
     };
     Framed module = to_stage<Framed>(std::move(source), lower);
