@@ -19,11 +19,18 @@ constexpr Word max_arguments = 1024;
 struct Machine {
     bool extended = false;
     int word_bits = 32;
+    int real_bits = 32;  ///< A program has one kind of float, which fits in a word.
     bool operator==(const Machine&) const = default;
 };
 
 /// What a word means in the source language, for C calls and for the debugger.
 enum class Scalar : std::uint8_t { integer, boolean, character, real, string };
+
+/// Where an imported function comes from. SysY's library is always there, unless the user links the assembly.
+enum class Library : std::uint8_t { c, sysy };
+
+/// In place of an array's number of words, where the language does not keep it.
+constexpr Word unknown_size = -1;
 
 /// A C function that the program may call.
 struct Import {
@@ -35,6 +42,7 @@ struct Import {
     std::string name;
     std::optional<Scalar> result;
     std::vector<Parameter> parameters;
+    Library library = Library::c;
     bool operator==(const Import&) const = default;
 };
 
