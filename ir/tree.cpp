@@ -57,12 +57,14 @@ std::string quoted_text(std::string_view text, char quote) {
     return ascii_text(quoted + quote);
 }
 
-std::string literal_text(runtime::Scalar scalar, Word value, const std::vector<std::string>& strings) {
+std::string literal_text(runtime::Scalar scalar, Word value, const std::vector<std::string>& strings, int real_bits) {
     switch (scalar) {
         case runtime::Scalar::integer: break;
         case runtime::Scalar::boolean: return value ? "true" : "false";
         case runtime::Scalar::character: return quoted_text(std::string(1, static_cast<char>(value)), '\'');
-        case runtime::Scalar::real: return fmt::format("{:#}", runtime::to_float(value));
+        case runtime::Scalar::real:
+            return real_bits == 32 ? fmt::format("{:#}", runtime::to_float(value))
+                                   : fmt::format("{:#}", runtime::to_real(value, 64));
         case runtime::Scalar::string: return quoted_text(strings[value]);
     }
     return std::to_string(value);

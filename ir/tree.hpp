@@ -40,6 +40,7 @@ std::string ascii_text(std::string_view text);
 std::string quoted_text(std::string_view text, char quote = '"');
 
 /// A scalar as a literal. `strings` are what a string's word is an index into.
-std::string literal_text(runtime::Scalar scalar, Word value, const std::vector<std::string>& strings);
+std::string literal_text(runtime::Scalar scalar, Word value, const std::vector<std::string>& strings,
+                         int real_bits = 32);
 
 }  // namespace cminus

@@ -31,9 +31,21 @@ constexpr Word remainder(Word a, Word b) { return b == -1 ? 0 : a % b; }
 constexpr float to_float(Word word) { return std::bit_cast<float>(static_cast<std::int32_t>(word)); }
 constexpr Word from_float(float value) { return std::bit_cast<std::int32_t>(value); }
 
+/// The number that a float of 32 or 64 bits stands for. A `double` holds either exactly.
+constexpr double to_real(Word word, int real_bits) {
+    return real_bits == 32 ? to_float(word) : std::bit_cast<double>(word);
+}
+
+/// The float of that width that is nearest to an integer or a `double`. The four operations on 32-bit floats may be
+/// done in `double` and then rounded here: it has digits enough that rounding twice changes nothing.
+template <class Number>
+constexpr Word from_real(Number value, int real_bits) {
+    return real_bits == 32 ? from_float(static_cast<float>(value)) : std::bit_cast<Word>(static_cast<double>(value));
+}
+
 /// Truncates toward zero and saturates; NaN gives 0.
-constexpr Word truncate(float value, int bits) {
-    const float limit = -static_cast<float>(smallest_word(bits));
+constexpr Word truncate(double value, int bits) {
+    const double limit = -static_cast<double>(smallest_word(bits));
     if (value != value) return 0;
     if (value >= limit) return largest_word(bits);
     return value <= -limit ? smallest_word(bits) : static_cast<Word>(value);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/data_view.hpp"
 #include "runtime/interface.hpp"
 #include "runtime/outcome.hpp"
 #include "runtime/world.hpp"
@@ -17,7 +18,7 @@ namespace cminus::runtime {
 struct CArgument {
     Import::Parameter type;
     Word value = 0;
-    std::span<Word> words;
+    DataView words;
 };
 
 using CFunction = std::function<Word(World&, std::span<const CArgument>)>;
@@ -25,9 +26,12 @@ using CFunction = std::function<Word(World&, std::span<const CArgument>)>;
 /// Empty if the function is not one of the harmless ones.
 CFunction find_harmless(const Import& import);
 
+/// Empty unless the import is as `sysy_import` gives it.
+CFunction find_in_sysy_library(const Import& import);
+
 /// Empty if none of the libraries defines the function. Throws `FileError` for a library that cannot be opened, and
 /// `InputError` if the name is that of data.
-CFunction find_linked(const Import& import, const std::vector<std::string>& libraries);
+CFunction find_linked(const Import& import, int real_bits, const std::vector<std::string>& libraries);
 
 /// A warning for each library that cannot be opened, and for each of its functions that a harmless one hides.
 std::vector<std::string> link_warnings(const std::vector<Import>& imports, const std::vector<std::string>& libraries);

@@ -26,7 +26,7 @@ struct HarmlessCall {
             return whole.substr(0, whole.find('\0'));
         }
         std::string text;
-        for (const Word word : arguments[index].words) {
+        for (const Word word : arguments[index].words.wide_words()) {
             if (static_cast<char>(word) == 0) break;
             text += static_cast<char>(word);
         }

@@ -8,38 +8,41 @@
 #include <cstdlib>
 
 #include "runtime/c_function.hpp"
+#include "runtime/scan.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
 
 namespace cminus::runtime {
 namespace {
 
-[[noreturn]] void throw_input_fault(std::string_view wanted, std::string_view found) {
-    if (found.empty()) throw Fault{FaultKind::input, fmt::format("expected {}, but the input has ended", wanted)};
-    throw Fault{FaultKind::input, fmt::format("expected {}, but the input is '{}'", wanted, printable(found))};
-}
-
-CFunction find_import(const Import& import, const std::vector<std::string>& libraries) {
+CFunction find_import(const Import& import, int real_bits, const std::vector<std::string>& libraries) {
+    if (import.library == Library::sysy) {
+        if (CFunction own = find_in_sysy_library(import)) return own;
+        throw InputError(fmt::format("SysY's library has no function '{}' of that type", printable(import.name)));
+    }
     if (CFunction harmless = find_harmless(import)) return harmless;
-    if (CFunction linked = find_linked(import, libraries)) return linked;
+    if (CFunction linked = find_linked(import, real_bits, libraries)) return linked;
     throw InputError(fmt::format("the program calls the C function '{}', {}", printable(import.name),
                                  libraries.empty() ? "which needs --link=LIBRARY to name a library that has it"
                                                    : "which no --link library defines"));
 }
 
-std::span<Word> array_in(std::span<Word> memory, Word address, Word count) {
-    if (address < 0 || count < 0 || address > std::ssize(memory) || count > std::ssize(memory) - address) {
+/// An array of unknown size may reach to the end of memory. Only SysY's library can be trusted with that.
+DataView array_in(DataView memory, Word address, Word count, Library library) {
+    const bool starts_inside = address >= 0 && address <= memory.size();
+    if (count == unknown_size && library == Library::sysy) count = starts_inside ? memory.size() - address : 0;
+    if (!starts_inside || count < 0 || count > memory.size() - address) {
         throw Fault{FaultKind::memory,
                     fmt::format("an array of {} words at address {} is outside data memory", count, address)};
     }
-    return memory.subspan(address, count);
+    return memory.part(address, count);
 }
 
 }  // namespace
 
 struct Host::State {
     struct BoundImport {
-        std::vector<Import::Parameter> parameters;
+        Import declared;
         CFunction function;
     };
 
@@ -48,12 +51,13 @@ struct Host::State {
     World world;
     Word first_argument = 0;
     std::vector<BoundImport> imports;
+    std::vector<CArgument> unpacked;  ///< Kept, so that a call allocates nothing.
 };
 
 Host::Host(const RunOptions& options) : state_(std::make_unique<State>()) {
     state_->arguments = options.arguments;
     state_->memory_arguments = options.memory_arguments;
-    bind({""}, {});
+    bind({}, {""}, {});
     state_->libraries = options.libraries;
 }
 
@@ -64,16 +68,17 @@ Host::Host(const RunOptions& options, std::string input) : Host(options) {
 
 Host::~Host() = default;
 
-void Host::bind(const std::vector<std::string>& strings, const std::vector<Import>& imports) {
+void Host::bind(Machine machine, const std::vector<std::string>& strings, const std::vector<Import>& imports) {
     World& world = state_->world;
     world.random = {};
+    world.timers = {};
     world.strings = {};
     for (const std::string& text : strings) world.strings.add(text);
     state_->first_argument = std::ssize(strings);
     for (const std::string& text : state_->arguments) world.strings.add(text);
     state_->imports.clear();
     for (const Import& import : imports) {
-        state_->imports.push_back({import.parameters, find_import(import, state_->libraries)});
+        state_->imports.push_back({import, find_import(import, machine.real_bits, state_->libraries)});
     }
     if (world.captured_output) return;  // A trial run. The real one will warn.
     for (const std::string& warning : link_warnings(imports, state_->libraries)) {
@@ -113,14 +118,14 @@ Word Host::read_character() {
     return c;
 }
 
-float Host::read_real() {
+Word Host::read_real(int real_bits) {
     const std::string word = state_->world.input.word();
     char* end = nullptr;
-    const float value = std::strtof(word.c_str(), &end);
+    const double value = real_bits == 32 ? std::strtof(word.c_str(), &end) : std::strtod(word.c_str(), &end);
     const bool decimal = word.find_first_not_of("0123456789+-.eE") == std::string::npos;
     if (word.empty() || !decimal || *end != '\0') throw_input_fault("a number", word);
     if (std::isinf(value)) throw_input_fault("a number that fits a float", word);
-    return value;
+    return from_real(value, real_bits);
 }
 
 void Host::write_integer(Word value) {
@@ -133,7 +138,11 @@ void Host::write_character(Word value) {
     write_text({&c, 1});
 }
 
-void Host::write_real(float value) { write_text(std::isnan(value) ? "nan" : fmt::format("{:f}", double{value})); }
+void Host::write_real(Word value, int real_bits) {
+    const double number = to_real(value, real_bits);
+    write_text(std::isnan(number) ? "nan" : fmt::format("{:f}", number));
+}
+
 void Host::write_string(Word address) { write_text(state_->world.strings.at(address)); }
 
 const std::vector<Word>& Host::memory_arguments() const { return state_->memory_arguments; }
@@ -147,16 +156,19 @@ Word Host::argument(Word index) {
     return state_->first_argument + index;
 }
 
-Word Host::call(std::size_t import, std::span<const Word> arguments, std::span<Word> memory) {
+Word Host::call(std::size_t import, std::span<const Word> arguments, DataView memory) {
     const State::BoundImport& callee = state_->imports[import];
-    std::vector<CArgument> unpacked;
+    std::vector<CArgument>& unpacked = state_->unpacked;
+    unpacked.clear();
     auto next = arguments.begin();
-    for (const Import::Parameter& parameter : callee.parameters) {
+    for (const Import::Parameter& parameter : callee.declared.parameters) {
         CArgument& argument = unpacked.emplace_back(CArgument{parameter, *next++, {}});
-        if (parameter.array) argument.words = array_in(memory, argument.value, *next++);
+        if (parameter.array) argument.words = array_in(memory, argument.value, *next++, callee.declared.library);
     }
     return callee.function(state_->world, unpacked);
 }
+
+std::string Host::timer_report() const { return state_->world.timers.report(); }
 
 bool Host::flush() { return state_->world.captured_output || (std::fflush(stdout) == 0 && !std::ferror(stdout)); }
 

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/data_view.hpp"
 #include "runtime/interface.hpp"
 #include "runtime/outcome.hpp"
 
@@ -39,7 +40,7 @@ public:
 
     /// Call before the run. Throws `InputError` for an import that is not allowed or not found, and
     /// `FileError` for a library that cannot be opened.
-    void bind(const std::vector<std::string>& strings, const std::vector<Import>& imports);
+    void bind(Machine machine, const std::vector<std::string>& strings, const std::vector<Import>& imports);
 
     /// For the console, which shares the program's input. Empty at the end of the input.
     std::optional<std::string> read_line();
@@ -51,11 +52,12 @@ public:
 
     Word read_integer(int bits);
     Word read_character();
-    float read_real();
+    /// A float is its bits.
+    Word read_real(int real_bits);
 
     void write_integer(Word value);
     void write_character(Word value);
-    void write_real(float value);
+    void write_real(Word value, int real_bits);
     void write_string(Word address);
 
     const std::vector<Word>& memory_arguments() const;
@@ -63,7 +65,10 @@ public:
     Word argument(Word index);
 
     /// `arguments` has one word for each scalar parameter and two for each array, which lies in `memory`.
-    Word call(std::size_t import, std::span<const Word> arguments, std::span<Word> memory);
+    Word call(std::size_t import, std::span<const Word> arguments, DataView memory);
+
+    /// What SysY's timers measured, for standard error at the end of the run. Empty if there were none.
+    std::string timer_report() const;
 
     /// False if some output could not be written.
     bool flush();

@@ -11,9 +11,6 @@
 namespace cminus::runtime {
 namespace {
 
-/// Endless input without a separator must not take endless memory.
-constexpr std::size_t longest_input_item = 1 << 16;
-
 bool separates_items(int c) {
     constexpr int control_z = 0x1A;
     return c == ' ' || (c >= '\t' && c <= '\r') || c == control_z;
@@ -44,7 +41,7 @@ void Input::decode_start() {
     }
 }
 
-int Input::peek() {
+int Input::refill_and_peek() {
     if (!started_) decode_start();
     if (at_ == buffer_.size()) {
         buffer_.clear();
@@ -72,7 +69,7 @@ void Input::skip_white_space() {
 std::string Input::word() {
     skip_white_space();
     std::string text;
-    while (text.size() < longest_input_item && peek() != end && !separates_items(peek())) text += buffer_[at_++];
+    while (text.size() < longest_item && peek() != end && !separates_items(peek())) text += buffer_[at_++];
     return text;
 }
 
@@ -80,7 +77,7 @@ std::optional<std::string> Input::line() {
     if (peek() == end) return std::nullopt;
     std::string text;
     for (int c = get(); c != end && c != '\n'; c = get()) {
-        if (c != '\r' && text.size() < longest_input_item) text += static_cast<char>(c);
+        if (c != '\r' && text.size() < longest_item) text += static_cast<char>(c);
     }
     return text;
 }

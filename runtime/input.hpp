@@ -11,6 +11,8 @@ namespace cminus::runtime {
 class Input {
 public:
     static constexpr int end = -1;
+    /// Endless input without a separator must not take endless memory.
+    static constexpr std::size_t longest_item = 1 << 16;
 
     /// Standard input.
     Input() = default;
@@ -18,6 +20,10 @@ public:
 
     /// The next byte, or `end`.
     int get();
+    /// The same, but it is left to be read again.
+    int peek() {
+        return started_ && at_ < buffer_.size() ? static_cast<unsigned char>(buffer_[at_]) : refill_and_peek();
+    }
     /// The same, but input that is first read in this way is never taken for text with a byte-order mark.
     int get_raw();
     void skip_white_space();
@@ -26,7 +32,7 @@ public:
     std::optional<std::string> line();
 
 private:
-    int peek();
+    int refill_and_peek();
     bool read_more();
     void decode_start();
 

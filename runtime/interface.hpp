@@ -11,7 +11,9 @@
 namespace cminus::runtime {
 
 /// No data memory is larger. The optimiser relies on it: an index that reached memory is far from overflowing.
-constexpr Word max_data_words = Word{1} << 28;
+constexpr Word max_data_words = Word{1} << 29;
+/// The limit in version 1 of the file formats.
+constexpr Word max_data_words_of_version_1 = Word{1} << 28;
 constexpr Word default_data_words = Word{1} << 24;
 constexpr Word max_arguments = 1024;
 
@@ -45,5 +47,13 @@ struct Import {
     Library library = Library::c;
     bool operator==(const Import&) const = default;
 };
+
+/// The oldest version of the `.tac` and `.tm` formats that can ask all this of a host. Version 2 added 64-bit floats,
+/// SysY's library and the larger memories.
+inline int oldest_format_version(Machine machine, const std::vector<Import>& imports, Word data_words) {
+    bool is_new = machine.real_bits != 32 || data_words > max_data_words_of_version_1;
+    for (const Import& import : imports) is_new |= import.library != Library::c;
+    return is_new ? 2 : 1;
+}
 
 }  // namespace cminus::runtime

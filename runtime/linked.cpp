@@ -69,12 +69,12 @@ std::size_t count_fixed_parameters(const Import& import) {
     return format == import.parameters.end() ? 1 : format - import.parameters.begin() + 1;
 }
 
-ffi_type* c_type(Scalar scalar) {
+ffi_type* c_type(Scalar scalar, int real_bits) {
     switch (scalar) {
         case Scalar::integer: return &ffi_type_sint64;
         case Scalar::boolean: return &ffi_type_uint8;
         case Scalar::character: return CHAR_MIN < 0 ? &ffi_type_schar : &ffi_type_uchar;
-        case Scalar::real: return &ffi_type_float;
+        case Scalar::real: return real_bits == 32 ? &ffi_type_float : &ffi_type_double;
         case Scalar::string: break;
     }
     return &ffi_type_pointer;
@@ -82,8 +82,7 @@ ffi_type* c_type(Scalar scalar) {
 
 /// After the `...`, C widens what is narrow.
 ffi_type* promoted_c_type(Scalar scalar) {
-    if (scalar == Scalar::real) return &ffi_type_double;
-    return scalar == Scalar::boolean || scalar == Scalar::character ? &ffi_type_sint : c_type(scalar);
+    return scalar == Scalar::boolean || scalar == Scalar::character ? &ffi_type_sint : c_type(scalar, 64);
 }
 
 /// Every member starts at the first byte, so an array element is copied as the first `c_type(...)->size` bytes.
@@ -96,30 +95,30 @@ union CValue {
     const void* pointer;
 };
 
-CValue to_c(Scalar scalar, Word word, const World& world) {
+CValue to_c(Scalar scalar, Word word, int real_bits, const World& world) {
     switch (scalar) {
         case Scalar::integer: return {.integer = word};
         case Scalar::boolean: return {.byte = word != 0};
         case Scalar::character: return {.byte = static_cast<unsigned char>(word)};
-        case Scalar::real: return {.real = to_float(word)};
+        case Scalar::real: return real_bits == 32 ? CValue{.real = to_float(word)} : CValue{.wide = to_real(word, 64)};
         case Scalar::string: break;
     }
     return {.pointer = world.strings.at(word).c_str()};
 }
 
-CValue to_promoted_c(Scalar scalar, Word word, const World& world) {
-    if (scalar == Scalar::real) return {.wide = to_float(word)};
+CValue to_promoted_c(Scalar scalar, Word word, int real_bits, const World& world) {
+    if (scalar == Scalar::real) return {.wide = to_real(word, real_bits)};
     if (scalar == Scalar::boolean) return {.small = word != 0};
     if (scalar == Scalar::character) return {.small = static_cast<char>(word)};
-    return to_c(scalar, word, world);
+    return to_c(scalar, word, real_bits, world);
 }
 
-Word from_c(Scalar scalar, CValue value, World& world) {
+Word from_c(Scalar scalar, CValue value, int real_bits, World& world) {
     switch (scalar) {
         case Scalar::integer: return value.integer;
         case Scalar::boolean: return value.byte != 0;
         case Scalar::character: return value.byte;
-        case Scalar::real: return from_float(value.real);
+        case Scalar::real: return real_bits == 32 ? from_float(value.real) : from_real(value.wide, 64);
         case Scalar::string: break;
     }
     return world.strings.adopt(static_cast<const char*>(value.pointer));
@@ -128,12 +127,14 @@ Word from_c(Scalar scalar, CValue value, World& world) {
 /// An array in C's layout, with a zero element after its end, which makes a string of an array of characters.
 class CArray {
 public:
-    CArray(const CArgument& argument, const World& world)
-        : argument_(argument),
-          width_(c_type(argument.type.scalar)->size),
-          bytes_((argument.words.size() + 1) * width_) {
-        for (std::size_t i = 0; i < argument_.words.size(); ++i) {
-            const CValue value = to_c(argument_.type.scalar, argument_.words[i], world);
+    CArray(const CArgument& argument, int real_bits, const World& world)
+        : scalar_(argument.type.scalar),
+          words_(argument.words.wide_words()),
+          real_bits_(real_bits),
+          width_(c_type(scalar_, real_bits)->size),
+          bytes_((words_.size() + 1) * width_) {
+        for (std::size_t i = 0; i < words_.size(); ++i) {
+            const CValue value = to_c(scalar_, words_[i], real_bits_, world);
             std::memcpy(&bytes_[i * width_], &value, width_);
         }
         original_ = bytes_;
@@ -143,29 +144,32 @@ public:
 
     /// Only what C changed: the words may be shared with another argument, or be more than the array.
     void copy_back(World& world) const {
-        for (std::size_t i = 0; i < argument_.words.size(); ++i) {
+        for (std::size_t i = 0; i < words_.size(); ++i) {
             if (std::memcmp(&bytes_[i * width_], &original_[i * width_], width_) == 0) continue;
             CValue value{};
             std::memcpy(&value, &bytes_[i * width_], width_);
-            argument_.words[i] = from_c(argument_.type.scalar, value, world);
+            words_[i] = from_c(scalar_, value, real_bits_, world);
         }
     }
 
 private:
-    CArgument argument_;
+    Scalar scalar_;
+    std::span<Word> words_;
+    int real_bits_;
     std::size_t width_;
     std::vector<std::byte> bytes_, original_;
 };
 
 class LinkedFunction {
 public:
-    LinkedFunction(const Import& import, void* address)
-        : result_(import.result), address_(address), fixed_(count_fixed_parameters(import)) {
+    LinkedFunction(const Import& import, int real_bits, void* address)
+        : result_(import.result), real_bits_(real_bits), address_(address), fixed_(count_fixed_parameters(import)) {
         for (const auto& parameter : import.parameters) {
-            ffi_type* scalar = types_.size() < fixed_ ? c_type(parameter.scalar) : promoted_c_type(parameter.scalar);
+            ffi_type* scalar =
+                types_.size() < fixed_ ? c_type(parameter.scalar, real_bits) : promoted_c_type(parameter.scalar);
             types_.push_back(parameter.array ? &ffi_type_pointer : scalar);
         }
-        ffi_type* result = result_ ? c_type(*result_) : &ffi_type_void;
+        ffi_type* result = result_ ? c_type(*result_, real_bits) : &ffi_type_void;
         const auto fixed = static_cast<unsigned>(fixed_), all = static_cast<unsigned>(types_.size());
         const ffi_status status =
             fixed == all ? ffi_prep_cif(&interface_, FFI_DEFAULT_ABI, all, result, types_.data())
@@ -181,12 +185,14 @@ public:
         std::vector<void*> pointers;
         for (std::size_t i = 0; i < arguments.size(); ++i) {
             const CArgument& argument = arguments[i];
+            Word* const first = argument.words.wide_words().data();
             if (!argument.type.array) {
-                values[i] = (i < fixed_ ? to_c : to_promoted_c)(argument.type.scalar, argument.value, world);
+                values[i] =
+                    (i < fixed_ ? to_c : to_promoted_c)(argument.type.scalar, argument.value, real_bits_, world);
             } else if (argument.type.scalar == Scalar::integer) {
-                values[i].pointer = argument.words.data();
+                values[i].pointer = first;
             } else {
-                values[i].pointer = copies.try_emplace(argument.words.data(), argument, world).first->second.data();
+                values[i].pointer = copies.try_emplace(first, argument, real_bits_, world).first->second.data();
             }
             pointers.push_back(&values[i]);
         }
@@ -194,11 +200,12 @@ public:
         ffi_call(&interface_, FFI_FN(address_), &result, pointers.data());
         if (std::ferror(stdout)) throw FileError("cannot write standard output");
         for (const auto& [start, copy] : copies) copy.copy_back(world);
-        return result_ ? from_c(*result_, result, world) : 0;
+        return result_ ? from_c(*result_, result, real_bits_, world) : 0;
     }
 
 private:
     std::optional<Scalar> result_;
+    int real_bits_;
     void* address_;
     std::size_t fixed_;
     std::vector<ffi_type*> types_;
@@ -207,7 +214,7 @@ private:
 
 }  // namespace
 
-CFunction find_linked(const Import& import, const std::vector<std::string>& libraries) {
+CFunction find_linked(const Import& import, int real_bits, const std::vector<std::string>& libraries) {
     for (const std::string& library : libraries) {
         void* address = own_symbol(open_library(library), import.name);
         if (!address) continue;
@@ -215,7 +222,7 @@ CFunction find_linked(const Import& import, const std::vector<std::string>& libr
             throw InputError(
                 fmt::format("the program calls '{}', but in '{}' that is data and no function", import.name, library));
         }
-        return std::bind_front(&LinkedFunction::call, std::make_shared<LinkedFunction>(import, address));
+        return std::bind_front(&LinkedFunction::call, std::make_shared<LinkedFunction>(import, real_bits, address));
     }
     return {};
 }
@@ -227,7 +234,8 @@ std::vector<std::string> link_warnings(const std::vector<Import>& imports, const
             void* library = open_library(name);
             if (is_at(library, home_of_c_library(library))) continue;  // Ours do what its functions do.
             for (const Import& import : imports) {
-                if (!find_harmless(import) || !own_symbol(library, import.name)) continue;
+                if (import.library != Library::c || !find_harmless(import) || !own_symbol(library, import.name))
+                    continue;
                 warnings.push_back(
                     fmt::format("the program gets the built-in '{}', and not the one in '{}'", import.name, name));
             }
@@ -244,7 +252,7 @@ std::vector<std::string> link_warnings(const std::vector<Import>& imports, const
 
 namespace cminus::runtime {
 
-CFunction find_linked(const Import&, const std::vector<std::string>& libraries) {
+CFunction find_linked(const Import&, int, const std::vector<std::string>& libraries) {
     if (!libraries.empty()) throw UsageError("--link needs libffi, and this build was made without it");
     return {};
 }

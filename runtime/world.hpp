@@ -11,6 +11,7 @@
 
 #include "runtime/arithmetic.hpp"
 #include "runtime/input.hpp"
+#include "runtime/timers.hpp"
 
 namespace cminus::runtime {
 
@@ -49,6 +50,7 @@ struct World {
     bool mid_line = false;
     StringMemory strings;
     RandomNumbers random;
+    Timers timers;
 
     /// Throws `FileError`, so that a program whose output is being lost does not run on.
     void write(std::string_view text);

@@ -26,11 +26,8 @@ bool is_taken(Opcode jump, Word value) {
 }  // namespace
 
 MemorySizes memory_sizes(const Program& program, const RunOptions& options, Word usual_data_words) {
-    Word needed = program.data_words;
+    Word needed = least_data_words(program);
     if (!options.memory_arguments.empty()) needed = std::max<Word>(needed, 1 + std::ssize(options.memory_arguments));
-    for (const Data& data : program.data) {
-        needed = std::max(needed, data.address < 0 ? -data.address : data.address + std::ssize(data.words));
-    }
     const auto choose = [](std::string_view option, Word given, Word least, Word otherwise) {
         if (given == 0 || given >= least) return given ? given : otherwise;
         throw UsageError(fmt::format("{}={} is too small: the program needs {} words", option, given, least));
@@ -152,12 +149,12 @@ StepResult Cpu::execute(const Instruction& instruction) {
         case LEF:
         case EQF:
         case ITOF:
-        case FTOI: r = float_operation(instruction.opcode, s, t, bits()); break;
+        case FTOI: r = float_operation(instruction.opcode, s, t, bits(), real_bits()); break;
         case INC: r = host.read_character(); break;
-        case INF: r = from_float(host.read_real()); break;
+        case INF: r = host.read_real(real_bits()); break;
         case OUTI: host.write_integer(r); break;
         case OUTC: host.write_character(r); break;
-        case OUTF: host.write_real(to_float(r)); break;
+        case OUTF: host.write_real(r, real_bits()); break;
         case OUTS: host.write_string(r); break;
         case ARGC: r = host.argument_count(); break;
         case ARGV: r = host.argument(s); break;
@@ -171,17 +168,16 @@ StepResult Cpu::call_c(const Instruction& instruction) {
     if (static_cast<std::size_t>(instruction.d) >= program.imports.size()) {
         throw Fault{FaultKind::memory, fmt::format("there is no import {} in memory", instruction.d)};
     }
-    std::vector<Word> arguments;
+    c_arguments_.clear();
     for (const Import::Parameter& parameter : program.imports[instruction.d].parameters) {
         for (int word = 0; word < (parameter.array ? 2 : 1); ++word) {
-            const Word address = add(reg[instruction.s], std::ssize(arguments), bits());
+            const Word address = add(reg[instruction.s], std::ssize(c_arguments_), bits());
             if (!check(address)) return StepResult::data_fault;
-            arguments.push_back(memory.load(address));
+            c_arguments_.push_back(memory.load(address));
         }
     }
     try {
-        const std::span<Word> arrays = bits() == 64 ? memory.words<Word>() : std::span<Word>();
-        reg[instruction.r] = wrap(host.call(instruction.d, arguments, arrays), bits());
+        reg[instruction.r] = wrap(host.call(instruction.d, c_arguments_, memory.view()), bits());
     } catch (const ExitRequest& request) {
         exit_status = request.status;
         return StepResult::exited;

@@ -43,6 +43,7 @@ public:
     Word& pc() { return reg[pc_register]; }
     Word pc() const { return reg[pc_register]; }
     int bits() const { return program.machine.word_bits; }
+    int real_bits() const { return program.machine.real_bits; }
     bool is_code(Word address) const { return address >= 0 && address < code_words; }
     /// Code memory past the program's end holds `HALT`.
     Instruction fetch(Word address) const;
@@ -68,6 +69,8 @@ private:
     StepResult call_c(const Instruction& instruction);
     bool check(Word address);
     void initialise_memory();
+
+    std::vector<Word> c_arguments_;  ///< Kept, so that a call allocates nothing.
 };
 
 }  // namespace cminus::tm

@@ -133,8 +133,8 @@ private:
         if (found && (info(*found).classic || machine_.extended)) return *found;
         if (found) {
             const std::string advice =
-                fmt::format("{} needs the extended machine; start the file with '{} {} {} extended 32'", word,
-                            directive_mark, format_keyword, format_version);
+                fmt::format("{} needs the extended machine; start the file with '{} {} 1 extended 32'", word,
+                            directive_mark, format_keyword);
             fail("Illegal opcode",
                  is_of_another_dialect(word) ? advice + ", unless it is in another course's dialect of TM" : advice);
         }
@@ -205,9 +205,11 @@ private:
         } else if (has_format_) {
             directives_.push_back({line_number_, std::string(text)});
         } else if (program_.code.empty() && trim(text).starts_with(format_keyword)) {
+            format_line_ = {line_number_, std::string(text)};
             has_format_ = true;
             heading_.clear();
-            hopeless_ = !guard({line_number_, std::string(text)}, [&] { program_.machine = read_format(text); });
+            hopeless_ = !guard(format_line_, [&] { format_ = read_format(text); });
+            program_.machine = format_.machine;
         }
         return has_format_;
     }
@@ -237,6 +239,13 @@ private:
         for (const Directive& directive : directives_) {
             if (!guard(directive, [&] { read_directive(directive.text, program_); })) return;
         }
+        guard(format_line_, [&] { check_version(); });
+    }
+
+    void check_version() const {
+        if (const Word needed = format_version(program_); needed > format_.version) {
+            throw BadDirective(fmt::format("this file needs format version {}", needed));
+        }
     }
 
     template <class Action>
@@ -255,6 +264,8 @@ private:
     Word instructions_read_ = 0;
     std::uint32_t line_number_ = 0;
     bool has_format_ = false;
+    Directive format_line_{};
+    Format format_;
     bool hopeless_ = false;  ///< Without a format that we know, further errors would mislead.
     Program program_;
     std::vector<LoadError> errors_;

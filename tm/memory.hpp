@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "runtime/arithmetic.hpp"
+#include "runtime/data_view.hpp"
 
 namespace cminus::tm {
 
@@ -29,6 +29,8 @@ public:
             words<Word>()[address] = value;
         }
     }
+
+    runtime::DataView view() const { return bits_ == 32 ? runtime::DataView(words<std::int32_t>()) : words<Word>(); }
 
     void clear();
 

@@ -35,7 +35,7 @@ enum class Form : std::uint8_t { registers, address };
     X(JEQ,   address,   true,  "rr-")                                                              \
     X(JNE,   address,   true,  "rr-")                                                              \
     X(MOD,   registers, false, "wrr")                                                              \
-    X(ADDF,  registers, false, "wrr") /* a float is its 32 bits, sign-extended to the word */      \
+    X(ADDF,  registers, false, "wrr") /* a float is its bits, sign-extended to the word */         \
     X(SUBF,  registers, false, "wrr")                                                              \
     X(MULF,  registers, false, "wrr")                                                              \
     X(DIVF,  registers, false, "wrr")                                                              \

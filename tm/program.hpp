@@ -1,6 +1,7 @@
 // A loaded `.tm` file: the instructions, and what its header and comments say about them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
@@ -105,5 +106,14 @@ struct Program {
     std::vector<Function> functions;
     std::vector<Variable> globals;
 };
+
+/// What the program asks for, or more if its initial data needs that.
+inline Word least_data_words(const Program& program) {
+    Word words = program.data_words;
+    for (const Data& data : program.data) {
+        words = std::max(words, data.address < 0 ? -data.address : data.address + std::ssize(data.words));
+    }
+    return words;
+}
 
 }  // namespace cminus::tm

@@ -27,7 +27,7 @@ void write_profile(const Profile& profile, const Program& program, const RunOpti
 }
 
 Outcome run_plainly(const Program& program, Host& host, const RunOptions& options, bool steps_wanted) {
-    host.bind(program.strings, program.imports);
+    host.bind(program.machine, program.strings, program.imports);
     Cpu cpu(program, host, memory_sizes(program, options));
     return run_to_end(cpu, options.engine.value_or(available_engines().back()), options.max_steps, steps_wanted);
 }
@@ -63,6 +63,7 @@ std::string describe(const Fault& fault, std::string_view file) {
 
 int report(const Outcome& outcome, Host& host, std::string_view file) {
     if (!host.flush()) throw FileError("cannot write standard output");
+    std::fputs(host.timer_report().c_str(), stderr);
     if (!outcome.fault) return outcome.status;
     std::fputs(describe(*outcome.fault, file).c_str(), stderr);
     return exit_status::fault;

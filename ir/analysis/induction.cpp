@@ -12,7 +12,7 @@ Induction::Induction(const Function& function, const LoopNest& nest, LoopId loop
             if (!instruction.result) continue;
             std::optional<Binary>& definition = inside_[instruction.result];
             const auto* binary = get_if<Binary>(&instruction.operation);
-            if (binary && function.values[instruction.result].type != Type::f32) definition = *binary;
+            if (binary && !is_real(function.values[instruction.result].type)) definition = *binary;
         }
     }
     find_counters(function, nest, loop);

@@ -64,9 +64,10 @@ void Ranges::assume_program_start() {
     }
     for (const GlobalId global : module_.globals.ids()) {
         Range& contents = summaries_.contents[memory_.region(global)];
-        const std::vector<Operand>& initial = module_.globals[global].initial;
-        for (const Operand& word : initial) contents = hull(contents, walks_[module_.entry][word]);
-        if (std::ssize(initial) < module_.globals[global].words) contents = hull(contents, Range::only(0));
+        const InitialData<Operand>& initial = module_.globals[global].initial;
+        initial.for_each([&](Word, const Operand& word) { contents = hull(contents, walks_[module_.entry][word]); });
+        const bool has_zeros = !initial.is_dense() || initial.end() < module_.globals[global].words;
+        if (has_zeros) contents = hull(contents, Range::only(0));
     }
 }
 

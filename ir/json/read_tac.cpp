@@ -122,7 +122,9 @@ public:
     tac::EitherModule run() {
         if (root_.has("source")) builder_.declarations().source_name = root_["source"].bytes();
         if (root_.has("machine")) {
-            builder_.set_machine({root_["machine"].flag("extended"), root_["machine"]["word_bits"].integer<int>()});
+            const Field machine = root_["machine"];
+            builder_.set_machine({machine.flag("extended"), machine["word_bits"].integer<int>(),
+                                  machine.has("real_bits") ? machine["real_bits"].integer<int>() : 32});
         }
         builder_.declarations().result_is_status = root_.flag("result_is_status");
         root_.each("strings", [&](const Field& text) { builder_.intern(text.bytes()); });
@@ -139,6 +141,7 @@ private:
         for (const Field& parameter : in.list("parameters")) {
             import.parameters.push_back({parameter["scalar"].one_of<runtime::Scalar>(), parameter.flag("array")});
         }
+        import.library = in.maybe<runtime::Library>("library").value_or(runtime::Library::c);
         builder_.add_import(std::move(import));
     }
 
@@ -150,8 +153,13 @@ private:
     }
 
     void read_global(const Field& in) {
-        builder_.add_global(
-            {in["name"].text(), in["words"].integer(), operands(in, "initial"), source_type(in), in.position()});
+        tac::Global global{in["name"].text(), in["words"].integer(), {}, source_type(in), in.position()};
+        for (const Operand& word : operands(in, "initial")) global.initial.push_back(word);
+        in.each("runs", [&](const Field& run) {
+            Word offset = run["offset"].integer<std::int32_t>();
+            for (const Operand& word : operands(run, "initial")) tac::Builder::add_initial(global, offset++, word);
+        });
+        builder_.add_global(std::move(global));
     }
 
     void read_function(const Field& in) {
@@ -182,10 +190,13 @@ private:
         if (in.value().is_string()) return builder_.operand_named(in.text());
         if (!in.value().is_object()) return tac::Integer{in.integer()};
         if (in.has("string")) return builder_.intern(in["string"].bytes());
-        if (in.has("bits")) return tac::Real{in["bits"].integer<std::int32_t>()};
+        const int bits = builder_.real_bits();
+        if (in.has("bits")) return tac::Real{bits == 32 ? in["bits"].integer<std::int32_t>() : in["bits"].integer()};
         const Json& real = in["real"].value();
-        if (!real.is_number() || std::abs(real.get<double>()) > FLT_MAX) in.refuse("expected a finite float");
-        return tac::Real{runtime::from_float(real.get<float>())};
+        if (!real.is_number() || std::abs(real.get<double>()) > (bits == 32 ? FLT_MAX : DBL_MAX))
+            in.refuse("expected a finite float");
+        return tac::Real{bits == 32 ? runtime::from_float(real.get<float>())
+                                    : runtime::from_real(real.get<double>(), 64)};
     }
 
     std::vector<Operand> operands(const Field& in, const char* key) {

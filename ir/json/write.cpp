@@ -48,6 +48,7 @@ Json import_json(const runtime::Import& import) {
         return Json{{"scalar", tac::spell(parameter.scalar)}, {"array", parameter.array}};
     });
     if (import.result) object["result"] = tac::spell(*import.result);
+    if (import.library != runtime::Library::c) object["library"] = tac::spell(import.library);
     return object;
 }
 
@@ -71,12 +72,14 @@ Json located(Json object, Position position) {
 void add_machine(Json& document, runtime::Machine machine, const std::vector<std::string>& strings,
                  const std::vector<runtime::Import>& imports) {
     document["machine"] = {{"extended", machine.extended}, {"word_bits", machine.word_bits}};
+    if (machine.real_bits != 32) document["machine"]["real_bits"] = machine.real_bits;
+    document["version"] = runtime::oldest_format_version(machine, imports, 0);
     document["strings"] = array_of(strings, from_bytes);
     document["imports"] = array_of(imports, import_json);
 }
 
 std::string write(const AnyIr& ir, std::string_view function, std::string_view dump) {
-    Json document{{"ir", name_of(ir.kind())}, {"version", tac::format_version}};
+    Json document{{"ir", name_of(ir.kind())}, {"version", 1}};  // What needs a later version says so below.
     if (!dump.empty()) document["dump"] = dump;
     match(
         ir.module, [&](const Source& source) { document["text"] = source.text; },

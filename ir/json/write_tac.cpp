@@ -25,14 +25,8 @@ public:
         add_machine(document, module_.machine, module_.strings, module_.imports);
         document["entry"] = names_.functions[module_.entry];
         document["result_is_status"] = module_.result_is_status;
-        document["globals"] = array_of(module_.globals.ids(), [&](GlobalId id) {
-            const tac::Global& global = module_.globals[id];
-            return located({{"name", names_.globals[id]},
-                            {"words", global.words},
-                            {"type", source_type_json(global.type)},
-                            {"initial", array_of(global.initial, [&](const auto& word) { return operand(word); })}},
-                           global.position);
-        });
+        document["version"] = tac::format_version(module_);
+        document["globals"] = array_of(module_.globals.ids(), [&](GlobalId id) { return global(id); });
     }
 
     template <class BlockType>
@@ -54,6 +48,24 @@ public:
     }
 
 private:
+    /// `initial` has the words at the start, and `runs` any that follow a gap.
+    Json global(GlobalId id) const {
+        const tac::Global& global = module_.globals[id];
+        Json object{{"name", names_.globals[id]},
+                    {"words", global.words},
+                    {"type", source_type_json(global.type)},
+                    {"initial", Json::array()}};
+        for (const auto& run : global.initial.runs()) {
+            const Json words = array_of(run.words, [&](const tac::Operand& word) { return operand(word); });
+            if (run.offset == 0) {
+                object["initial"] = words;
+            } else {
+                object["runs"].push_back({{"offset", run.offset}, {"initial", words}});
+            }
+        }
+        return located(std::move(object), global.position);
+    }
+
     Json variable(const tac::Variable& variable) const {
         Json object{{"name", variable.name},
                     {"type", source_type_json(variable.type)},
@@ -73,8 +85,8 @@ private:
     Json operand(const tac::Operand& any) const {
         return match(
             any, [](tac::Integer integer) { return Json(integer.value); },
-            [](tac::Real real) {
-                const float value = runtime::to_float(real.bits);
+            [&](tac::Real real) {
+                const double value = runtime::to_real(real.bits, module_.machine.real_bits);
                 return std::isfinite(value) ? Json{{"real", value}} : Json{{"bits", real.bits}};
             },
             [&](ValueId id) { return Json(locals_.values[id]); }, [&](GlobalId id) { return Json(names_.globals[id]); },

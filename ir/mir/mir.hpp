@@ -110,7 +110,7 @@ struct Global {
     std::string name;  ///< The compiler's own start with a dot.
     tac::SourceType type;
     Word words = 1;
-    std::vector<Word> initial;  ///< Empty where the start of the program stores them instead.
+    InitialData<Word> initial;  ///< Empty where the start of the program stores them instead.
     Position position;
     Word offset = 0;  ///< Once laid out.
 };

@@ -50,7 +50,8 @@ Listing print_globals(const ModuleData& module, Stage stage) {
     for (const Global& global : module.globals) {
         std::string text = fmt::format("global {}[{}]", global.name, global.words);
         if (stage >= Stage::laid_out) text += fmt::format(" at {}", global.offset);
-        if (!global.initial.empty()) text += fmt::format(" = {}", fmt::join(global.initial, ", "));
+        if (!global.initial.empty())
+            text += " = " + global.initial.to_string([](Word word) { return std::to_string(word); });
         listing.add(std::move(text), global.position.line);
     }
     return listing;

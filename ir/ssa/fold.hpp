@@ -20,7 +20,9 @@ std::optional<Word> evaluate(const FunctionOf<BlockType>& function, const Instru
         [&](const Compare& test) -> Result {
             return tac::evaluate(test.relation, function.type_of(test.left), word(test.left), word(test.right));
         },
-        [&](const Convert& conversion) -> Result { return convert(type, word(conversion.source)); },
+        [&](const Convert& conversion) -> Result {
+            return convert(function.type_of(conversion.source), type, word(conversion.source));
+        },
         [](const OneOf<Load, Store, CheckLower, CheckUpper, Call, CallImport, Read, Write, ArgumentCount,
                        Argument> auto&) -> Result { return std::nullopt; });
 }

@@ -79,7 +79,7 @@ bool is_pure(const FunctionOf<BlockType>& function, const Instruction& instructi
         instruction.operation, [](const OneOf<Copy, Compare, Convert, ArgumentCount> auto&) { return true; },
         [&](const Binary& binary) {
             const bool divides = binary.op == Arithmetic::div || binary.op == Arithmetic::rem;
-            return !divides || function.values[instruction.result].type == Type::f32 ||
+            return !divides || is_real(function.values[instruction.result].type) ||
                    constant_of(binary.right).value_or(0) != 0;
         },
         [](const OneOf<Load, Store, CheckLower, CheckUpper, Call, CallImport, Read, Write, Argument> auto&) {
@@ -95,11 +95,12 @@ bool is_observable(const FunctionOf<BlockType>& function, const Instruction& ins
 }
 
 /// The constant of a type whose word has these bits.
-inline Operand constant(Type type, Word bits) { return type == Type::f32 ? Operand(Real{bits}) : Integer{bits}; }
+inline Operand constant(Type type, Word bits) { return is_real(type) ? Operand(Real{bits}) : Integer{bits}; }
 
 /// What a word of a global starts as. Where that is not spelled out, it is the zero of this type.
 inline Operand initial_word(const Global& global, Word word, Type type) {
-    return word < std::ssize(global.initial) ? global.initial[word] : constant(type, 0);
+    const Operand* given = global.initial.find(word);
+    return given ? *given : constant(type, 0);
 }
 
 /// The word of an integer or a float constant.

@@ -8,14 +8,13 @@
 
 namespace cminus::tac {
 
-constexpr int bits_of(Type type) { return type == Type::i64 ? 64 : 32; }
-
-constexpr std::optional<Word> evaluate_real(Arithmetic op, float left, float right) {
+constexpr std::optional<Word> evaluate_real(Arithmetic op, int bits, Word left, Word right) {
+    const double a = runtime::to_real(left, bits), b = runtime::to_real(right, bits);
     switch (op) {
-        case Arithmetic::add: return runtime::from_float(left + right);
-        case Arithmetic::sub: return runtime::from_float(left - right);
-        case Arithmetic::mul: return runtime::from_float(left * right);
-        case Arithmetic::div: return runtime::from_float(left / right);
+        case Arithmetic::add: return runtime::from_real(a + b, bits);
+        case Arithmetic::sub: return runtime::from_real(a - b, bits);
+        case Arithmetic::mul: return runtime::from_real(a * b, bits);
+        case Arithmetic::div: return runtime::from_real(a / b, bits);
         case Arithmetic::rem: break;
     }
     return std::nullopt;
@@ -23,8 +22,8 @@ constexpr std::optional<Word> evaluate_real(Arithmetic op, float left, float rig
 
 /// None for an integer division by zero. The type is not `ptr`.
 constexpr std::optional<Word> evaluate(Arithmetic op, Type type, Word left, Word right) {
-    if (type == Type::f32) return evaluate_real(op, runtime::to_float(left), runtime::to_float(right));
     const int bits = bits_of(type);
+    if (is_real(type)) return evaluate_real(op, bits, left, right);
     switch (op) {
         case Arithmetic::add: return runtime::add(left, right, bits);
         case Arithmetic::sub: return runtime::subtract(left, right, bits);
@@ -36,14 +35,15 @@ constexpr std::optional<Word> evaluate(Arithmetic op, Type type, Word left, Word
 }
 
 constexpr bool evaluate(Relation relation, Type operand_type, Word left, Word right) {
-    if (operand_type == Type::f32) return holds(relation, runtime::to_float(left), runtime::to_float(right));
+    const int bits = bits_of(operand_type);
+    if (is_real(operand_type)) return holds(relation, runtime::to_real(left, bits), runtime::to_real(right, bits));
     return holds(relation, left, right);
 }
 
-/// An integer as a float if `to` is `f32`, and otherwise a float as an integer.
-constexpr Word convert(Type to, Word source) {
-    if (to == Type::f32) return runtime::from_float(static_cast<float>(source));
-    return runtime::truncate(runtime::to_float(source), bits_of(to));
+/// An integer as a float, or a float as an integer.
+constexpr Word convert(Type from, Type to, Word source) {
+    if (is_real(to)) return runtime::from_real(source, bits_of(to));
+    return runtime::truncate(runtime::to_real(source, bits_of(from)), bits_of(to));
 }
 
 }  // namespace cminus::tac

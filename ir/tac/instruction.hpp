@@ -16,14 +16,18 @@
 
 namespace cminus::tac {
 
-enum class Type : std::uint8_t { i32, i64, f32, ptr };
+enum class Type : std::uint8_t { i32, i64, f32, f64, ptr };
+
+constexpr bool is_real(Type type) { return type == Type::f32 || type == Type::f64; }
+/// Of a number.
+constexpr int bits_of(Type type) { return type == Type::i64 || type == Type::f64 ? 64 : 32; }
 
 struct Integer {
     Word value = 0;
     bool operator==(const Integer&) const = default;
 };
 
-/// Held as its bits, so that NaN equals itself and the two zeros differ.
+/// A float of the program's one kind. It is held as its bits, so that NaN equals itself and the two zeros differ.
 struct Real {
     Word bits = 0;
     bool operator==(const Real&) const = default;

@@ -7,11 +7,16 @@
 #include <utility>
 #include <vector>
 
+#include "ir/initial_data.hpp"
 #include "ir/tac/instruction.hpp"
 #include "ir/tac/traverse.hpp"
 #include "runtime/interface.hpp"
 
 namespace cminus::tac {
+
+/// The one type of a machine's integers, and that of its floats.
+constexpr Type integer_of(runtime::Machine machine) { return machine.word_bits == 64 ? Type::i64 : Type::i32; }
+constexpr Type real_of(runtime::Machine machine) { return machine.real_bits == 64 ? Type::f64 : Type::f32; }
 
 /// Names need not be unique: the printer numbers the repeats (`low`, `low.1`) in the order of their ids. Values and
 /// blocks are only ever added to a function's tables, so that numbering is stable from pass to pass.
@@ -47,7 +52,7 @@ struct Variable {
 struct Global {
     std::string name;
     Word words = 1;
-    std::vector<Operand> initial;  ///< Integers, reals and strings; the words after them are zero.
+    InitialData<Operand> initial;  ///< Integers, reals and strings.
     SourceType type;
     Position position;
     bool operator==(const Global&) const = default;
@@ -65,6 +70,7 @@ struct FunctionOf {
     std::string name;
     Position position;
     Type integer = Type::i32;  ///< The type of every integer: the machine's word.
+    Type real = Type::f32;     ///< The type of every float.
     std::vector<ValueId> parameters;
     std::optional<Type> result;
 
@@ -76,7 +82,7 @@ struct FunctionOf {
     std::vector<BlockId> order;  ///< The blocks that exist. The first is the entry, and nothing jumps to it.
 
     BlockId entry() const { return order.front(); }
-    int word_bits() const { return integer == Type::i64 ? 64 : 32; }
+    int word_bits() const { return bits_of(integer); }
     BlockType& operator[](BlockId block) { return blocks[block]; }
     const BlockType& operator[](BlockId block) const { return blocks[block]; }
 
@@ -93,7 +99,7 @@ struct FunctionOf {
 
     Type type_of(const Operand& operand) const {
         if (const ValueId value = value_of(operand)) return values[value].type;
-        if (is<Real>(operand)) return Type::f32;
+        if (is<Real>(operand)) return real;
         return is<GlobalId>(operand) || is<SlotId>(operand) ? Type::ptr : integer;
     }
 
@@ -129,6 +135,7 @@ FunctionOf<To> with_blocks(FunctionOf<From> from) {
     FunctionOf<To> to{std::move(from.name),
                       from.position,
                       from.integer,
+                      from.real,
                       std::move(from.parameters),
                       from.result,
                       std::move(from.values),

@@ -22,17 +22,19 @@ void declare_name(Table& table, const std::string& name, Key key) {
 
 }  // namespace
 
-Builder::Builder(std::string_view form, Word version) : ssa_(form == "ssa") {
+Builder::Builder(std::string_view form, Word version) : ssa_(form == "ssa"), version_(version) {
     if (!ssa_ && form != "tac") refuse_name(form, "cannot be read back; only 'tac' and 'ssa' can");
     if (version < 1) throw Malformed{"format versions start at 1"};
-    if (version > format_version) {
+    if (version > newest_format_version) {
         throw Malformed{fmt::format("format version {} is newer than this compiler, which reads up to version {}",
-                                    version, format_version)};
+                                    version, newest_format_version)};
     }
 }
 
 void Builder::set_machine(runtime::Machine machine) {
     if (current_) throw Malformed{"the machine must be named before the first function"};
+    if (machine.real_bits != real_bits() && module_.globals.size() != 0)
+        throw Malformed{"the width of floats must be named before the first global"};
     module_.machine = machine;
 }
 
@@ -45,6 +47,12 @@ StringId Builder::intern(const std::string& text) {
 void Builder::add_import(runtime::Import import) {
     declare_name(imports_, import.name, ImportId(module_.imports.size()));
     module_.imports.push_back(std::move(import));
+}
+
+void Builder::add_initial(Global& global, Word offset, const Operand& word) {
+    if (offset < global.initial.end()) throw Malformed{"the offsets of initial values must rise, from 0"};
+    if (offset >= runtime::max_data_words) throw Malformed{"a global has more initial values than words"};
+    global.initial.add(offset, word);
 }
 
 GlobalId Builder::add_global(Global global) {
@@ -77,7 +85,8 @@ ssa::Function& Builder::function() {
 ssa::Function& Builder::begin_function(std::string_view name) {
     current_ = function_named(name);
     if (!function().order.empty()) refuse_name(name, "is defined twice");
-    function().integer = module_.machine.word_bits == 64 ? Type::i64 : Type::i32;
+    function().integer = integer_of(module_.machine);
+    function().real = real_of(module_.machine);
     locals_.clear();
     blocks_.clear();
     typed_ = {};
@@ -139,13 +148,18 @@ void Builder::resolve_infinity(ssa::Function& function) {
     }
     if (is_defined) return;
     ssa::for_each_operand(function, [&](Operand& operand) {
-        if (is_inf(value_of(operand))) operand = Real{runtime::from_float(std::numeric_limits<float>::infinity())};
+        if (is_inf(value_of(operand)))
+            operand = Real{runtime::from_real(std::numeric_limits<double>::infinity(), bits_of(function.real))};
     });
 }
 
 EitherModule Builder::finish(std::string_view entry) {
     for (ssa::Function& each : module_.functions) resolve_infinity(each);
     module_.entry = function_named(entry);
+    if (const int needed = format_version(module_); needed > version_) {
+        throw Malformed{
+            fmt::format("this module needs format version {}, but says that it has version {}", needed, version_)};
+    }
     if (ssa_) return std::move(module_);
     Module plain;
     for (ssa::Function& each : module_.functions) plain.functions.add(with_blocks<Block>(std::move(each)));

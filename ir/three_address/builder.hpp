@@ -23,9 +23,12 @@ public:
     Builder(std::string_view form, Word version);
 
     Declarations& declarations() { return module_; }
+    int real_bits() const { return module_.machine.real_bits; }
     void set_machine(runtime::Machine machine);
     StringId intern(const std::string& text);
     void add_import(runtime::Import import);
+    /// The offsets of a global's initial values must rise.
+    static void add_initial(Global& global, Word offset, const Operand& word);
     GlobalId add_global(Global global);
     /// Functions are declared ahead of all their bodies, so that any may call any other.
     void declare_function(const std::string& name);
@@ -56,6 +59,7 @@ private:
     ssa::Function& function();
 
     bool ssa_;
+    Word version_;
     ssa::Module module_;
     Table<StringId> strings_{{"", StringId(0)}};
     Table<ImportId> imports_;

@@ -51,6 +51,8 @@ public:
         }
         return address;
     }
+    /// How many words its object has from here on.
+    Word words_from(Word pointer) const { return starts_[(pointer >> 32) + 1] - locate(pointer, 0); }
     Word& at(Word pointer) { return words()[locate(pointer)]; }
     std::span<Word> words() { return {words_.get(), static_cast<std::size_t>(size_)}; }
 
@@ -74,7 +76,7 @@ public:
         : module_(module), host_(host), max_steps_(options.max_steps), memory_(memory_size(module, options)) {}
 
     runtime::Outcome run() {
-        host_.bind(module_.strings, module_.imports);
+        host_.bind(module_.machine, module_.strings, module_.imports);
         try {
             create_globals();
             call(module_.entry, {}, ValueId{});
@@ -99,9 +101,10 @@ private:
 
     void create_globals() {
         for (const Global& global : module_.globals) {
-            Word pointer = ObjectMemory::pointer_to(memory_.object_count());
+            const Word pointer = ObjectMemory::pointer_to(memory_.object_count());
             memory_.allocate(global.words);
-            for (const Operand& word : global.initial) memory_.at(pointer++) = read(word);
+            global.initial.for_each(
+                [&](Word offset, const Operand& word) { memory_.at(pointer + offset) = read(word); });
         }
     }
 
@@ -148,7 +151,7 @@ private:
             [&](const Compare& node) {
                 give(evaluate(node.relation, type_of(node.left), read(node.left), read(node.right)));
             },
-            [&](const Convert& node) { give(convert(type_of(result), read(node.source))); },
+            [&](const Convert& node) { give(convert(type_of(node.source), type_of(result), read(node.source))); },
             [&](const Load& node) { give(word_at(node.address)); },
             [&](const Store& node) { word_at(node.address) = read(node.value); },
             [&](const CheckLower& node) { check_subscript(read(node.index) >= 0); },
@@ -179,7 +182,7 @@ private:
     }
 
     Word input(Format format) {
-        if (format == Format::real) return runtime::from_float(host_.read_real());
+        if (format == Format::real) return host_.read_real(module_.machine.real_bits);
         return format == Format::character ? host_.read_character() : host_.read_integer(module_.machine.word_bits);
     }
 
@@ -187,18 +190,21 @@ private:
         switch (format) {
             case Format::integer: return host_.write_integer(word);
             case Format::character: return host_.write_character(word);
-            case Format::real: return host_.write_real(runtime::to_float(word));
+            case Format::real: return host_.write_real(word, module_.machine.real_bits);
             case Format::string: return host_.write_string(word);
             case Format::line: host_.write_integer(word); return host_.write_character('\n');
         }
     }
 
     Word call_import(const CallImport& node) {
+        const bool in_sysy_library = module_.imports[node.callee.index].library == runtime::Library::sysy;
         scratch_.clear();
         for (const Operand& argument : node.arguments) scratch_.push_back(read(argument));
         for (std::size_t i = 0; i < scratch_.size(); ++i) {
-            const bool array = frame_.function->type_of(node.arguments[i]) == Type::ptr;
-            if (array) scratch_[i] = memory_.locate(scratch_[i], scratch_[i + 1]);
+            if (frame_.function->type_of(node.arguments[i]) != Type::ptr) continue;
+            Word& size = scratch_[i + 1];
+            if (size == runtime::unknown_size && in_sysy_library) size = memory_.words_from(scratch_[i]);
+            scratch_[i] = memory_.locate(scratch_[i], size);
         }
         return host_.call(node.callee.index, scratch_, memory_.words());
     }

@@ -87,9 +87,11 @@ Word LineReader::negated_integer() { return take_number<Word>('-' + std::string(
 
 std::uint32_t LineReader::line_number() { return take_number<std::uint32_t>(next_number(), "a number"); }
 
-Operand LineReader::number() {
+Operand LineReader::number(int real_bits) {
     std::string_view text = next_number();
-    if (text.starts_with("0f"))
+    if (real_bits == 64 && text.starts_with("0d"))
+        return Real{runtime::wrap(take_number<std::uint64_t>(text.substr(2), "a float", 16), 64)};
+    if (real_bits == 32 && text.starts_with("0f"))
         return Real{runtime::wrap(take_number<std::uint32_t>(text.substr(2), "a float", 16), 32)};
     if (text.starts_with('+')) text.remove_prefix(1);
     if (text.find_first_of(".ei") == std::string_view::npos) return Integer{take_number<Word>(text, "an operand")};
@@ -97,11 +99,11 @@ Operand LineReader::number() {
     const std::string digits(text);
     char* end = nullptr;
     errno = 0;
-    const float value = std::strtof(digits.c_str(), &end);
+    const double value = real_bits == 32 ? std::strtof(digits.c_str(), &end) : std::strtod(digits.c_str(), &end);
     if (*end != '\0' || digits.find_first_of("xX") != std::string::npos) expected("an operand");
     if (errno == ERANGE && (value == 0 || std::isinf(value))) throw Refusal{position(), "this number is out of range"};
     skip(next_number().size());
-    return Real{runtime::from_float(value)};
+    return Real{runtime::from_real(value, real_bits)};
 }
 
 std::string LineReader::string() {

@@ -31,7 +31,7 @@ public:
     Word integer();
     std::uint32_t line_number();
     /// An `Integer` or a `Real`.
-    Operand number();
+    Operand number(int real_bits);
     /// Digits after a minus sign that has already been taken.
     Word negated_integer();
     std::string string();

@@ -70,7 +70,7 @@ private:
             module.source_name = in_.string();
         } else if (in_.accept_word("machine")) {
             in_.expect_word("extended");
-            builder_->set_machine({true, static_cast<int>(in_.line_number())});
+            builder_->set_machine({true, static_cast<int>(in_.line_number()), in_.accept_word("f64") ? 64 : 32});
         } else if (in_.accept_word("entry")) {
             entry_position_ = in_.position();
             entry_ = in_.name();
@@ -111,6 +111,7 @@ private:
             return runtime::Import::Parameter{type.scalar, !type.dimensions.empty()};
         });
         if (in_.accept(":")) import.result = in_.one_of<runtime::Scalar>("a source type");
+        if (in_.accept_word("from")) import.library = in_.one_of<runtime::Library>("a library, such as 'sysy'");
         builder_->add_import(std::move(import));
     }
 
@@ -121,9 +122,20 @@ private:
         } else if (global.words != 1) {
             global.type.dimensions = {global.words};
         }
-        if (in_.accept("=")) global.initial = comma_list([&] { return operand(); });
+        if (in_.accept("=")) parse_initial_values(global);
         global.position = source_position();
         positions_[{.global = builder_->add_global(std::move(global))}] = start_;
+    }
+
+    void parse_initial_values(Global& global) {
+        do {
+            Word offset = global.initial.end();
+            if (in_.peek() == '[') {
+                offset = size();
+                in_.expect("=");
+            }
+            Builder::add_initial(global, offset, operand());
+        } while (in_.accept(","));
     }
 
     Word size() {
@@ -302,7 +314,7 @@ private:
 
     Operand operand() {
         if (in_.peek() == '"') return builder_->intern(in_.string());
-        return in_.next_name().empty() ? in_.number() : builder_->operand_named(in_.name());
+        return in_.next_name().empty() ? in_.number(builder_->real_bits()) : builder_->operand_named(in_.name());
     }
 
     Operand next_operand() {

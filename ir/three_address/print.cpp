@@ -15,11 +15,12 @@ namespace cminus::tac {
 namespace {
 
 /// The shortest text that reads back as the same bits, and never looks like an integer or a name.
-std::string real_literal(Real real) {
-    const float value = runtime::to_float(real.bits);
-    if (std::isnan(value)) return fmt::format("0f{:08x}", static_cast<std::uint32_t>(real.bits));
+std::string real_literal(Real real, int bits) {
+    const double value = runtime::to_real(real.bits, bits);
+    if (std::isnan(value) && bits == 32) return fmt::format("0f{:08x}", static_cast<std::uint32_t>(real.bits));
+    if (std::isnan(value)) return fmt::format("0d{:016x}", static_cast<std::uint64_t>(real.bits));
     if (std::isinf(value)) return value > 0 ? "+inf" : "-inf";
-    const std::string text = fmt::format("{}", value);
+    const std::string text = bits == 32 ? fmt::format("{}", static_cast<float>(value)) : fmt::format("{}", value);
     return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
@@ -43,7 +44,7 @@ public:
 
     template <class BlockType>
     Listing whole(const ModuleOf<BlockType>& module) {
-        listing_.add(fmt::format("{} {}", in_ssa_form<BlockType> ? "ssa" : "tac", format_version));
+        listing_.add(fmt::format("{} {}", in_ssa_form<BlockType> ? "ssa" : "tac", format_version(module_)));
         print_declarations();
         for (const FunctionId id : module.functions.ids()) print_function(module.functions[id], names_.functions[id]);
         return std::move(listing_);
@@ -75,7 +76,8 @@ private:
 
     void print_declarations() {
         if (!module_.source_name.empty()) listing_.add("source " + quoted_text(module_.source_name));
-        if (module_.machine.extended) listing_.add(fmt::format("machine extended {}", module_.machine.word_bits));
+        const auto [extended, word_bits, real_bits] = module_.machine;
+        if (extended) listing_.add(fmt::format("machine extended {}{}", word_bits, real_bits == 64 ? " f64" : ""));
         listing_.add("entry " + names_.functions[module_.entry] + (module_.result_is_status ? " status" : ""));
         for (const std::string& text : std::span(module_.strings).subspan(1)) {
             listing_.add("string " + quoted_text(text));
@@ -85,7 +87,8 @@ private:
             const Global& global = module_.globals[id];
             std::string text = fmt::format("global {}[{}]: {}", names_.globals[id], global.words,  //
                                            source_type_text(global.type));
-            if (!global.initial.empty()) text += " = " + operands(global.initial);
+            if (!global.initial.empty())
+                text += " = " + global.initial.to_string([&](const Operand& word) { return operand(word); });
             add(std::move(text), global.position);
         }
     }
@@ -94,8 +97,10 @@ private:
         const std::string parameters = comma_separated(import.parameters, [](runtime::Import::Parameter parameter) {
             return fmt::format("{}{}", spell(parameter.scalar), parameter.array ? "[]" : "");
         });
-        listing_.add(fmt::format("import {}({}){}{}", import.name, parameters, import.result ? ": " : "",
-                                 import.result ? spell(*import.result) : ""));
+        std::string text = fmt::format("import {}({})", import.name, parameters);
+        if (import.result) text += fmt::format(": {}", spell(*import.result));
+        if (import.library != runtime::Library::c) text += fmt::format(" from {}", spell(import.library));
+        listing_.add(std::move(text));
     }
 
     template <class BlockType>
@@ -214,8 +219,9 @@ std::string operand_text(const Declarations& module, const ModuleNames& names, c
                          const Operand& operand) {
     return match(
         operand, [](Integer integer) { return std::to_string(integer.value); },
-        [](Real real) { return real_literal(real); }, [&](ValueId id) { return locals.values[id]; },
-        [&](GlobalId id) { return names.globals[id]; }, [&](SlotId id) { return locals.slots[id]; },
+        [&](Real real) { return real_literal(real, module.machine.real_bits); },
+        [&](ValueId id) { return locals.values[id]; }, [&](GlobalId id) { return names.globals[id]; },
+        [&](SlotId id) { return locals.slots[id]; },
         [&](StringId id) { return quoted_text(module.strings[id.index]); });
 }
 

@@ -4,6 +4,15 @@
 
 namespace cminus::tac {
 
+int format_version(const Declarations& module) {
+    Word largest = 0;
+    for (const Global& global : module.globals) {
+        if (!global.initial.is_dense()) return 2;
+        largest = std::max(largest, global.words);
+    }
+    return runtime::oldest_format_version(module.machine, module.imports, largest);
+}
+
 std::string_view mnemonic(const Operation& operation) {
     using Text = std::string_view;
     return match(

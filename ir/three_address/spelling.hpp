@@ -10,9 +10,13 @@
 namespace cminus::tac {
 
 /// Of the text and of the JSON. Readers take every version up to this one.
-constexpr int format_version = 1;
+constexpr int newest_format_version = 2;
 
-constexpr auto spellings(Type) { return std::array{"i32", "i64", "f32", "ptr"}; }
+/// The oldest version that can say what the module does, which is the one that it is written in.
+int format_version(const Declarations& module);
+
+constexpr auto spellings(Type) { return std::array{"i32", "i64", "f32", "f64", "ptr"}; }
+constexpr auto spellings(runtime::Library) { return std::array{"c", "sysy"}; }
 constexpr auto spellings(Arithmetic) { return std::array{"add", "sub", "mul", "div", "rem"}; }
 constexpr auto spellings(Relation) { return std::array{"lt", "le", "gt", "ge", "eq", "ne"}; }
 constexpr auto spellings(Format) { return std::array{"integer", "character", "real", "string", "line"}; }

@@ -8,6 +8,7 @@
 
 #include "ir/tac/names.hpp"
 #include "ir/three_address/problems.hpp"
+#include "runtime/sysy.hpp"
 
 namespace cminus::tac {
 namespace {
@@ -38,7 +39,7 @@ void check_module_operand(const Declarations& module, const Operand& operand, co
         operand, [&](Integer integer) { check_word(integer.value, module.machine.word_bits, place); },
         [&](Real real) {
             on_extended();
-            check_word(real.bits, 32, place);
+            check_word(real.bits, module.machine.real_bits, place);
         },
         [&](StringId id) {
             on_extended();
@@ -53,16 +54,29 @@ void check_global(const Declarations& module, GlobalId id) {
     const Place place{.global = id};
     check_object_size(global.words, place);
     check_source_type(global.type, place);
-    require(std::ssize(global.initial) <= global.words, place, "a global has more initial values than words");
-    for (const Operand& word : global.initial) {
+    require(global.initial.end() <= global.words, place, "a global has more initial values than words");
+    global.initial.for_each([&](Word, const Operand& word) {
         require(is<Integer>(word) || is<Real>(word) || is<StringId>(word), place, "an initial value is no constant");
         check_module_operand(module, word, place);
+    });
+}
+
+void check_import(const runtime::Import& import, runtime::Machine machine) {
+    require(is_name(import.name), {}, "an import's name is no identifier");
+    if (import.library == runtime::Library::sysy) {
+        require(machine.word_bits == 32, {}, "SysY's library needs 32-bit words");
+        require(runtime::sysy_import(import.name) == import, {},
+                "SysY's library has no such function, or not of that type");
+    } else {
+        require(machine.word_bits == 64 || std::ranges::none_of(import.parameters, &runtime::Import::Parameter::array),
+                {}, "only the 64-bit machine passes arrays to C");
     }
 }
 
 void check_declarations(const Declarations& module) {
-    const auto [extended, bits] = module.machine;
+    const auto [extended, bits, real_bits] = module.machine;
     require(bits == 32 || (extended && bits == 64), {}, "a word has 32 bits, or 64 on the extended machine");
+    require(real_bits == 32 || (real_bits == 64 && bits == 64), {}, "a float has 32 bits, or 64 if a word has");
     require(extended || (module.imports.empty() && module.strings.size() <= 1 && !module.result_is_status), {},
             "imports, strings and an exit status need the extended machine");
     require(!module.strings.empty() && module.strings.front().empty(), {}, "the first string must be the empty one");
@@ -71,10 +85,8 @@ void check_declarations(const Declarations& module) {
     for (const std::string& text : module.strings) require(seen.insert(text).second, {}, "a string is listed twice");
     seen.clear();
     for (const runtime::Import& import : module.imports) {
-        require(is_name(import.name), {}, "an import's name is no identifier");
+        check_import(import, module.machine);
         require(seen.insert(import.name).second, {}, "an import is listed twice");
-        require(bits == 64 || std::ranges::none_of(import.parameters, &runtime::Import::Parameter::array), {},
-                "only the 64-bit machine passes arrays to C");
     }
     for (const GlobalId id : module.globals.ids()) check_global(module, id);
 }

@@ -11,7 +11,11 @@ template <class BlockType>
 class TypeChecker {
 public:
     TypeChecker(const ModuleOf<BlockType>& module, FunctionId id)
-        : module_(module), function_(module.functions[id]), integer_(function_.integer), place_{id} {}
+        : module_(module),
+          function_(module.functions[id]),
+          integer_(function_.integer),
+          real_(function_.real),
+          place_{id} {}
 
     void run() {
         check_signature();
@@ -23,8 +27,8 @@ public:
 
 private:
     void check_signature() const {
-        require(integer_ == (module_.machine.word_bits == 64 ? Type::i64 : Type::i32), place_,
-                "the function's integers are not the machine's words");
+        require(integer_ == integer_of(module_.machine), place_, "the function's integers are not the machine's words");
+        require(real_ == real_of(module_.machine), place_, "the function's floats are not the machine's");
         for (const ValueId value : function_.values.ids()) check_available(function_.values[value].type);
         if (function_.result) check_available(*function_.result);
         require(function_.result != Type::ptr, place_, "a function cannot return a ptr");
@@ -34,7 +38,8 @@ private:
     }
 
     void check_available(Type type) const {
-        if (type == Type::f32) return on_extended("f32");
+        if (type == real_) return on_extended(spell(real_));
+        require(!is_real(type), place_, "a float must have the width that the machine names");
         require(type == integer_ || type == Type::ptr, place_, "an integer must have the size of the machine's word");
     }
 
@@ -53,13 +58,13 @@ private:
 
     /// The type of an operand that may be an integer or a float.
     Type number(const Operand& operand) const {
-        if (function_.type_of(operand) == Type::f32) return Type::f32;
+        if (function_.type_of(operand) == real_) return real_;
         expect(operand, integer_);
         return integer_;
     }
 
-    Type type_for(Format format) const { return format == Format::real ? Type::f32 : integer_; }
-    Type type_for(runtime::Scalar scalar) const { return scalar == runtime::Scalar::real ? Type::f32 : integer_; }
+    Type type_for(Format format) const { return format == Format::real ? real_ : integer_; }
+    Type type_for(runtime::Scalar scalar) const { return scalar == runtime::Scalar::real ? real_ : integer_; }
 
     void check(const ssa::Phi& phi) const {
         for (const auto& input : phi.inputs) expect(input.value, function_.type_of(phi.result));
@@ -87,7 +92,7 @@ private:
         const Type type = function_.type_of(node.left);
         expect(node.right, type == Type::ptr ? integer_ : type);
         require(type != Type::ptr || node.op == Arithmetic::add, place_, "a ptr can only be added to");
-        require(type != Type::f32 || node.op != Arithmetic::rem, place_, "floats have no remainder");
+        require(type != real_ || node.op != Arithmetic::rem, place_, "floats have no remainder");
         return type;
     }
 
@@ -96,7 +101,7 @@ private:
         return integer_;
     }
 
-    Type gives(const Convert& node, Type) const { return number(node.source) == Type::f32 ? integer_ : Type::f32; }
+    Type gives(const Convert& node, Type) const { return number(node.source) == real_ ? integer_ : real_; }
 
     Type gives(const Load& node, Type declared) const {
         check_address(node.address);
@@ -192,7 +197,7 @@ private:
 
     const ModuleOf<BlockType>& module_;
     const FunctionOf<BlockType>& function_;
-    Type integer_;
+    Type integer_, real_;
     Place place_;
 };
 

@@ -55,8 +55,9 @@ Program test_bed(const ModuleData& module, const ProvisionalLayout& layout) {
     program.code.resize(1);
     program.data_words = std::min(layout.stack + layout.all_frames, runtime::max_data_words);
     for (const GlobalId id : module.globals.ids()) {
-        if (!module.globals[id].initial.empty())
-            program.data.push_back({layout.globals[id], module.globals[id].initial});
+        for (const auto& [offset, words] : module.globals[id].initial.runs()) {
+            program.data.push_back({layout.globals[id] + offset, words});
+        }
     }
     return program;
 }
@@ -76,7 +77,7 @@ public:
           program_(test_bed(module, layout_)),
           max_steps_(options.max_steps),
           cpu_(program_, host, tm::memory_sizes(program_, {options})) {
-        host.bind(module.strings, module.imports);
+        host.bind(module.machine, module.strings, module.imports);
     }
 
     runtime::Outcome run() {

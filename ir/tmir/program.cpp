@@ -43,7 +43,8 @@ Program program_without_code(const Framed& module) {
     const bool book = has_book_layout(module);
     for (const Global& global : module.globals) {
         // An offset from `gp` becomes an address that counts from the end of memory.
-        if (!global.initial.empty()) program.data.push_back({book ? global.offset - 1 : global.offset, global.initial});
+        const Word address = book ? global.offset - 1 : global.offset;
+        for (const auto& [offset, words] : global.initial.runs()) program.data.push_back({address + offset, words});
         if (global.name.starts_with('.')) continue;
         program.globals.push_back({.name = global.name,
                                    .scalar = global.type.scalar,

@@ -6,12 +6,14 @@
 namespace cminus::typed {
 
 Word negate(const Declarations& module, TypeId type, Word operand) {
-    if (type == real_type) return runtime::from_float(runtime::to_float(operand) * -1.0F);
+    const int real_bits = module.machine.real_bits;
+    if (type == real_type) return runtime::from_real(runtime::to_real(operand, real_bits) * -1.0, real_bits);
     return runtime::subtract(0, operand, module.machine.word_bits);
 }
 
 Word convert(const Declarations& module, TypeId from, TypeId to, Word operand) {
-    return from == boolean_type ? operand : tac::convert(representation(module, to), operand);
+    return from == boolean_type ? operand
+                                : tac::convert(representation(module, from), representation(module, to), operand);
 }
 
 Word power(const Declarations& module, Word base, Word exponent) {

@@ -11,8 +11,8 @@ namespace cminus::typed {
 /// The type in `tac` of a value of this type. An array is its address.
 inline tac::Type representation(const Declarations& module, TypeId type) {
     if (is_array(type)) return tac::Type::ptr;
-    if (type == real_type) return tac::Type::f32;
-    return module.machine.word_bits == 64 ? tac::Type::i64 : tac::Type::i32;
+    if (type == real_type) return tac::real_of(module.machine);
+    return tac::integer_of(module.machine);
 }
 
 Word negate(const Declarations& module, TypeId type, Word operand);

@@ -9,7 +9,7 @@
 namespace cminus::typed {
 
 inline Word read_value(runtime::Host& host, const Declarations& module, TypeId type) {
-    if (type == real_type) return runtime::from_float(host.read_real());
+    if (type == real_type) return host.read_real(module.machine.real_bits);
     return type == character_type ? host.read_character() : host.read_integer(module.machine.word_bits);
 }
 
@@ -17,7 +17,7 @@ inline void write_value(runtime::Host& host, const Declarations& module, TypeId 
     switch (module.types.scalar(type)) {
         case runtime::Scalar::integer: return host.write_integer(value);
         case runtime::Scalar::character: return host.write_character(value);
-        case runtime::Scalar::real: return host.write_real(runtime::to_float(value));
+        case runtime::Scalar::real: return host.write_real(value, module.machine.real_bits);
         case runtime::Scalar::string: return host.write_string(value);
         case runtime::Scalar::boolean:
             for (const char c : std::string_view(value ? "true" : "false")) host.write_character(c);

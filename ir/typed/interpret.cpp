@@ -31,7 +31,7 @@ public:
 
     runtime::Outcome run() {
         if (!module_.entry) throw Refusal{{}, "the program has no function 'main'"};
-        host_.bind(module_.strings, module_.imports);
+        host_.bind(module_.machine, module_.strings, module_.imports);
         runtime::Outcome outcome;
         try {
             start();

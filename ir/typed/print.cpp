@@ -63,7 +63,7 @@ private:
     }
 
     std::string text(TypeId type, Word value) const {
-        return literal_text(module_.types.scalar(type), value, module_.strings);
+        return literal_text(module_.types.scalar(type), value, module_.strings, module_.machine.real_bits);
     }
 
     Tree of(StatementId id) const {

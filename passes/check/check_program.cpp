@@ -27,8 +27,8 @@ std::vector<Note> misspelt_main(const typed::Module& module) {
 }  // namespace
 
 void check_program(const typed::Module& module, Context& context) {
-    constexpr Word max_global_words = runtime::max_data_words / 2;
-    constexpr Word max_frame_words = runtime::max_data_words / 8;
+    constexpr Word max_global_words = runtime::max_data_words / 8 * 7;
+    constexpr Word max_frame_words = runtime::max_data_words / 16;
 
     Diagnostics& diagnostics = context.front_end.diagnostics;
     Word used = 0;

@@ -42,6 +42,7 @@ void Translator::translate(const typed::Function& source) {
     function_.name = source.name;
     function_.position = source.position;
     function_.integer = type_of(typed::integer_type);
+    function_.real = type_of(typed::real_type);
     for (const typed::VariableId parameter : source.parameters) {
         add_variable(parameter);
         function_.parameters.push_back(value_of(homes_[parameter]));

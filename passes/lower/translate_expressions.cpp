@@ -113,8 +113,9 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
         },
         [&](const typed::Negate& node) {
             const Operand operand = value(node.operand);
-            if (type == tac::Type::f32)
-                return compute(tac::Binary{tac::Arithmetic::mul, operand, tac::Real{runtime::from_float(-1)}});
+            if (tac::is_real(type))
+                return compute(
+                    tac::Binary{tac::Arithmetic::mul, operand, tac::Real{runtime::from_real(-1, tac::bits_of(type))}});
             return compute(tac::Binary{tac::Arithmetic::sub, tac::Integer{0}, operand});
         },
         [&](const typed::Not& node) {
@@ -132,7 +133,7 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
         [&](const OneOf<typed::Call, typed::CallImport> auto&) { return compute(call(expression)); },
         [&](const typed::Read&) {
             if (expression.type == typed::character_type) return compute(tac::Read{tac::Format::character});
-            return compute(tac::Read{type == tac::Type::f32 ? tac::Format::real : tac::Format::integer});
+            return compute(tac::Read{tac::is_real(type) ? tac::Format::real : tac::Format::integer});
         },
         [&](const typed::ArgumentCount&) { return compute(tac::ArgumentCount{}); },
         [&](const typed::Argument& node) { return compute(tac::Argument{value(node.index)}); });

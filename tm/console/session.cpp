@@ -11,11 +11,11 @@ namespace {
 
 constexpr std::size_t widest_comment = 100;
 
-std::optional<Word> parse_typed_value(Opcode opcode, const std::string& line) {
+std::optional<Word> parse_typed_value(Opcode opcode, const std::string& line, int real_bits) {
     if (opcode == Opcode::IN) return Scanner(line).number();
     try {
         Host reader({}, line);
-        return opcode == Opcode::INC ? reader.read_character() : from_float(reader.read_real());
+        return opcode == Opcode::INC ? reader.read_character() : reader.read_real(real_bits);
     } catch (const Fault&) {
         return std::nullopt;
     }
@@ -32,7 +32,7 @@ Session::Session(const Program& program, Host& host, const RunOptions& options, 
       options_(options) {}
 
 void Session::reset() {
-    cpu.host.bind(cpu.program.strings, cpu.program.imports);
+    cpu.host.bind(cpu.program.machine, cpu.program.strings, cpu.program.imports);
     recorder.reset();
     traps.refresh();
     code_cursor = data_cursor = 0;
@@ -56,7 +56,7 @@ std::optional<std::string> Session::ask(std::string_view prompt) {
 std::optional<Word> Session::ask_for_input(Opcode opcode) {
     while (const auto line = ask(fmt::format("Enter value for {} instruction: ", info(opcode).name))) {
         if (interrupted()) break;
-        if (const std::optional<Word> value = parse_typed_value(opcode, *line)) return value;
+        if (const std::optional<Word> value = parse_typed_value(opcode, *line, cpu.real_bits())) return value;
         say("Illegal value\n");
     }
     return std::nullopt;

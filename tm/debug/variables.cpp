@@ -135,7 +135,8 @@ std::string Scope::show_word(Scalar scalar, Word word) const {
         case Scalar::integer: break;
         case Scalar::boolean: return word ? "true" : "false";
         case Scalar::character: return fmt::format("'{}'", printable(std::string(1, static_cast<char>(word))));
-        case Scalar::real: return fmt::format("{}", to_float(word));
+        case Scalar::real:
+            return cpu_.real_bits() == 32 ? fmt::format("{}", to_float(word)) : fmt::format("{}", to_real(word, 64));
         case Scalar::string:
             if (const auto text = cpu_.host.string_at(word)) return fmt::format("\"{}\"", printable(*text));
             return fmt::format("<no string at {}>", word);

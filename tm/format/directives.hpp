@@ -12,7 +12,7 @@
 
 namespace cminus::tm {
 
-constexpr Word format_version = 1;
+constexpr Word newest_format_version = 2;
 constexpr std::string_view format_keyword = "tm-format";
 constexpr std::string_view directive_mark = "*!";
 constexpr std::string_view continuation_mark = "*!+";  ///< What follows is appended to the directive above.
@@ -32,12 +32,20 @@ void write_header(const Program& program, const DirectiveSink& sink);
 /// What relates the code to its source. It goes below the code.
 void write_debug_tables(const Program& program, const DirectiveSink& sink);
 
+/// The oldest version that can hold the program, which is the one that it is written in.
+Word format_version(const Program& program);
+
+struct Format {
+    Word version = 1;
+    Machine machine;
+};
+
 struct BadDirective : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
 /// Both take the text after the mark, and throw `BadDirective`.
-Machine read_format(std::string_view directive);
+Format read_format(std::string_view directive);
 /// The program's code must be complete. An unknown keyword is ignored, so later versions can add some.
 void read_directive(std::string_view directive, Program& program);
 

@@ -132,11 +132,18 @@ void read_string(Fields& fields, Program& program) {
 void read_import(Fields& fields, Program& program) {
     Import import{fields.name(), {}, {}};
     if (!fields.skip("void")) import.result = read_scalar(fields);
-    while (!fields.at_end() && import.parameters.size() < max_import_parameters) {
-        import.parameters.push_back({read_scalar(fields), fields.skip("[]")});
-        if (import.parameters.back().array && program.machine.word_bits != 64) {
-            throw BadDirective("only the 64-bit machine passes arrays to C");
+    while (!fields.at_end() && import.library == Library::c && import.parameters.size() < max_import_parameters) {
+        if (fields.skip("from")) {
+            fields.expect("sysy");
+            import.library = Library::sysy;
+        } else {
+            import.parameters.push_back({read_scalar(fields), fields.skip("[]")});
         }
+    }
+    const bool is_wide = program.machine.word_bits == 64;
+    if (import.library == Library::sysy && is_wide) throw BadDirective("SysY's library needs 32-bit words");
+    if (import.library == Library::c && !is_wide && std::ranges::any_of(import.parameters, &Import::Parameter::array)) {
+        throw BadDirective("only the 64-bit machine passes arrays to C");
     }
     program.imports.push_back(std::move(import));
 }
@@ -241,20 +248,22 @@ constexpr auto directive_readers = std::to_array<DirectiveReader>({
 
 }  // namespace
 
-Machine read_format(std::string_view directive) {
+Format read_format(std::string_view directive) {
     constexpr std::array<std::string_view, 2> machines{"classic", "extended"}, sizes{"32", "64"};
     Fields fields(directive);
     fields.expect(format_keyword);
-    if (const Word version = fields.number(1, INT64_MAX); version > format_version) {
+    const Word version = fields.number(1, INT64_MAX);
+    if (version > newest_format_version) {
         throw BadDirective(
             fmt::format("this file has format version {}, and this simulator reads only up to version {}; "
                         "use a newer one",
-                        version, format_version));
+                        version, newest_format_version));
     }
     Machine machine{.extended = fields.one_of(machines) == 1};
     if (machine.extended && fields.one_of(sizes) == 1) machine.word_bits = 64;
+    if (machine.word_bits == 64 && fields.skip("double")) machine.real_bits = 64;
     fields.expect_end();
-    return machine;
+    return {version, machine};
 }
 
 void read_directive(std::string_view directive, Program& program) {

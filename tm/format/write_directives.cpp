@@ -39,7 +39,7 @@ std::string spell_import(const Import& import) {
     for (const auto& parameter : import.parameters) {
         text += fmt::format(" {}{}", spell_scalar(parameter.scalar), parameter.array ? "[]" : "");
     }
-    return text;
+    return import.library == Library::sysy ? text + " from sysy" : text;
 }
 
 std::string spell_variable(std::string_view keyword, const Variable& variable) {
@@ -101,10 +101,15 @@ void write_marked_addresses(const Program& program, const DirectiveSink& sink) {
 
 }  // namespace
 
+Word format_version(const Program& program) {
+    return oldest_format_version(program.machine, program.imports, least_data_words(program));
+}
+
 void write_header(const Program& program, const DirectiveSink& sink) {
     const Machine& machine = program.machine;
-    sink(fmt::format("{} {} {}", format_keyword, format_version,
-                     machine.extended ? fmt::format("extended {}", machine.word_bits) : "classic"));
+    sink(fmt::format("{} {} {}{}", format_keyword, format_version(program),
+                     machine.extended ? fmt::format("extended {}", machine.word_bits) : "classic",
+                     machine.real_bits == 64 ? " double" : ""));
     if (!program.source_name.empty()) sink("source " + spell_name(program.source_name));
     if (program.data_words) sink(fmt::format("memory {}", program.data_words));
     if (const auto& stack = program.stack) {

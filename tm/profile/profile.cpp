@@ -56,7 +56,7 @@ private:
 }  // namespace
 
 Profile run_profiled(const Program& program, Host& host, const RunOptions& options) {
-    host.bind(program.strings, program.imports);
+    host.bind(program.machine, program.strings, program.imports);
     Cpu cpu(program, host, memory_sizes(program, options));
     Profile profile{.executions = std::vector<std::uint64_t>(program.code.size())};
     CallTimer timer(cpu, profile);

@@ -114,7 +114,7 @@ bool apply_arithmetic_rule(const Function& function, const Definitions& definiti
         return true;
     }
     const auto* binary = get_if<Binary>(&instruction.operation);
-    if (!binary || function.values[instruction.result].type == Type::f32) return false;
+    if (!binary || is_real(function.values[instruction.result].type)) return false;
     const Term term{definitions, function.integer, binary->left, binary->right, constant_of(binary->right)};
     for (const ArithmeticRule& rule : arithmetic_rules) {
         if (Simpler simpler = rule.op == binary->op ? rule.apply(term) : std::nullopt) {

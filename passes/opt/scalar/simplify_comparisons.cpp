@@ -72,7 +72,7 @@ public:
     /// Applies the first rule that fits a `Compare` or a `Branch`.
     template <class Node>
     bool rewrite(Node& node, BlockId block, Position position) {
-        if (function_.type_of(node.left) == Type::f32) return false;
+        if (is_real(function_.type_of(node.left))) return false;
         const Test test{function_, definitions_, node.relation, node.left, node.right, private_test(node.left, block)};
         for (const auto& [name, apply] : comparison_rules) {
             if (const SimplerTest simpler = apply(test)) {
@@ -89,7 +89,7 @@ private:
     const Compare* private_test(const Operand& operand, BlockId block) const {
         const auto* test = definitions_.as<Compare>(operand);
         const bool fits = test && uses_[value_of(operand)] == 1 && definitions_.block(operand) == block;
-        return fits && function_.type_of(test->left) != Type::f32 ? test : nullptr;
+        return fits && !is_real(function_.type_of(test->left)) ? test : nullptr;
     }
 
     const Function& function_;

@@ -88,7 +88,7 @@ private:
     /// An operation that may fault or read runs even if nothing wants its result.
     Register result() { return result_ ? result_ : code_.temporary(); }
     Register in_register(const tac::Operand& operand) { return code_.in_register(operand); }
-    bool is_real(const tac::Operand& operand) const { return source_.type_of(operand) == tac::Type::f32; }
+    bool is_real(const tac::Operand& operand) const { return source_.type_of(operand) == source_.real; }
 
     // Arithmetic
 
@@ -97,7 +97,8 @@ private:
     void select(const tac::Binary& binary) {
         using enum tac::Arithmetic;
         const auto& [op, left, right] = binary;
-        const tac::Operand two = is_real(left) ? tac::Operand(tac::Real{runtime::from_float(2)}) : tac::Integer{2};
+        const tac::Real real_two{runtime::from_real(2, module_.machine.real_bits)};
+        const tac::Operand two = is_real(left) ? tac::Operand(real_two) : tac::Integer{2};
         const bool has_constant = !is<ValueId>(left) || !is<ValueId>(right);
         if (op == mul && (left == two || right == two)) {
             const Register doubled = in_register(left == two ? right : left);
@@ -241,14 +242,14 @@ private:
 /// The code that runs first: it stores the initial data that the classic machine cannot load, and calls the entry.
 tac::Function start_function(const tac::Module& module) {
     const tac::Function& entry = module.functions[module.entry];
-    tac::Function start{.name = std::string(start_name), .integer = entry.integer};
+    tac::Function start{.name = std::string(start_name), .integer = entry.integer, .real = entry.real};
     tac::Block& block = start[start.add_block("entry")];
     for (const GlobalId id : module.globals.ids()) {
         const tac::Global& global = module.globals[id];
-        for (Word i = 0; i < std::ssize(global.initial) && !module.machine.extended; ++i) {
-            if (tac::constant_of(global.initial[i]) == 0) continue;
-            block.instructions.push_back({{}, tac::Store{{id, tac::Integer{i}}, global.initial[i]}, global.position});
-        }
+        global.initial.for_each([&](Word offset, const tac::Operand& word) {
+            if (module.machine.extended || tac::constant_of(word) == 0) return;
+            block.instructions.push_back({{}, tac::Store{{id, tac::Integer{offset}}, word}, global.position});
+        });
     }
     const ValueId status =
         module.result_is_status && entry.result ? start.add_value("status", start.integer) : ValueId{};
@@ -266,7 +267,8 @@ void make_it_halt(Selected::Function& start) {
 Global select_global(const tac::Global& from, const runtime::Machine& machine) {
     Global global{from.name, from.type, from.words, {}, from.position};
     if (!machine.extended) return global;
-    for (const tac::Operand& word : from.initial) global.initial.push_back(as_constant(word)->d);
+    from.initial.for_each(
+        [&](Word offset, const tac::Operand& word) { global.initial.add(offset, as_constant(word)->d); });
     return global;
 }
 

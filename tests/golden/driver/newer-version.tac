@@ -1,2 +1,2 @@
 ; status: 1
-ssa 2
+ssa 3

@@ -33,7 +33,7 @@ TEST(Json, SaysWhatIsWrongAndWhere) {
         {"[]", "0: expected an object"},
         {std::string(100'000, '['), "nests deeper"},
         {R"({"ir": "ast", "version": 1})", "'ast' cannot be read back"},
-        {R"({"ir": "ssa", "version": 2})", "format version 2 is newer"},
+        {R"({"ir": "ssa", "version": 3})", "format version 3 is newer"},
         {R"({"ir": "ssa", "version": 1, "strings": ["\u0100"]})", ".strings[0]: a string holds bytes"},
         {R"({"ir": "ssa", "version": 1, "functions": 3})", ".functions: expected an array"},
         {json_main("{}"), item + ": 'op' is missing"},

@@ -55,7 +55,7 @@ TEST(TacText, IsToldFromSourcePrograms) {
 TEST(TacText, MistakesAreReportedWhereTheyAre) {
     const std::pair<std::string, std::string> cases[] = {
         {"", "1:1: expected 'tac 1' or 'ssa 1', but the file is empty"},
-        {"tac 2", "1:1: format version 2 is newer than this compiler, which reads up to version 1"},
+        {"tac 3", "1:1: format version 3 is newer than this compiler, which reads up to version 2"},
         {"tac 1", "1:1: 'main' is not a function of this module"},
         {"tac 1\nfunction main() {\ne:\nreturn", "4:1: the file ends before this function's '}'"},
         {"tac 1\nfunction main() {\n  return\n}", "3:3: expected a label, such as 'entry:', not 'return'"},

@@ -22,7 +22,7 @@ Ending ending(const Program& program, Engine engine, std::uint64_t max_steps, Wo
               bool steps_wanted = true) {
     const RunOptions options{{.data_words = random_data_words, .arguments = {"name", "one"}}, code_words};
     Host host(options, "3 -7 0 12 2147483647 1 5 2.5 x");
-    host.bind(program.strings, program.imports);
+    host.bind(program.machine, program.strings, program.imports);
     Cpu cpu(program, host, memory_sizes(program, options));
     const Outcome outcome = run_to_end(cpu, engine, max_steps, steps_wanted);
     std::vector<Word> memory(cpu.memory.size());

@@ -87,9 +87,9 @@ TEST(Loader, PointsAtTheMistake) {
 }
 
 TEST(Loader, RefusesANewerFormatAndSaysNothingElse) {
-    const Loaded loaded = load("*! tm-format 2 anything\n0: NEW 1,2,3\n");
+    const Loaded loaded = load("*! tm-format 3 anything\n0: NEW 1,2,3\n");
     ASSERT_EQ(loaded.errors.size(), 1U);
-    EXPECT_THAT(loaded.errors[0].explanation, HasSubstr("format version 2"));
+    EXPECT_THAT(loaded.errors[0].explanation, HasSubstr("format version 3"));
 }
 
 TEST(Loader, TakesNoOrdinaryCommentForADirective) {

@@ -35,9 +35,11 @@ void Assembler::put_sum(const Reg32e& to, int s, Word d, const Facts& facts) {
 
 Xbyak::Address Assembler::data_word(int s, Word d, const Facts& facts) {
     const int scale = limits_.bits / 8;
-    if (const auto base = constant_in(facts[s])) return ptr[memory_ + (*base + d) * scale];
-    if (facts[s].low >= 0 || limits_.bits == 64) return ptr[memory_ + hosts_[s] * scale + d * scale];
-    put_sum(eax, s, d, facts);
+    const std::optional<Word> base = constant_in(facts[s]);
+    if (base && fits_immediate((*base + d) * scale)) return ptr[memory_ + (*base + d) * scale];
+    const bool base_is_whole = facts[s].low >= 0 || limits_.bits == 64;
+    if (!base && base_is_whole && fits_immediate(d * scale)) return ptr[memory_ + hosts_[s] * scale + d * scale];
+    put_sum(sized(rax), s, d, facts);
     return ptr[memory_ + rax * scale];
 }
 
@@ -203,42 +205,51 @@ void Assembler::divide_by(const Reg32e& to, const Reg32e& from, Word divisor, bo
     mov(to, sized(rdx));
 }
 
+void Assembler::move_real(const Xbyak::Xmm& to, const Xbyak::Reg& from) {
+    has_doubles() ? movq(to, from.cvt64()) : movd(to, from.cvt32());
+}
+
+void Assembler::compare_reals(const Xbyak::Xmm& left, const Xbyak::Xmm& right) {
+    has_doubles() ? ucomisd(left, right) : ucomiss(left, right);
+}
+
 void Assembler::calculate_real(const Decoded& op) {
     const Reg32e result = host(op.r);
+    const bool doubles = has_doubles();
     if (op.opcode == Opcode::ITOF) {
         xorps(xmm0, xmm0);
-        cvtsi2ss(xmm0, host(op.s));
+        doubles ? cvtsi2sd(xmm0, host(op.s)) : cvtsi2ss(xmm0, host(op.s));
     } else {
-        movd(xmm0, host(op.s).cvt32());
-        movd(xmm1, host(op.t).cvt32());
+        move_real(xmm0, host(op.s));
+        move_real(xmm1, host(op.t));
     }
     switch (op.opcode) {
-        case Opcode::ADDF: addss(xmm0, xmm1); break;
-        case Opcode::SUBF: subss(xmm0, xmm1); break;
-        case Opcode::MULF: mulss(xmm0, xmm1); break;
-        case Opcode::DIVF: divss(xmm0, xmm1); break;
-        case Opcode::LTF: cmpltss(xmm0, xmm1); break;
-        case Opcode::LEF: cmpless(xmm0, xmm1); break;
-        case Opcode::EQF: cmpeqss(xmm0, xmm1); break;
+        case Opcode::ADDF: doubles ? addsd(xmm0, xmm1) : addss(xmm0, xmm1); break;
+        case Opcode::SUBF: doubles ? subsd(xmm0, xmm1) : subss(xmm0, xmm1); break;
+        case Opcode::MULF: doubles ? mulsd(xmm0, xmm1) : mulss(xmm0, xmm1); break;
+        case Opcode::DIVF: doubles ? divsd(xmm0, xmm1) : divss(xmm0, xmm1); break;
+        case Opcode::LTF: doubles ? cmpltsd(xmm0, xmm1) : cmpltss(xmm0, xmm1); break;
+        case Opcode::LEF: doubles ? cmplesd(xmm0, xmm1) : cmpless(xmm0, xmm1); break;
+        case Opcode::EQF: doubles ? cmpeqsd(xmm0, xmm1) : cmpeqss(xmm0, xmm1); break;
         case Opcode::FTOI: return truncate_real(result);
         default: break;
     }
-    movd(result.cvt32(), xmm0);
+    doubles ? movq(result.cvt64(), xmm0) : movd(result.cvt32(), xmm0);
     if (op.opcode >= Opcode::LTF && op.opcode <= Opcode::EQF) return and_(result.cvt32(), 1);
-    mov(eax, not_a_number);
-    ucomiss(xmm0, xmm0);
-    cmovp(result.cvt32(), eax);
-    if (limits_.bits == 64) movsxd(result.cvt64(), result.cvt32());
+    mov(real_part(rax), not_a_number(limits_.real_bits));
+    compare_reals(xmm0, xmm0);
+    cmovp(real_part(result), real_part(rax));
+    if (limits_.bits > limits_.real_bits) movsxd(result.cvt64(), result.cvt32());
 }
 
 /// The processor gives the smallest word for all that does not fit, which is right only on the negative side.
 void Assembler::truncate_real(const Reg32e& to) {
-    cvttss2si(to, xmm0);
-    mov(eax, static_cast<std::uint32_t>(from_float(-static_cast<float>(smallest_word(limits_.bits)))));
-    movd(xmm1, eax);
+    has_doubles() ? cvttsd2si(to, xmm0) : cvttss2si(to, xmm0);
+    mov(real_part(rax), from_real(-static_cast<double>(smallest_word(limits_.bits)), limits_.real_bits));
+    move_real(xmm1, rax);
     put_constant(sized(rax), largest_word(limits_.bits));
     put_constant(sized(rdx), 0);
-    ucomiss(xmm0, xmm1);
+    compare_reals(xmm0, xmm1);
     cmovae(to, sized(rax));
     cmovp(to, sized(rdx));
 }

@@ -54,6 +54,11 @@ private:
     void divide_by(const Xbyak::Reg32e& to, const Xbyak::Reg32e& from, Word divisor, bool may_be_negative);
     void calculate_real(const Decoded& op);
     void truncate_real(const Xbyak::Reg32e& to);
+    bool has_doubles() const { return limits_.real_bits == 64; }
+    /// The part of a register that a float fills.
+    Xbyak::Reg32e real_part(const Xbyak::Reg& any) const { return Xbyak::Reg32e(any.getIdx(), limits_.real_bits); }
+    void move_real(const Xbyak::Xmm& to, const Xbyak::Reg& from);
+    void compare_reals(const Xbyak::Xmm& left, const Xbyak::Xmm& right);
 };
 
 }  // namespace cminus::tm::jit

@@ -18,6 +18,7 @@ namespace cminus::tm::jit {
 struct Limits {
     int bits;
     Word memory_size;
+    int real_bits;
 
     Range any() const { return {smallest_word(bits), largest_word(bits)}; }
 };

@@ -44,7 +44,7 @@ public:
         const std::size_t size = translation_bytes(ops_.size());
         auto pages = std::make_unique<CodePages>(size);
         if (size > reach_of_jumps || !pages->exist()) return false;
-        const Limits limits{cpu_.bits(), cpu_.memory.size()};
+        const Limits limits{cpu_.bits(), cpu_.memory.size(), cpu_.real_bits()};
         Blocks blocks = analyse(ops_, open_, limits);
         Translation translation = translate(ops_, blocks, limits, counting_, pages->bytes());
         if (!pages->seal()) return false;

@@ -122,13 +122,14 @@ template <Key key>
     }
 }
 
+template <int real_bits>
 CMINUS_CONVENTION void calculate(CMINUS_PARAMETERS) {
     const std::array registers{r0, r1, r2, r3, r4, r5, r6};
     const auto left = static_cast<Signed>(registers[slot->s]), right = static_cast<Signed>(registers[slot->t]);
     if (slot->opcode == Opcode::MOD && right == 0) CMINUS_GO_TO(leave);
-    const auto result = static_cast<Unsigned>(slot->opcode == Opcode::MOD
-                                                  ? remainder(left, right)
-                                                  : float_operation(slot->opcode, left, right, 8 * sizeof left));
+    const auto result = static_cast<Unsigned>(
+        slot->opcode == Opcode::MOD ? remainder(left, right)
+                                    : float_operation(slot->opcode, left, right, 8 * sizeof left, real_bits));
     CMINUS_WRITE(slot->r, result);
     ++slot;
     CMINUS_NEXT();
@@ -184,7 +185,8 @@ void run_handlers(State<Unsigned>& state) {
 }
 
 Handlers<Unsigned> collect_handlers() {
-    return {families, reinterpret_cast<AnyHandler>(leave), reinterpret_cast<AnyHandler>(calculate), run_handlers};
+    return {families, reinterpret_cast<AnyHandler>(leave), reinterpret_cast<AnyHandler>(Handler{calculate<32>}),
+            reinterpret_cast<AnyHandler>(Handler{calculate<64>}), run_handlers};
 }
 
 }  // namespace

@@ -54,6 +54,7 @@ struct Handlers {
     std::span<const Family> families;
     AnyHandler leave;
     AnyHandler calculate;           ///< For floats and remainders: it looks its registers up as it runs.
+    AnyHandler calculate_double;    ///< The same, where floats have 64 bits.
     void (*run)(State<Unsigned>&);  ///< Overwrites the pinned registers, against the calling convention.
 };
 

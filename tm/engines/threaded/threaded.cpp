@@ -100,7 +100,8 @@ private:
         const bool fixed_target = has_fixed_target(op);
         const Range taken = op.action == Action::jump ? Range{0, -1} : taken_values(op.opcode, cpu_.bits());
         const bool calculates = op.action == Action::real || op.action == Action::remainder;
-        return {.handler = calculates ? handlers_.calculate : handlers_.leave,
+        const AnyHandler calculate = cpu_.real_bits() == 32 ? handlers_.calculate : handlers_.calculate_double;
+        return {.handler = calculates ? calculate : handlers_.leave,
                 .target = slots_.data() + (fixed_target ? op.d : 0),
                 .d = static_cast<Unsigned>(fixed_target ? op.d - next : op.d),
                 .low = static_cast<Unsigned>(taken.low),
