@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "ir/tac/evaluate.hpp"
+#include "ir/tac/tac.hpp"
 #include "ir/typed/typed.hpp"
 
 namespace cminus::typed {

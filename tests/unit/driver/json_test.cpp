@@ -20,6 +20,14 @@ TEST(Json, ReadsBackEveryForm) {
     EXPECT_EQ(to_text(print(as_any(json::read(text)))), every_form);
 }
 
+TEST(Json, ReadsBackTheFormsOfVersion2) {
+    for (const std::string_view form : forms_of_version_2) {
+        const std::string text = json::write(parsed(form));
+        EXPECT_THAT(text, HasSubstr(R"("version":2)"));
+        EXPECT_EQ(to_text(print(as_any(json::read(text)))), form);
+    }
+}
+
 TEST(Json, NeedsOnlyWhatMatters) {
     const AnyIr ir = as_any(json::read(json_main(R"({"op": "add", "dest": "x", "args": [1, 2], "mine": [true]})")));
     EXPECT_EQ(to_text(print(ir)), "tac 1\nentry main\n\nfunction main() {\nb:\n    x = add 1, 2\n    return\n}\n");

@@ -65,6 +65,33 @@ leave:
 }
 )";
 
+/// What version 2 added: doubles and gaps in initial data, and SysY's library, which needs a machine of its own.
+constexpr std::string_view forms_of_version_2[] = {R"(tac 2
+machine extended 64 f64
+entry main
+global table[60000]: real[2][30000] = 0.1, 1e+300, [30000] = -inf, 0d7ff8000000000001, [59999] = 5e-324
+global late[3]: integer[3] = [2] = 7
+
+function main(): f64 {
+start:
+    x: f64 = convert 9007199254740993
+    y: f64 = div x, 0.30000000000000004
+    return y
+}
+)",
+                                                   R"(tac 2
+machine extended 32
+entry main
+import getfarray(real[]): integer from sysy
+import putint(integer) from sysy
+
+function main() {
+start:
+    call_import putint(1)
+    return
+}
+)"};
+
 inline AnyIr as_any(tac::EitherModule either) {
     return visit([](auto& module) { return AnyIr{std::move(module)}; }, either);
 }

@@ -10,6 +10,15 @@ using testing::HasSubstr;
 
 TEST(TacText, EveryFormPrintsAsItWasRead) { EXPECT_EQ(to_text(print(parsed(every_form))), every_form); }
 
+TEST(TacText, NewerFormsNeedTheNewerVersion) {
+    for (const std::string_view text : forms_of_version_2) {
+        EXPECT_EQ(to_text(print(parsed(text))), text);
+        EXPECT_THAT(refusal_of("tac 1" + std::string(text.substr(5))), HasSubstr("needs format version 2"));
+    }
+    EXPECT_THAT(refusal_of(with_main("return", "tac", "global a[300000000]")), HasSubstr("needs format version 2"));
+    EXPECT_THAT(to_text(print(parsed("tac 2" + with_main("return").substr(5)))), testing::StartsWith("tac 1\n"));
+}
+
 TEST(TacText, MayBeWrittenLoosely) {
     const AnyIr ir =
         parsed("; about\n\ntac 1 ; form\nglobal a[3]\nfunction main(){\n\te:\nx=load a[1+1]@7\nreturn ; x\n}");
@@ -60,6 +69,9 @@ TEST(TacText, MistakesAreReportedWhereTheyAre) {
         {"tac 1\nfunction main() {\ne:\nreturn", "4:1: the file ends before this function's '}'"},
         {"tac 1\nfunction main() {\n  return\n}", "3:3: expected a label, such as 'entry:', not 'return'"},
         {"tac 1\nglobal a = b", "2:1: an initial value must be a constant"},
+        {"tac 2\nglobal a[9] = [4] = 1, [4] = 2", "2:1: the offsets of initial values must rise"},
+        {"tac 2\nglobal a[9] = [9223372036854775807] = 1", "2:1: a global has more initial values than words"},
+        {"tac 2\nglobal a = 0.5\nmachine extended 64 f64", "3:1: the width of floats must be named before"},
         {"tac 1\nglobal a\nglobal a", "3:1: 'a' is declared twice"},
         {"tac 1\nstring \"a\\q\"", "2:10: expected one of the escapes"},
         {"tac 1\nstring \"a", "2:10: expected '\"' at the end of the line"},

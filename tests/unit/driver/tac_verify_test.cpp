@@ -41,6 +41,21 @@ TEST(TacVerifier, ChecksDeclarations) {
     });
 }
 
+TEST(TacVerifier, ChecksWhatVersion2Added) {
+    const auto module = [](const std::string& declarations, const std::string& body = "return") {
+        return "tac 2" + with_main(body, "tac", declarations).substr(5);
+    };
+    expect_refusals({
+        {module("machine extended 32 f64"), "a float has 32 bits, or 64 if a word has"},
+        {module("machine extended 64", "x: f64 = convert 1\nreturn"), "the width that the machine names"},
+        {module("machine extended 64 f64", "x: f32 = convert 1\nreturn"), "the width that the machine names"},
+        {module("global a[9] = [9] = 1"), "more initial values than words"},
+        {module("machine extended 32\nimport getint() from sysy"), "not of that type"},
+        {module("machine extended 32\nimport system(string) from sysy"), "no such function"},
+        {module("machine extended 64\nimport getint(): integer from sysy"), "needs 32-bit words"},
+    });
+}
+
 TEST(TacVerifier, KeepsToTheMachine) {
     expect_refusals({
         {with_main("x = 2147483648\nreturn"), "5:1: a constant does not fit"},

@@ -1,5 +1,6 @@
 #include "tests/unit/engines/random_program.hpp"
 
+#include <cmath>
 #include <random>
 #include <span>
 
@@ -11,7 +12,8 @@ namespace {
 class ProgramMaker {
 public:
     ProgramMaker(std::uint64_t seed, int length) : random_(seed), length_(length) {
-        program_.machine = pick<Machine>({{false, 32}, {false, 32}, {true, 32}, {true, 64}, {true, 64}});
+        program_.machine =
+            pick<Machine>({{false, 32}, {false, 32}, {true, 32}, {true, 64}, {true, 64}, {true, 64, 64}});
         program_.strings.emplace_back("text");
         program_.imports = {{"abs", Scalar::integer, {{}}}, {"puts", std::nullopt, {{Scalar::string}}}};
         // Few registers make instructions depend on each other, as fused handlers and known facts need.
@@ -43,10 +45,11 @@ private:
     Word here() const { return std::ssize(program_.code); }
 
     Word extreme() {
-        const Word base =
-            pick<Word>({0, INT32_MAX, INT32_MIN, INT64_MAX, max_data_words, -max_data_words, random_data_words,
-                        Word{1} << between(0, 62), static_cast<Word>(random_()), between(2, 2000), from_float(1.5F),
-                        from_float(-3e9F), from_float(1e19F), 0x7F800000});
+        const int real_bits = program_.machine.real_bits;
+        const Word base = pick<Word>({0, INT32_MAX, INT32_MIN, INT64_MAX, max_data_words, -max_data_words,
+                                      random_data_words, Word{1} << between(0, 62), static_cast<Word>(random_()),
+                                      between(2, 2000), from_real(1.5, real_bits), from_real(-3e9, real_bits),
+                                      from_real(1e19, real_bits), from_real(HUGE_VAL, real_bits)});
         return add(base, between(-1, 1), program_.machine.word_bits);
     }
 

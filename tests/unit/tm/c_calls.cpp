@@ -16,11 +16,12 @@ protected:
 
     Word call(const Import& import, const std::vector<Word>& arguments) {
         host.emplace(options, " x");
-        host->bind({"", "word", "4294967297"}, {import});
-        return host->call(0, arguments, memory);
+        host->bind(machine, {"", "word", "4294967297"}, {import});
+        return host->call(0, arguments, std::span(memory));
     }
 
     RunOptions options;
+    Machine machine{true, 64};
     std::optional<Host> host;
     std::vector<Word> memory{'a', 'B', 'c', 0, 0, 0};
 };
@@ -39,6 +40,7 @@ TEST_F(CCalls, HarmlessOnesHaveTheirTrueSignatures) {
 TEST_F(CCalls, NoDeclarationMakesThemHarmful) {
     EXPECT_THROW(call({"puts", {}, {{integer}}}, {123456}), Fault);
     EXPECT_THROW(call({"strlen", integer, {{character, true}}}, {4, 3}), Fault);
+    EXPECT_THROW(call({"strlen", integer, {{character, true}}}, {0, unknown_size}), Fault);
     EXPECT_EQ(call({"strlen", integer, {{character, true}}}, {0, 2}), 2);
     EXPECT_EQ(call({"strcmp", integer, {}}, {}), 0);
     EXPECT_GT(call({"time", integer, {{integer}}}, {123456}), 0);
@@ -48,10 +50,10 @@ TEST_F(CCalls, NoDeclarationMakesThemHarmful) {
 
 TEST_F(CCalls, RandomNumbersAreThoseOfGlibc) {
     EXPECT_EQ(call({"rand", integer, {}}, {}), 1804289383);
-    host->bind({""}, {{"srand", {}, {{integer}}}, {"rand", integer, {}}});
-    host->call(0, std::vector<Word>{42}, memory);
-    EXPECT_EQ(host->call(1, {}, memory), 71876166);
-    EXPECT_EQ(host->call(1, {}, memory), 708592740);
+    host->bind(machine, {""}, {{"srand", {}, {{integer}}}, {"rand", integer, {}}});
+    host->call(0, std::vector<Word>{42}, std::span(memory));
+    EXPECT_EQ(host->call(1, {}, std::span(memory)), 71876166);
+    EXPECT_EQ(host->call(1, {}, std::span(memory)), 708592740);
 }
 
 TEST_F(CCalls, OthersNeedALibrary) {
@@ -74,11 +76,20 @@ TEST_F(LinkedCalls, PassScalars) {
     EXPECT_EQ(call({"last_letter", character, {{string}}}, {word_text}), 'd');
 }
 
+TEST_F(LinkedCalls, PassFloatsOfTheMachinesWidth) {
+    constexpr Scalar real = Scalar::real;
+    EXPECT_EQ(call({"third_of_float", real, {{real}}}, {from_real(1, 32)}), from_float(1.0F / 3));
+    machine.real_bits = 64;
+    memory = {from_real(0.1, 64), from_real(1e300, 64)};
+    EXPECT_EQ(call({"scale_doubles", real, {{real, true}, {real}}}, {0, 2, from_real(3, 64)}), from_real(1.0 / 3, 64));
+    EXPECT_THAT(memory, ElementsAre(from_real(0.1 * 3, 64), from_real(1e300 * 3, 64)));
+}
+
 TEST_F(LinkedCalls, GiveBackStrings) {
     EXPECT_EQ(call({"same_text", string, {{string}}}, {word_text}), word_text);
     const Word address = call({"greeting", string, {}}, {});
     EXPECT_EQ(host->string_at(address), "hello");
-    EXPECT_EQ(host->call(0, {}, memory), address);
+    EXPECT_EQ(host->call(0, {}, std::span(memory)), address);
 }
 
 TEST_F(LinkedCalls, PassArraysByReference) {

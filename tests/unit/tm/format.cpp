@@ -92,6 +92,20 @@ TEST(Loader, RefusesANewerFormatAndSaysNothingElse) {
     EXPECT_THAT(loaded.errors[0].explanation, HasSubstr("format version 3"));
 }
 
+TEST(Loader, NewerDirectivesNeedTheNewerVersion) {
+    for (const std::string rest : {" extended 64 double\n", " extended 32\n*! import getarray int int[] from sysy\n",
+                                   " classic\n*! memory 300000000\n"}) {
+        const Loaded loaded = load("*! tm-format 2" + rest + "0: HALT\n");
+        ASSERT_TRUE(loaded.errors.empty()) << rest;
+        EXPECT_THAT(write(loaded.program), HasSubstr("*! tm-format 2" + rest));
+        EXPECT_THAT(load_report("*! tm-format 1" + rest + "0: HALT\n"), HasSubstr("needs format version 2"));
+    }
+    EXPECT_THAT(write(load("*! tm-format 2 extended 64\n0: HALT\n").program),
+                HasSubstr("*! tm-format 1 extended 64\n"));
+    EXPECT_FALSE(load("*! tm-format 2 extended 32 double\n0: HALT\n").errors.empty());
+    EXPECT_FALSE(load("*! tm-format 2 extended 64\n*! import getint int from sysy\n0: HALT\n").errors.empty());
+}
+
 TEST(Loader, TakesNoOrdinaryCommentForADirective) {
     const Loaded loaded = load("*! memory 99\n* tm-format 7\n0: HALT\n*! tm-format 7\n*! faults zero 0\n");
     EXPECT_TRUE(loaded.errors.empty());

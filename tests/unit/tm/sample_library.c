@@ -28,3 +28,11 @@ void swap_texts(const char** texts) {
     texts[0] = texts[1];
     texts[1] = first;
 }
+
+float third_of_float(float x) { return x / 3; }
+
+double scale_doubles(double* pair, double factor) {
+    pair[0] *= factor;
+    pair[1] *= factor;
+    return 1 / factor;
+}
