@@ -49,6 +49,12 @@ private:
     std::array<int, 2> ends_{};
 };
 
+std::vector<char*> as_c_array(std::vector<std::string>& strings) {
+    std::vector<char*> pointers(strings.size() + 1);
+    std::ranges::transform(strings, pointers.begin(), [](std::string& text) { return text.data(); });
+    return pointers;
+}
+
 /// A child has a process group of its own, which Ctrl-C does not reach, so it is stopped from here.
 class ChildProcess {
 public:
@@ -92,12 +98,13 @@ private:
         posix_spawn_file_actions_adddup2(&actions, out_.writer(), STDOUT_FILENO);
         posix_spawn_file_actions_adddup2(&actions, err_.writer(), STDERR_FILENO);
         if (!command_.directory.empty()) platform::start_in(command_.directory, actions, arguments);
-        std::vector<char*> argv(arguments.size() + 1);
-        std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
+        std::vector<std::string> environment = command_.environment;
+        const std::vector<char*> argv = as_c_array(arguments), envp = as_c_array(environment);
         posix_spawnattr_t attributes;
         posix_spawnattr_init(&attributes);
         posix_spawnattr_setflags(&attributes, platform::new_group_flag());
-        const int error = posix_spawnp(&pid_, argv[0], &actions, &attributes, argv.data(), environ);
+        const int error = posix_spawnp(&pid_, argv[0], &actions, &attributes, argv.data(),
+                                       environment.empty() ? environ : envp.data());
         posix_spawnattr_destroy(&attributes);
         posix_spawn_file_actions_destroy(&actions);
         if (error != 0) throw std::system_error(error, std::generic_category());
@@ -114,6 +121,8 @@ private:
             if (std::max(result_.out.size(), result_.err.size()) > command_.max_output) return Ending::flooded;
             if (ended && !heard) return std::nullopt;
             if (!ended && elapsed_ > command_.timeout) return Ending::timed_out;
+            if (!ended && command_.limit_passed) result_.limit = command_.limit_passed(pid_);
+            if (!result_.limit.empty()) return Ending::over_limit;
         }
     }
 
@@ -198,6 +207,7 @@ std::string ProcessResult::describe() const {
         case Ending::signalled: return fmt::format("was killed by signal {} ({})", code, strsignal(code));
         case Ending::timed_out: return fmt::format("timed out after {:g} s", elapsed.count());
         case Ending::flooded: return "was stopped for writing too much output";
+        case Ending::over_limit: return "was stopped at the limit of " + limit;
         case Ending::not_started: break;
     }
     return "could not be started: " + std::generic_category().message(code);

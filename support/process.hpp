@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,9 +23,12 @@ struct Command {
     std::filesystem::path directory;     ///< Where it runs; empty for here.
     Seconds timeout{30};
     std::size_t max_output = std::size_t{64} << 20;  ///< In bytes, for each of its two streams.
+    std::vector<std::string> environment;            ///< As `NAME=VALUE`. If empty, it is ours.
+    /// Asked again and again, with the process's id. To have it stopped, it names a limit: "512 MB of memory".
+    std::function<std::string(int)> limit_passed;
 };
 
-enum class Ending : std::uint8_t { exited, signalled, timed_out, flooded, not_started };
+enum class Ending : std::uint8_t { exited, signalled, timed_out, flooded, not_started, over_limit };
 
 struct ProcessResult {
     Ending ending = Ending::exited;
@@ -33,6 +37,7 @@ struct ProcessResult {
     std::string err;
     Seconds elapsed{0};
     Seconds processor_time{0};  ///< With that of its children. Other work on the machine hardly disturbs it.
+    std::string limit;          ///< The one that it passed.
 
     bool exited_with(int status) const { return ending == Ending::exited && code == status; }
     bool succeeded() const { return exited_with(0); }

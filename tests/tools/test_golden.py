@@ -110,3 +110,101 @@ class Golden(workspace.Workspace):
         self.write("t/double.cm", DOUBLE)
         self.assertIn("cannot write", self.golden("--update", "--junit=absent/out.xml", "t", status=2))
         self.assertFalse((self.folder / "t/double.stdout").exists())
+
+    def test_options_are_added_to_every_test(self) -> None:
+        self.write("t/past.cm", "/* options: --run -w */\nint a[2]; int b[2];\nvoid main(void) { output(a[2] * 0); }\n")
+        self.write("t/past.stdout", "0\n")
+        self.golden("t")
+        self.assertIn("subscript", self.golden("--options=-O1 --bounds=both", "t", status=1))
+
+    def test_a_target_is_handed_on_and_tests_about_tm_are_skipped(self) -> None:
+        self.write("t/plain.cm", DOUBLE)
+        self.write("t/steps.cm", "/* options: --run --stats */\n" + DOUBLE)
+        self.write("t/dump.cm", "/* options: --dump-after=to-tac */\n" + DOUBLE)
+        self.golden("--update", "t")
+        report = self.golden("--target=abacus", "t", status=1)
+        self.assertIn("FAIL t/plain.cm: cminus exited with status 2", report)
+        self.assertIn("0 passed, 2 skipped, 1 failed", report)
+
+    def test_newer_extensions_leave_an_older_folder_as_it_was(self) -> None:
+        self.write("t/double.cm", DOUBLE)
+        self.write("t/double.stdout", "42\n")
+        for stray in ("double.sy", "double.in", "double.out", "notes.tny"):
+            self.write(f"t/{stray}", "7\n")
+        for flags in ([], ["--update"]):
+            self.assertIn("1 passed, 1 skipped", self.golden(*flags, "t"))
+        self.assertIn("record it", self.golden("t/notes.tny", status=1))
+
+    def test_a_runner_and_a_filter_serve_any_target(self) -> None:
+        self.write("t/double.cm", DOUBLE)
+        self.write("t/double.stdout", "42\n")
+        self.write("cc", "#!/bin/sh\ngrep -q output && echo 'echo Banner 1.0; read n; echo Output: $((2 * n))'\n")
+        compiler = "--compiler=./cc < {source} > {output}"
+        runner = "--runner=cp {output} {program} && sh {program}"
+        self.assertIn("+Output: 42", self.golden(compiler, runner, "t", status=1))
+        self.golden(compiler, runner, r"--output-filter=^Banner [\d.]+\n", "--output-filter=Output: ", "t")
+        self.assertIn("does not load", self.golden(compiler, "--runner=false && sh {output}", "t", status=1))
+        for wrong in ("--runner=sh", "--runner=sh {output} &&", "--output-filter=("):
+            self.golden(compiler, wrong, "t", status=2)
+
+    def test_a_stack_trace_is_shown_although_the_status_is_0(self) -> None:
+        self.write("t/double.cm", DOUBLE)
+        self.write("t/double.stdout", "42\n")
+        self.write("cc", "#!/bin/sh\necho '0: IN 0,0,0' >\"$2\"; echo NullPointerException >&2\n")
+        self.assertIn("NullPointerException", self.golden("--compiler=./cc {source} {output}", "t", status=1))
+
+
+class CourseLayout(workspace.Workspace):
+    ECHO = "/* status: of no concern */\nvoid main(void) { output(input()); }\n"
+
+    def golden(self, *arguments: str, status: int = 0) -> str:
+        return self.program("cminus-golden", *arguments, status=status).stdout
+
+    def test_answers_may_be_beside_the_source(self) -> None:
+        self.write("t/echo.cminus", self.ECHO)
+        self.write("t/echo.in", "5")
+        self.write("t/echo.out", "5\r\n\r\n")
+        self.golden("t")
+        self.golden("--compiler", GOOD_COMPILER, "t")
+        self.write("t/echo.out", "6\n")
+        self.assertIn("-6\n    +5\n", self.golden("--update", "t", status=1))
+        self.assertEqual(self.read("t/echo.out"), "6\n")
+
+    def test_answers_may_be_in_a_parallel_folder(self) -> None:
+        self.write("lab/cases/easy/echo.cminus", self.ECHO)
+        self.write("lab/answers/easy/echo.in", "5\n")
+        self.write("lab/answers/easy/echo.out", "5\n")
+        for place in ("lab", "lab/cases/", "lab/cases/easy", "lab/cases/easy/echo.cminus"):
+            self.assertEqual(self.golden(place), "1 passed\n")
+        self.write("lab/mine/easy/echo.out", "6\n")
+        self.assertIn("choose a folder with --answers", self.golden("lab", status=1))
+        self.golden("--answers=lab/answers", "lab/cases")
+        self.golden("--answers=absent", "lab/cases", status=2)
+
+    def test_the_answer_of_another_source_is_not_borrowed(self) -> None:
+        for year in ("2023", "2024"):
+            self.write(f"t/{year}/one.cm", "void main(void) { output(1); }\n")
+        self.write("t/2024/one.out", "1\n")
+        self.assertIn("FAIL t/2023/one.cm: there is no", self.golden("t", status=1))
+
+    def test_the_status_is_never_guessed(self) -> None:
+        self.write("t/three.cminor", "main: function integer () = { print 7; return 3; }\n")
+        self.write("t/three.out", "7\n3\n")
+        self.golden("t", status=1)
+        self.golden("--status-in-out=yes", "t")
+        self.write("t/three.out", "7\n4\n")
+        self.assertIn("status 3, but three.out ends with 4", self.golden("--status-in-out=yes", "t", status=1))
+        self.golden("--status-in-out=yes", "--compiler", GOOD_COMPILER, "t", status=1)
+        self.write("t/three.out", "seven\n")
+        self.assertIn("does not end with an exit status", self.golden("--status-in-out=yes", "t", status=1))
+
+    def test_sysy_has_the_status_by_default(self) -> None:
+        self.write("t/zero.sy", "int main() { return 0; }\n")
+        self.write("t/zero.out", "0\n")
+        self.golden("t")
+        self.golden("--status-in-out=no", "t", status=1)
+
+    def test_an_error_is_not_taken_for_an_empty_output(self) -> None:
+        self.write("t/bad.cm", "void main(void) { x = 1; }\n")
+        self.write("t/bad.out", "")
+        self.assertIn("'x' is not declared", self.golden("t", status=1))

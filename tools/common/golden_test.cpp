@@ -25,13 +25,15 @@ std::string_view without_marks(std::string_view comment) {
 }
 
 /// The text of each line that is all comment. Code may look like a directive: `status: integer;` is C-Minor.
-std::vector<std::string_view> comment_lines(std::string_view source) {
+std::vector<std::string_view> comment_lines(std::string_view source, const fs::path& file) {
+    const bool in_braces = file.extension() == ".tny";
     std::vector<std::string_view> comments;
     bool in_block = false;
     for (std::string_view line : split_lines(source)) {
         line = trim(line);
-        if (in_block || line.starts_with("/*")) {
-            const std::size_t close = line.find("*/");
+        if (in_block || line.starts_with(in_braces ? "{" : "/*")) {
+            if (line.starts_with('{') && in_braces) line.remove_prefix(1);
+            const std::size_t close = line.find(in_braces ? "}" : "*/");
             in_block = close == std::string_view::npos;
             comments.push_back(without_marks(line.substr(0, close)));
         } else if (line.starts_with("//") || line.starts_with(';') || line.starts_with('#')) {
@@ -76,22 +78,44 @@ bool has_extension(const fs::path& file, std::initializer_list<std::string_view>
 
 bool is_expectation(const fs::path& file) { return has_extension(file, {stdout_extension, stderr_extension}); }
 
-bool is_test_file(const fs::path& file) {
-    if (has_extension(file, {".cm", ".c-", ".cminus", ".cminor", ".tac"})) return true;
+bool has_first_release_extension(const fs::path& file) {
+    return has_extension(file, {".cm", ".c-", ".cminus", ".cminor", ".tac"});
+}
+
+bool has_options_comment(const fs::path& file) {
     if (is_expectation(file) || has_extension(file, {".tm", ".md"}) || file.native().ends_with('~')) return false;
     if (file_size(file) > default_max_file_bytes) return false;
     const std::string text = decode_text(read_file(file));
-    return std::ranges::any_of(comment_lines(text), [](std::string_view line) { return line.starts_with("options:"); });
+    const auto gives_options = [](std::string_view line) { return line.starts_with("options:"); };
+    return std::ranges::any_of(comment_lines(text, file), gives_options);
 }
 
-GoldenTest load_test(const fs::path& file) {
+/// A test with an expectation or options of its own is no course's, whatever lies beside it.
+void read_test(GoldenTest& test, const fs::path& root, const CourseLayout& layout) {
+    const fs::path& file = test.path;
+    const bool is_ours = test.is_recorded() || has_options_comment(file);
+    const std::optional<fs::path> out = is_ours ? std::nullopt : find_companion(file, ".out", root, layout);
+    Directives& directives = test;
+    if (out) {
+        test.answer = read_answer(*out, layout.status_in_out.value_or(file.extension() == ".sy"));
+        directives = {.options = TestOptions({"--run", "-w"}), .status = test.answer->status.value_or(0)};
+    } else {
+        test.is_optional = !is_ours && has_source_extension(file) && !has_first_release_extension(file);
+        directives = read_directives(decode_text(read_file(file)), file);
+    }
+    const bool may_have_input_file = out || (has_source_extension(file) && !has_first_release_extension(file));
+    if (!may_have_input_file || !test.input.empty()) return;
+    if (const std::optional<fs::path> in = find_companion(file, ".in", root, layout)) test.input = read_file(*in);
+}
+
+GoldenTest load_test(const fs::path& file, const fs::path& root, const CourseLayout& layout) {
     GoldenTest test;
+    test.path = file;
     try {
-        test = {read_directives(decode_text(read_file(file)))};
+        read_test(test, root, layout);
     } catch (const std::exception& error) {
         test.defect = error.what();
     }
-    test.path = file;
     return test;
 }
 
@@ -111,14 +135,19 @@ std::vector<fs::path> visible_files_below(const fs::path& folder) {
 }
 
 /// An expectation that no test claims is a defect: the test has been renamed, or is not recognised.
-std::map<std::string, GoldenTest> tests_by_name(const fs::path& folder) {
+std::map<std::string, GoldenTest> tests_by_name(const fs::path& folder, const CourseLayout& layout) {
     std::map<std::string, GoldenTest> tests;
     const std::vector<fs::path> files = visible_files_below(folder);
     const auto name_of = [&](const fs::path& file) { return file.lexically_relative(folder).replace_extension(); };
     for (const fs::path& file : files) {
-        if (!is_test_file(file)) continue;
-        const auto [place, is_new] = tests.try_emplace(name_of(file), load_test(file));
+        if (!has_first_release_extension(file) && !has_options_comment(file)) continue;
+        const auto [place, is_new] = tests.try_emplace(name_of(file), load_test(file, folder, layout));
         if (!is_new) place->second.defect = "it would share its expectations with " + file.filename().string();
+    }
+    // The newer extensions take only the names that are left, so that a folder from release 1.0 keeps its meaning.
+    for (const fs::path& file : files) {
+        if (!has_source_extension(file) || tests.contains(name_of(file))) continue;
+        tests.emplace(name_of(file), load_test(file, folder, layout));
     }
     for (const fs::path& file : files) {
         if (!is_expectation(file)) continue;
@@ -129,8 +158,8 @@ std::map<std::string, GoldenTest> tests_by_name(const fs::path& folder) {
 
 }  // namespace
 
-Directives read_directives(std::string_view source) {
-    const std::vector<std::string_view> comments = comment_lines(source);
+Directives read_directives(std::string_view source, const fs::path& file) {
+    const std::vector<std::string_view> comments = comment_lines(source, file);
     check_format_version(comments);
     Directives directives;
     std::optional<std::string> options;
@@ -154,27 +183,33 @@ fs::path GoldenTest::expectation_path(std::string_view extension) const {
 }
 
 bool GoldenTest::is_recorded() const {
-    return exists(expectation_path(stdout_extension)) || exists(expectation_path(stderr_extension));
+    return answer || exists(expectation_path(stdout_extension)) || exists(expectation_path(stderr_extension));
 }
 
 std::optional<std::string> GoldenTest::expectation(std::string_view extension) const {
+    if (answer) return extension == stdout_extension ? std::optional(answer->output) : std::nullopt;
     const fs::path file = expectation_path(extension);
     return exists(file) ? std::optional(read_file(file)) : std::nullopt;
 }
 
 bool GoldenTest::expects_program_output() const {
-    const bool is_refused = status != 0 && !expects_fault() &&
-                            expectation(stderr_extension).value_or("").find("error: ") != std::string::npos;
     return options.has({"--run*"}) && !options.has({"--dump-*", "--stop-after", "-o*", "--output", "--sanitize"}) &&
-           !is_refused;
+           !expects_refusal();
+}
+
+bool GoldenTest::expects_refusal() const {
+    return status != 0 && !expects_fault() &&
+           expectation(stderr_extension).value_or("").find("error: ") != std::string::npos;
 }
 
 std::string GoldenTest::difference(std::string_view extension, std::string_view actual, bool colour) const {
     const std::string expected = expectation(extension).value_or("");
     if (expected == actual || decode_text(expected) == actual) return "";
+    if (answer && expected == loosely(actual)) return "";
     // A runaway program's output is not worth comparing to its end.
     const std::string_view compared = actual.substr(0, 2 * expected.size() + 65536);
-    const std::string diff = unified_diff(expected, compared, {expectation_path(extension), "actual", colour});
+    const std::string diff =
+        unified_diff(expected, compared, {answer ? answer->file : expectation_path(extension), "actual", colour});
     return indented(diff, 200);
 }
 
@@ -192,35 +227,39 @@ ProcessResult GoldenTest::run(const TestOptions& with_options, Seconds timeout) 
     return run_process(command);
 }
 
-ProcessResult GoldenTest::run_code(std::string_view code, Seconds timeout,
-                                   const std::vector<std::string>& more_options) const {
+CodeRun GoldenTest::run_code(const Runner& runner, const OtherCompilation& compiled, Seconds timeout,
+                             const std::vector<std::string>& more_options) const {
     const ScratchFolder scratch;
-    const fs::path file = scratch.path() / "program.tm";
-    write_file(file, code);
-    Command command{options.for_machine().with(more_options).words(), input, path.parent_path(), timeout};
-    command.arguments.insert(command.arguments.begin(), {beside_this_program("tm"), "--run", file});
-    ProcessResult result = run_process(command);
-    result.err = scratch.hidden_in(result.err);
-    return result;
+    Workplace workplace = Workplace::plain(scratch.path());
+    if (!runner.command) {
+        // The path of a library in `--link` is relative to the test.
+        workplace.start = [this](Command command) {
+            command.directory = path.parent_path();
+            return run_process(command);
+        };
+    }
+    const std::string code = compiled.code.value_or("");
+    return runner.run_in(workplace,
+                         {code, input, timeout, options.for_machine().with(more_options).words(), compiled.code_file});
 }
 
-std::optional<Complaint> why_unfinished(const ProcessResult& run) {
-    if (run.ending != Ending::exited) return Complaint{"its code " + run.describe()};
-    // A program may exit with the same status, but not with such a message.
-    const bool refused = run.code == exit_status::bad_input && run.err.find("error: ") != std::string::npos;
-    return refused ? std::optional(Complaint{"its code does not load", excerpt(run.err)}) : std::nullopt;
-}
-
-std::vector<GoldenTest> find_golden_tests(const fs::path& place) {
+std::vector<GoldenTest> find_golden_tests(const fs::path& place, const CourseLayout& layout) {
+    if (std::error_code ignored; !layout.answers.empty() && !is_directory(layout.answers, ignored)) {
+        throw FileError("there is no folder of answers '" + layout.answers.string() + "'");
+    }
     std::map<std::string, GoldenTest> found;
     if (std::error_code ignored; is_regular_file(place, ignored)) {
         if (is_expectation(place)) throw FileError("'" + place.string() + "' is an expectation; name its test");
-        found.emplace(place.stem(), load_test(place));
+        GoldenTest test = load_test(place, place.parent_path(), layout);
+        test.is_optional = false;
+        found.emplace(place.stem(), std::move(test));
     } else {
-        found = tests_by_name(place);
+        found = tests_by_name(place, layout);
     }
+    const bool all_optional = std::ranges::all_of(found, [](const auto& entry) { return entry.second.is_optional; });
     std::vector<GoldenTest> tests;
     for (auto& [name, test] : found) {
+        if (all_optional) test.is_optional = false;  // Release 1.0 refused such a folder.
         test.name = name;
         tests.push_back(std::move(test));
     }

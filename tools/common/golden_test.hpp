@@ -9,7 +9,10 @@
 #include <vector>
 
 #include "support/process.hpp"
+#include "tools/common/course_layout.hpp"
 #include "tools/common/markup.hpp"
+#include "tools/common/other_compiler.hpp"
+#include "tools/common/runner.hpp"
 #include "tools/common/test_options.hpp"
 
 namespace cminus {
@@ -23,15 +26,19 @@ struct Directives {
 };
 
 /// Throws `UsageError` if one is malformed, and `InputError` if the test is in a newer format than this version knows.
-Directives read_directives(std::string_view source);
+/// The file's name says whether braces make comments, as in TINY.
+Directives read_directives(std::string_view source, const std::filesystem::path& file = {});
 
 inline constexpr std::string_view stdout_extension = ".stdout";
 inline constexpr std::string_view stderr_extension = ".stderr";
 
 struct GoldenTest : Directives {
-    std::filesystem::path path;  ///< As the user would write it.
-    std::string name;            ///< The path below the folder that was searched, with no extension.
-    std::string defect;          ///< Why the test cannot be run, if it cannot.
+    std::filesystem::path path;          ///< As the user would write it.
+    std::string name;                    ///< The path below the folder that was searched, with no extension.
+    std::string defect;                  ///< Why the test cannot be run, if it cannot.
+    std::optional<CourseAnswer> answer;  ///< Its `NAME.out`, which stands in for both expectations.
+    /// Only its extension makes it a test, and release 1.0 did not know that one. So its folder must pass without it.
+    bool is_optional = false;
 
     std::filesystem::path expectation_path(std::string_view extension) const;
     bool is_recorded() const;
@@ -43,21 +50,19 @@ struct GoldenTest : Directives {
     /// Whether NAME.stdout is just what the program prints, so that any pipeline or compiler must give it too.
     bool expects_program_output() const;
     bool expects_fault() const;
+    bool expects_refusal() const;
     /// Whether it is in a source language, and not a dump.
     bool is_source() const;
 
     /// Runs `cminus` on the file, from the file's own folder, so that messages are the same wherever the tool runs.
     ProcessResult run(const TestOptions& with_options, Seconds timeout) const;
-    /// Runs someone's TM code for this program with `tm`, on the test's input and with its options for the machine.
-    ProcessResult run_code(std::string_view code, Seconds timeout,
-                           const std::vector<std::string>& more_options = {}) const;
+    /// Runs someone's code for this program, on the test's input and with its options for the machine.
+    CodeRun run_code(const Runner& runner, const OtherCompilation& compiled, Seconds timeout,
+                     const std::vector<std::string>& more_options = {}) const;
 };
-
-/// Why `run_code` did not get as far as the program's end or a fault, if it did not.
-std::optional<Complaint> why_unfinished(const ProcessResult& run);
 
 /// The tests in and below a folder, in order of name; the place may also be one test's file. Throws `FileError` if it
 /// does not exist.
-std::vector<GoldenTest> find_golden_tests(const std::filesystem::path& place);
+std::vector<GoldenTest> find_golden_tests(const std::filesystem::path& place, const CourseLayout& layout = {});
 
 }  // namespace cminus

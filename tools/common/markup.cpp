@@ -48,6 +48,15 @@ std::string excerpt(std::string_view text) {
     return indented(harmless, 30);
 }
 
+std::string without_text(std::string_view message, std::string_view unwanted) {
+    std::string kept;
+    for (std::size_t at = message.find(unwanted); at != message.npos; at = message.find(unwanted)) {
+        kept += message.substr(0, at);
+        message.remove_prefix(at + unwanted.size());
+    }
+    return kept.append(message);
+}
+
 std::string xml_text(std::string_view text) {
     std::string escaped;
     while (!text.empty()) {

@@ -24,6 +24,9 @@ std::string indented(std::string_view text, std::size_t most_lines);
 /// The start of what a program wrote, indented, with its control characters made harmless.
 std::string excerpt(std::string_view text);
 
+/// For taking a temporary folder's name out of a message, which it would make longer, and different on every run.
+std::string without_text(std::string_view message, std::string_view unwanted);
+
 /// For an XML element or attribute. A byte that XML cannot hold becomes U+FFFD.
 std::string xml_text(std::string_view text);
 

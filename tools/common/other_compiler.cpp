@@ -1,6 +1,8 @@
 #include "tools/common/other_compiler.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <utility>
 
 #include "support/files.hpp"
@@ -11,71 +13,108 @@
 namespace cminus {
 namespace {
 
-constexpr std::string_view source_placeholder = "{source}";
-constexpr std::string_view output_placeholder = "{output}";
-constexpr std::size_t max_code_bytes = std::size_t{64} << 20;
+namespace fs = std::filesystem;
 
-/// One scan, so that a placeholder inside a file's name is left as it is.
-std::string fill_in(std::string_view word, const std::string& source, const std::string& output) {
-    std::string filled;
-    while (!word.empty()) {
-        if (word.starts_with(source_placeholder)) {
-            filled += source;
-            word.remove_prefix(source_placeholder.size());
-        } else if (word.starts_with(output_placeholder)) {
-            filled += output;
-            word.remove_prefix(output_placeholder.size());
-        } else {
-            filled += word.front();
-            word.remove_prefix(1);
+constexpr std::size_t max_code_bytes = std::size_t{64} << 20;
+constexpr std::size_t max_message_bytes = std::size_t{1} << 20;
+
+/// With the time at which each was written.
+using CodeFiles = std::map<fs::path, fs::file_time_type>;
+
+/// A link is no code: a confined compiler could make us read, through one, what it cannot read itself.
+CodeFiles code_files_in(const fs::path& folder, bool only_tm) {
+    constexpr auto others = std::to_array<std::string_view>({".s", ".S", ".asm", ".ll", ".spim", ".mips"});
+    CodeFiles files;
+    std::error_code error, ignored;
+    for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+        const std::string extension = entry->path().extension();
+        const bool is_code = extension == ".tm" || (!only_tm && std::ranges::find(others, extension) != others.end());
+        if (is_code && is_regular_file(entry->symlink_status(ignored))) {
+            files[entry->path()] = entry->last_write_time(ignored);
         }
     }
-    return filled;
+    return files;
+}
+
+std::optional<fs::path> first_written(const CodeFiles& before, const CodeFiles& after) {
+    for (const auto& [file, time] : after) {
+        if (!before.contains(file) || before.at(file) != time) return file;
+    }
+    return std::nullopt;
+}
+
+std::string without_folder(std::string_view message, const fs::path& folder) {
+    return without_text(clip(message, max_message_bytes), (folder / "").native());
 }
 
 }  // namespace
 
-OtherCompiler::OtherCompiler(std::string command, Seconds timeout)
-    : command_(std::move(command)), words_(split_words(command_)), timeout_(timeout) {
-    if (!mentions(source_placeholder)) {
+OtherCompiler::OtherCompiler(CommandTemplate command, Seconds timeout, std::string code_extension)
+    : command_(std::move(command)), timeout_(timeout), code_extension_(std::move(code_extension)) {
+    if (!command_.mentions("{source}")) {
         throw UsageError("--compiler needs {source} where the file goes, as in 'mycc {source} -o {output}'");
     }
 }
 
-bool OtherCompiler::mentions(std::string_view placeholder) const {
-    return std::ranges::any_of(words_, [&](const std::string& word) { return word.find(placeholder) != word.npos; });
+Placeholders OtherCompiler::placeholders_for(const fs::path& source) const {
+    return {{"{source}", source}, {"{output}", fs::path(source).replace_extension(code_extension_)}};
 }
 
 OtherCompilation OtherCompiler::compile(std::string_view source, const std::string& file_name) const {
     const ScratchFolder scratch;
-    const std::filesystem::path source_path = scratch.path() / file_name;
-    const std::filesystem::path output_path = std::filesystem::path(source_path).replace_extension(".tm");
-    write_file(source_path, source);
-    Command command{.timeout = timeout_};
-    for (const std::string& word : words_) command.arguments.push_back(fill_in(word, source_path, output_path));
+    return compile_in(Workplace::plain(scratch.path()), source, file_name);
+}
 
-    ProcessResult result = run_process(command);
-    const auto failure = [&](const std::string& what) {
-        const std::string said = scratch.hidden_in(clip(result.err + result.out, 8192));
-        return OtherCompilation{.failure = {"the compiler " + what, excerpt(said)}, .ending = result.ending};
-    };
-    if (!result.succeeded()) return failure(result.describe());
-    if (is_regular_file(output_path)) {
-        if (file_size(output_path) > max_code_bytes) return failure("wrote too large a file");
-        return {.code = read_file(output_path, max_code_bytes), .processor_time = result.processor_time};
+OtherCompilation OtherCompiler::compile_in(const Workplace& workplace, std::string_view source,
+                                           const std::string& file_name) const {
+    const bool only_tm = code_extension_ == ".tm";
+    write_file(workplace.files / file_name, source);
+    const CodeFiles earlier = code_files_in(workplace.project, only_tm);
+    ProcessResult result = command_.run(placeholders_for(workplace.files_as / file_name), workplace, "", timeout_);
+
+    std::error_code ignored;
+    const fs::path asked_for = (workplace.files / file_name).replace_extension(code_extension_);
+    const bool may_follow_link = workplace.project.empty();
+    const bool obeyed =
+        is_regular_file(may_follow_link ? status(asked_for, ignored) : symlink_status(asked_for, ignored));
+    const auto beside_source = obeyed ? asked_for : first_written({}, code_files_in(workplace.files, only_tm));
+    const auto in_project = first_written(earlier, code_files_in(workplace.project, only_tm));
+    const std::optional<fs::path> file = beside_source ? beside_source : in_project;
+
+    OtherCompilation compilation{.ending = result.ending, .status = result.code};
+    compilation.processor_time = result.processor_time;
+    std::string fault;
+    if (!result.succeeded()) {
+        fault = result.describe();
+    } else if (file) {
+        compilation.code_file = beside_source ? workplace.files_as / file->filename() : file->filename();
+        try {
+            compilation.code = read_file(*file, max_code_bytes);
+        } catch (const FileTooLarge&) {
+            fault = "wrote too large a file";
+        } catch (const FileError&) {
+            fault = "wrote a file that cannot be read";
+        }
+    } else if (command_.mentions("{output}") || result.out.empty()) {
+        fault = only_tm ? "wrote no TM code" : "wrote no code";
+    } else {
+        compilation.code = std::exchange(result.out, "");
     }
-    if (mentions(output_placeholder) || result.out.empty()) return failure("wrote no TM code");
-    return {.code = std::move(result.out), .processor_time = result.processor_time};
+    if (in_project) remove(*in_project, ignored);
+    compilation.said = without_folder(result.err + result.out, workplace.files_as);
+    if (!compilation.code) compilation.failure = {"the compiler " + fault, excerpt(compilation.said)};
+    return compilation;
 }
 
 std::string OtherCompiler::name_among(const std::vector<OtherCompiler>& all) const {
-    for (std::size_t place = 0; place < words_.size(); ++place) {
+    const std::vector<std::string>& words = command_.words();
+    for (std::size_t place = 0; place < words.size(); ++place) {
         const auto has_it_too = [&](const OtherCompiler& other) {
-            return place < other.words_.size() && other.words_[place] == words_[place];
+            return place < other.command_.words().size() && other.command_.words()[place] == words[place];
         };
-        if (std::ranges::count_if(all, has_it_too) == 1) return words_[place];
+        if (std::ranges::count_if(all, has_it_too) == 1) return words[place];
     }
-    return command_;
+    return command_.text();
 }
 
 }  // namespace cminus

@@ -33,15 +33,6 @@ ScratchFolder::ScratchFolder() {
     path_ = name;
 }
 
-std::string ScratchFolder::hidden_in(std::string_view message) const {
-    const std::string prefix = path_ / "";
-    std::string shown(message);
-    for (std::size_t at = shown.find(prefix); at != std::string::npos; at = shown.find(prefix, at)) {
-        shown.erase(at, prefix.size());
-    }
-    return shown;
-}
-
 ScratchFolder::~ScratchFolder() {
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);

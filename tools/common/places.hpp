@@ -23,8 +23,6 @@ public:
     ~ScratchFolder();
 
     const std::filesystem::path& path() const { return path_; }
-    /// The message without the folder's name, which would make it longer, and different on every run.
-    std::string hidden_in(std::string_view message) const;
 
 private:
     CleanUpFirst clean_up_first_;

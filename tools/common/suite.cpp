@@ -12,7 +12,7 @@ namespace cminus {
 
 void SuiteOptions::add_to(CommandLine& line) {
     line.value("compiler", "COMMAND", compiler_commands,
-               "use a compiler that writes TM code, as in 'mycc {source} -o {output}'; may be repeated");
+               "use another compiler, as in 'mycc {source} -o {output}'; may be repeated");
     line.value("filter", "TEXT", filters, "only the tests whose path contains TEXT; may be repeated");
     line.choice<Language>("lang", {language_names.begin(), language_names.end()}, language,
                           "only the tests that are valid in this language");
@@ -25,7 +25,9 @@ void SuiteOptions::add_to(CommandLine& line) {
 std::vector<OtherCompiler> SuiteOptions::compilers() const {
     std::vector<OtherCompiler> compilers;
     compilers.reserve(compiler_commands.size());
-    for (const std::string& command : compiler_commands) compilers.emplace_back(command, timeout());
+    for (const std::string& command : compiler_commands) {
+        compilers.emplace_back(CommandTemplate(command), timeout(), runner.code_extension());
+    }
     return compilers;
 }
 
@@ -39,10 +41,11 @@ std::vector<GoldenTest> SuiteOptions::tests_in(const std::vector<std::string>& p
     };
     std::vector<GoldenTest> tests;
     for (const std::string& place : places) {
-        const std::vector<GoldenTest> found = find_golden_tests(place);
+        const std::vector<GoldenTest> found = find_golden_tests(place, layout);
         if (found.empty()) {
             throw InputError("there is no test in '" + place +
-                             "': a test is a .cm, .c-, .cminus, .cminor or .tac file, or has an 'options:' comment");
+                             "': a test is a .cm, .c-, .cminus, .cminor, .sy, .tny, .bminor or .tac file, "
+                             "or has an 'options:' comment");
         }
         std::ranges::copy_if(found, std::back_inserter(tests), is_selected);
     }
@@ -50,6 +53,7 @@ std::vector<GoldenTest> SuiteOptions::tests_in(const std::vector<std::string>& p
     for (GoldenTest& test : tests) {
         for (const std::string& warning : test.warnings)
             fmt::print(stderr, "{}: warning: {}\n", test.path.native(), warning);
+        test.options = test.options.with(more_options);
         if (data_words != 0) test.options = test.options.with({fmt::format("--dmem={}", data_words)});
     }
     return tests;

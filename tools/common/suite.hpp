@@ -16,6 +16,9 @@ namespace cminus {
 struct SuiteOptions {
     std::vector<std::string> filters;
     std::vector<std::string> compiler_commands;
+    Runner runner;  ///< For the code of those compilers.
+    CourseLayout layout;
+    std::vector<std::string> more_options;  ///< For `cminus`, in every test.
     std::optional<Language> language;
     unsigned data_words = 0;  ///< 0 leaves it to each test.
     unsigned jobs = 1;

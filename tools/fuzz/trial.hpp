@@ -24,7 +24,7 @@ struct Setup {
     void add_options(CommandLine& line);
     /// Throws `UsageError`.
     void check() const;
-    OtherCompiler other_compiler() const { return {compiler, Seconds(timeout)}; }
+    OtherCompiler other_compiler() const { return {CommandTemplate(compiler), Seconds(timeout)}; }
 };
 
 struct Trial : Setup {

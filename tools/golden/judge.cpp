@@ -18,8 +18,8 @@ Verdict failure(std::string reason, std::string details = "") {
 }
 
 Verdict never_recorded(const GoldenTest& test) {
-    const std::string file = test.expectation_path(stdout_extension).filename();
-    return failure(fmt::format("there is no {}; record it with --update", file));
+    const std::string stem = test.path.stem();
+    return failure(fmt::format("there is no {0}.stdout or {0}.out; record it with --update", stem));
 }
 
 /// Options that ask for no other output would leave a `.tm` file among the tests.
@@ -59,6 +59,30 @@ std::string differences(const GoldenTest& test, const ProcessResult& run, bool c
     return test.difference(stdout_extension, run.out, colour) + test.difference(stderr_extension, run.err, colour);
 }
 
+std::optional<Verdict> wrong_course_status(const GoldenTest& test, const ProcessResult& run) {
+    if (!test.answer || !test.answer->status || run.exited_with(test.status)) return std::nullopt;
+    return failure(fmt::format("the program {}, but {} ends with {}", run.describe(),
+                               test.answer->file.filename().native(), test.status),
+                   excerpt(run.err));
+}
+
+/// A course says nothing of standard error, where a program's timers report. But an error there is ours.
+Verdict against_course_answer(const GoldenTest& test, const ProcessResult& run, bool colour) {
+    const bool complained =
+        run.code != 0 && (run.err.find("error: ") != std::string::npos || run.err.starts_with("cminus: "));
+    if (run.ending != Ending::exited || complained) return failure("cminus " + run.describe(), excerpt(run.err));
+    const std::string diff = test.difference(stdout_extension, run.out, colour);
+    if (!diff.empty()) return failure("the output differs", diff);
+    return wrong_course_status(test, run).value_or(Verdict{});
+}
+
+/// Whether it shows code, counts steps, or sets up the simulator.
+bool is_about_the_tiny_machine(const GoldenTest& test) {
+    return test.options.has({"--dump-*", "--stop-after", "--show*", "-o*", "--output", "--report", "--remarks",
+                             "--stats", "--profile*", "--print-pipeline", "--engine", "--max-steps", "--dmem",
+                             "--imem"});
+}
+
 void store(const std::filesystem::path& file, std::string_view text, bool wanted) {
     if (wanted) {
         write_file(file, text);
@@ -71,13 +95,21 @@ void store(const std::filesystem::path& file, std::string_view text, bool wanted
 
 Verdict Judge::check(const GoldenTest& test) const {
     if (!test.is_recorded()) return never_recorded(test);
-    const ProcessResult run = run_as_written(test, timeout);
+    GoldenTest aimed = test;
+    if (!target.empty() && !test.options.has({"--target"})) {
+        if (target != "tm" && is_about_the_tiny_machine(test))
+            return {Result::skipped, {"it is about the Tiny Machine"}};
+        aimed.options = test.options.with({"--target=" + target});
+    }
+    const ProcessResult run = run_as_written(aimed, timeout);
+    if (test.answer) return against_course_answer(test, run, colour);
     if (!run.exited_with(test.status)) return wrong_ending(test, run);
     const std::string diffs = differences(test, run, colour);
     return diffs.empty() ? Verdict{} : failure("the output differs", diffs);
 }
 
 Verdict Judge::record(const GoldenTest& test) const {
+    if (test.answer) return check(test);  // A course's answer is not ours to change.
     const ProcessResult run = run_as_written(test, timeout);
     if (!run.exited_with(test.status)) return wrong_ending(test, run);
     const std::string diffs = differences(test, run, colour);
@@ -96,11 +128,17 @@ Verdict Judge::check_with(const OtherCompiler& compiler, const GoldenTest& test)
     if (!test.is_recorded()) return never_recorded(test);
     const OtherCompilation compiled = compiler.compile(read_file(test.path), test.path.filename());
     if (!compiled.code) return {Result::failed, compiled.failure};
-    const ProcessResult run = test.run_code(*compiled.code, timeout);
-    if (const std::optional<Complaint> complaint = why_unfinished(run)) return {Result::failed, *complaint};
+    const CodeRun run = test.run_code(runner, compiled, timeout);
+    // A compiler may exit with 0 after a crash that cut its code short.
+    const std::string said = compiled.said.empty() ? "" : "  the compiler said:\n" + excerpt(compiled.said);
+    if (const auto complaint = run.why_unfinished()) return failure(complaint->reason, complaint->details + said);
     const std::string diff = test.difference(stdout_extension, run.out, colour);
-    if (!diff.empty()) return failure("the output differs", excerpt(run.err) + diff);
-    if (run.err.find("run-time error: ") == std::string::npos || test.expects_fault()) return {};
+    if (!diff.empty()) {
+        const std::string crash = run.ending == Ending::signalled ? ", and its code " + run.describe() : "";
+        return failure("the output differs" + crash, excerpt(run.err) + diff + said);
+    }
+    if (const std::optional<Verdict> wrong = wrong_course_status(test, run)) return *wrong;
+    if (!run.faulted() || test.expects_fault()) return {};
     return {Result::passed, {"the output is right, but a fault followed it", excerpt(run.err)}};
 }
 

@@ -19,11 +19,13 @@ struct Verdict {
 struct Judge {
     Seconds timeout;
     bool colour;
+    std::string target;  ///< For `cminus --target`, or empty.
+    Runner runner;       ///< For the code of other compilers.
 
     Verdict check(const GoldenTest& test) const;
     /// Refuses what cannot be right: an unexpected status, or a program whose behaviour a pass changes.
     Verdict record(const GoldenTest& test) const;
-    /// Compares the program's output and nothing else.
+    /// Compares the program's output, and its status only if a course's `NAME.out` states one.
     Verdict check_with(const OtherCompiler& compiler, const GoldenTest& test) const;
 };
 

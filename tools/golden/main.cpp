@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <functional>
+#include <iterator>
 #include <mutex>
 
 #include "support/files.hpp"
@@ -24,6 +25,7 @@ struct Options {
     SuiteOptions suite;
     std::vector<std::string> places;
     std::optional<std::string> junit;
+    std::string target;
     bool update = false;
     bool verbose = false;
     bool quiet = false;
@@ -34,7 +36,8 @@ constexpr std::string_view format_in_brief = R"(A test is a source or .tac file,
   options: OPTIONS   for cminus (default: --run)
   input: TEXT        one line of the program's input
   status: N          the exit status (default: 0)
-NAME.stdout and NAME.stderr, beside it, hold what it should write.
+NAME.stdout and NAME.stderr, beside it, hold what it should write. A course's
+NAME.in and NAME.out will do instead, beside it or in a parallel folder.
 The exit status is 1 if a test fails, or if there is none.)";
 
 Options parse_options(int argc, char** argv) {
@@ -43,6 +46,13 @@ Options parse_options(int argc, char** argv) {
                      "Runs golden tests: programs with their expected output beside them.");
     line.flag("update", options.update, "record what each test writes now as its expectation");
     options.suite.add_to(line);
+    options.suite.runner.add_options(line);
+    options.suite.layout.add_options(line);
+    const auto add_to_every_test = [&](const std::string& text) {
+        std::ranges::copy(split_words(text), std::back_inserter(options.suite.more_options));
+    };
+    line.value("options", "OPTIONS", add_to_every_test, "add these options of cminus to every test; may be repeated");
+    line.value("target", "TARGET", options.target, "compile for this target, and skip the tests that are about TM");
     line.value("junit", "PATH", options.junit, "also write the results as JUnit XML");
     line.flag("verbose,v", options.verbose, "list passed and skipped tests too");
     line.flag("quiet,q", options.quiet, "print only the totals");
@@ -54,15 +64,21 @@ Options parse_options(int argc, char** argv) {
     if (options.update && !options.suite.compiler_commands.empty()) {
         throw UsageError("--update records what cminus does, so it cannot be used with --compiler");
     }
+    if (!options.target.empty() && (options.update || !options.suite.compiler_commands.empty())) {
+        throw UsageError("--target checks cminus against what is recorded, so it takes no --update or --compiler");
+    }
+    if (!options.suite.runner.is_plain_tm() && options.suite.compiler_commands.empty()) {
+        throw UsageError("--runner and --output-filter need --compiler");
+    }
     return options;
 }
 
 using Trial = std::function<Verdict(const GoldenTest&)>;
 
 Verdict timed(const Trial& trial, const GoldenTest& test) {
-    if (!test.defect.empty()) return {Result::failed, {test.defect}};
     const auto start = std::chrono::steady_clock::now();
-    Verdict verdict = trial(test);
+    Verdict verdict = test.defect.empty() ? trial(test) : Verdict{Result::failed, {test.defect}};
+    if (test.is_optional && verdict.result == Result::failed) verdict.result = Result::skipped;
     verdict.elapsed = std::chrono::steady_clock::now() - start;
     return verdict;
 }
@@ -78,7 +94,8 @@ Sheet run_tests(const Options& options, const std::vector<GoldenTest>& tests, Sh
         waiting[index] = std::move(own);
         for (std::size_t next = sheet.verdicts.size(); next < tests.size() && waiting[next]; ++next) {
             const Verdict& verdict = sheet.verdicts.emplace_back(std::move(*waiting[next]));
-            const bool is_news = verdict.result != Result::skipped && !verdict.note.reason.empty();
+            const bool is_routine = verdict.result == Result::skipped && !tests[next].is_optional;
+            const bool is_news = !is_routine && !verdict.note.reason.empty();
             if (!options.quiet && (is_news || options.verbose))
                 progress.print(describe(tests[next], verdict, options.colour));
         }
@@ -88,7 +105,7 @@ Sheet run_tests(const Options& options, const std::vector<GoldenTest>& tests, Sh
 }
 
 std::vector<Sheet> run_suite(const Options& options, const std::vector<GoldenTest>& tests) {
-    const Judge judge{options.suite.timeout(), options.colour};
+    const Judge judge{options.suite.timeout(), options.colour, options.target, options.suite.runner};
     const std::vector<OtherCompiler> compilers = options.suite.compilers();
     if (compilers.empty()) {
         return {run_tests(options, tests, {"cminus", "cminus"},
@@ -96,7 +113,7 @@ std::vector<Sheet> run_suite(const Options& options, const std::vector<GoldenTes
     }
     std::vector<Sheet> sheets;
     for (const OtherCompiler& compiler : compilers) {
-        const Sheet blank{compiler.name_among(compilers), compiler.command()};
+        const Sheet blank{compiler.name_among(compilers), compiler.command().text()};
         if (compilers.size() > 1 && !options.quiet) fmt::print("== {}\n", blank.name);
         sheets.push_back(run_tests(options, tests, blank, std::bind_front(&Judge::check_with, judge, compiler)));
     }
@@ -112,6 +129,7 @@ int run(const Options& options) {
     write_file("-", totals(sheets));
     if (options.junit) write_file(*options.junit, junit_xml(tests, sheets));
     if (sheets[0].count(Result::skipped) == tests.size()) {
+        if (options.suite.compiler_commands.empty()) throw InputError("every test was skipped; --verbose says why");
         throw InputError("no test suits --compiler, which needs source programs that are run for their output");
     }
     const bool failed = std::ranges::any_of(sheets, [](const Sheet& sheet) { return sheet.count(Result::failed) > 0; });

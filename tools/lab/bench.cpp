@@ -53,8 +53,8 @@ double statistic(std::string_view report, std::string_view label) {
 Measurement measure_one(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
     const OtherCompilation compiled = compile_with(pipeline, program, timeout);
     if (!compiled.code) return {.failure = compiled.failure};
-    const ProcessResult run = program.run_code(*compiled.code, timeout, {"--stats"});
-    if (const std::optional<Complaint> complaint = why_unfinished(run)) return {.failure = *complaint};
+    const CodeRun run = program.run_code(Runner{}, compiled, timeout, {"--stats"});
+    if (const std::optional<Complaint> complaint = run.why_unfinished()) return {.failure = *complaint};
     const double milliseconds = std::max(1000 * compiled.processor_time.count(), 0.001);  // A mean cannot take 0.
     const Score score{statistic(run.err, "steps:"), statistic(run.err, "size:"), milliseconds};
     if (!run.exited_with(program.status) || score.steps == 0 || score.size == 0) {
@@ -67,7 +67,8 @@ Measurement measure_one(const Pipeline& pipeline, const GoldenTest& program, Sec
 }  // namespace
 
 bool is_benchmark(const GoldenTest& test) {
-    return test.expects_program_output() && !test.expects_fault() && !test.options.has({"--max-steps"});
+    return !test.is_optional && test.expects_program_output() && !test.expects_fault() &&
+           !test.options.has({"--max-steps"});
 }
 
 std::vector<Series> Bench::measure(const std::vector<Pipeline>& pipelines, const std::string& activity) const {

@@ -18,7 +18,7 @@ struct Pipeline {
     std::vector<std::string> options;
     std::optional<OtherCompiler> compiler;
 
-    std::string command() const { return compiler ? compiler->command() : "cminus " + join_words(options); }
+    std::string command() const { return compiler ? compiler->command().text() : "cminus " + join_words(options); }
 };
 
 struct Score {

@@ -62,13 +62,14 @@ TEST(Parallel, RunsEveryJobOnceAndPassesOnAFailure) {
 
 TEST(OtherCompiler, FindsTheCodeWhereverItIsWritten) {
     for (const char* command : {"cp {source} {output}", "cat {source}", R"(sh -c 'cp "$0" "${0%.cm}.tm"' {source})"}) {
-        EXPECT_EQ(OtherCompiler(command, Seconds(60)).compile("text", "a b; {output}.cm").code, "text") << command;
+        EXPECT_EQ(OtherCompiler(CommandTemplate(command), Seconds(60)).compile("text", "a b; {output}.cm").code, "text")
+            << command;
     }
 }
 
 TEST(OtherCompiler, SaysWhyThereIsNoCode) {
     const auto failure = [](const char* command) {
-        return OtherCompiler(command, Seconds(60)).compile("").failure.text();
+        return OtherCompiler(CommandTemplate(command), Seconds(60)).compile("").failure.text();
     };
     EXPECT_THAT(failure("true {source} {output}"), HasSubstr("wrote no TM code"));
     EXPECT_EQ(failure("sh -c 'echo bad; exit 5' {source}"), "the compiler exited with status 5\n    bad\n");
