@@ -8,6 +8,7 @@
 
 #include "support/options.hpp"
 #include "tm/floats.hpp"
+#include "tm/format/directives.hpp"
 
 namespace cminus::tm {
 namespace {
@@ -23,6 +24,15 @@ bool is_taken(Opcode jump, Word value) {
     }
 }
 
+/// SysY's contest gives its programs a large stack, and they use it. Older files keep their size, as they can see it.
+Word with_room_for_stack(const Program& program, Word needed) {
+    if (format_version(program) == 1) {
+        return std::clamp(needed + default_data_words / 2, default_data_words, max_data_words_of_version_1);
+    }
+    constexpr Word stack_bytes = Word{256} << 20;
+    return std::min(needed + stack_bytes / (program.machine.word_bits / 8), max_data_words);
+}
+
 }  // namespace
 
 MemorySizes memory_sizes(const Program& program, const RunOptions& options, Word usual_data_words) {
@@ -32,8 +42,7 @@ MemorySizes memory_sizes(const Program& program, const RunOptions& options, Word
         if (given == 0 || given >= least) return given ? given : otherwise;
         throw UsageError(fmt::format("{}={} is too small: the program needs {} words", option, given, least));
     };
-    constexpr Word room_for_stack = default_data_words / 2;
-    const Word roomy = std::clamp(needed + room_for_stack, default_data_words, max_data_words);
+    const Word roomy = with_room_for_stack(program, needed);
     const bool usual_suffices = needed <= usual_data_words && usual_data_words < default_data_words;
     const Word size = std::ssize(program.code);
     return {choose("--imem", options.code_words, size, std::max(size + 1, book_words)),
