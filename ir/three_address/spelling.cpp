@@ -8,7 +8,8 @@ int format_version(const Declarations& module) {
     Word largest = 0;
     for (const Global& global : module.globals) {
         if (!global.initial.is_dense()) return 2;
-        largest = std::max(largest, global.words);
+        // One that is too large for every version is left to the verifier.
+        if (global.words <= runtime::max_data_words) largest = std::max(largest, global.words);
     }
     return runtime::oldest_format_version(module.machine, module.imports, largest);
 }
