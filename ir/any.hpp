@@ -28,8 +28,9 @@ struct IrType {
 
 struct AnyIr {
     /// In the order in which a program passes through them.
-    using Module = variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutFor,
-                           typed::WithoutPrint, typed::WithoutPower, typed::WithoutLogic, typed::WithChecks,
+    using Module = variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutRepeat,
+                           typed::WithoutJumps, typed::WithoutFor, typed::WithoutFormats, typed::WithoutPrint,
+                           typed::WithoutPower, typed::WithoutLogic, typed::WithoutLengths, typed::WithChecks,
                            typed::WithEntry, typed::WithoutCopies, typed::Core, tac::Module, ssa::Module, mir::Selected,
                            mir::LaidOut, mir::Allocated, mir::Framed, tmir::Program>;
 
@@ -40,10 +41,14 @@ struct AnyIr {
         {"parsed", IrKind::ast},
         {"resolved", IrKind::ast},
         {"typed", IrKind::typed},
+        {"without-repeat", IrKind::typed},
+        {"without-jumps", IrKind::typed},
         {"without-for", IrKind::typed},
+        {"without-formats", IrKind::typed},
         {"without-print", IrKind::typed},
         {"without-power", IrKind::typed},
         {"without-logic", IrKind::typed},
+        {"without-lengths", IrKind::typed},
         {"with-checks", IrKind::typed},
         {"with-entry", IrKind::typed},
         {"without-copies", IrKind::typed},

@@ -20,7 +20,7 @@ constexpr std::string_view examples_and_statuses = R"(Examples:
   cminus --dump-changed gcd.cm       show what each pass did
 
 Exit status:
-  0    success; with --run, the value of main in michigan and cminor
+  0    success; with --run, the value of main, except in louden and guelph
   1    errors in the input
   2    bad usage, or a file that cannot be read or written
   3    a fault in the running program

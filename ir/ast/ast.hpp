@@ -1,10 +1,11 @@
-// One syntax tree for all four languages. The nodes lie in the module's tables and refer to each other by id. A long
+// One syntax tree for all the languages. The nodes lie in the module's tables and refer to each other by id. A long
 // sum and an else-if chain are each one node, so the tree is only as deep as the program is nested.
 //
 // `resolve` fills in the symbols and scopes, and leaves the rest as the parser made it.
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,7 +29,7 @@ using ScopeId = Id<struct ScopeTag>;
 enum class Atom : std::uint8_t { nothing, integer, boolean, character, real, string };
 
 enum class Operator : std::uint8_t { add, sub, mul, div, rem, lt, le, gt, ge, eq, ne, power, both, either };
-enum class UnaryOperator : std::uint8_t { negate, invert, increment, decrement };
+enum class UnaryOperator : std::uint8_t { negate, invert, increment, decrement, plus, length };
 
 constexpr bool is_arithmetic(Operator op) { return op <= Operator::rem; }
 constexpr bool is_comparison(Operator op) { return op >= Operator::lt && op <= Operator::ne; }
@@ -40,7 +41,7 @@ constexpr std::string_view text_of(Operator op) {
 }
 
 constexpr std::string_view text_of(UnaryOperator op) {
-    constexpr std::string_view texts[] = {"-", "!", "++", "--"};
+    constexpr std::string_view texts[] = {"-", "!", "++", "--", "+", "#"};
     return texts[static_cast<int>(op)];
 }
 
@@ -91,13 +92,18 @@ struct Assign {
     ExpressionId target, value;
 };
 
+/// `condition ? if_true : if_false`
+struct Conditional {
+    ExpressionId condition, if_true, if_false;
+};
+
 /// `{1, 2, 3}`, only ever as an initialiser.
 struct List {
     std::vector<ExpressionId> items;
 };
 
 struct Expression {
-    variant<Literal, Name, Subscript, Call, Unary, Binary, Chain, Assign, List> node;
+    variant<Literal, Name, Subscript, Call, Unary, Binary, Chain, Assign, Conditional, List> node;
     Position position;
     bool parenthesised = false;
 };
@@ -137,6 +143,15 @@ struct For {
     StatementId body;
 };
 
+/// `repeat body until condition`
+struct Repeat {
+    StatementId body;
+    ExpressionId condition;
+};
+
+struct Break {};
+struct Continue {};
+
 struct Return {
     ExpressionId value;  ///< May be none.
 };
@@ -153,7 +168,7 @@ struct Print {
 struct Exit {};
 
 struct Statement {
-    variant<Declare, Evaluate, Block, If, While, For, Return, Read, Print, Exit> node;
+    variant<Declare, Evaluate, Block, If, While, For, Repeat, Break, Continue, Return, Read, Print, Exit> node;
     Position position;
 };
 
@@ -162,7 +177,11 @@ struct Statement {
 struct ArrayType {
     ExpressionId size;  ///< None for `[]`.
     TypeId element;
+    bool unchecked = false;  ///< A `carray`.
 };
+
+/// `auto`
+struct InferredType {};
 
 struct FunctionType {
     TypeId result;
@@ -170,7 +189,7 @@ struct FunctionType {
 };
 
 struct Type {
-    variant<Atom, ArrayType, FunctionType> node;
+    variant<Atom, ArrayType, InferredType, FunctionType> node;
     Position position;
 };
 
@@ -182,19 +201,46 @@ struct Declaration {
     ExpressionId initialiser;  ///< May be none.
     StatementId body;          ///< A `Block` if this defines a function, and otherwise none.
     SymbolId symbol;
+    bool constant = false;
 };
+
+/// The function that the parser makes of a program that is only statements. No name in a source has a point in it.
+constexpr std::string_view implicit_main = "program.main";
 
 // What `resolve` adds
 
-enum class SymbolKind : std::uint8_t { input, output, function, global, parameter, local };
+/// A function that a language provides, which a program calls without declaring it.
+struct Provided {
+    /// What a call of it does.
+    enum class Service : std::uint8_t {
+        read,                ///< Gives the next value of the input.
+        write_line,          ///< Writes its argument and a newline.
+        write_formatted,     ///< Like C's `printf`.
+        negative_subscript,  ///< Ends the program as such a subscript would.
+        length,              ///< Gives an array's length.
+        library,             ///< Calls the function of that name in SysY's library.
+        timer,               ///< Calls `_sysy_NAME` there, with the number of its own line.
+    };
+    struct Parameter {
+        Atom atom;
+        bool array = false;  ///< Of any shape.
+    };
+    std::string_view name;
+    Service service;
+    Atom result;
+    std::span<const Parameter> parameters;
+};
+
+enum class SymbolKind : std::uint8_t { provided, function, global, parameter, local };
 
 constexpr bool is_function(SymbolKind kind) { return kind <= SymbolKind::function; }
 
 struct Symbol {
     NameId name;
     SymbolKind kind;
-    DeclarationId declaration;  ///< The first; none for `input` and `output`.
+    DeclarationId declaration;  ///< The first; none for a provided function.
     DeclarationId definition;   ///< The one with the function's body, if any.
+    const Provided* provided = nullptr;
 };
 
 struct Scope {
@@ -214,6 +260,7 @@ struct Parsed {
     IdVector<DeclarationId, Declaration> declarations;
     tokens::Spellings names;
     std::vector<std::string> strings;
+    int real_bits = 32;
 
     const Expression& operator[](ExpressionId id) const { return expressions[id]; }
     const Statement& operator[](StatementId id) const { return statements[id]; }

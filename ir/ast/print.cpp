@@ -53,8 +53,7 @@ private:
             tree.position = module_[symbol.declaration].position;
             tree.attributes.push_back({"type", text(module_[symbol.declaration].type)});
         } else {
-            tree.attributes.push_back(
-                {"type", symbol.kind == SymbolKind::input ? "function() int" : "function(int) void"});
+            tree.attributes.push_back({"type", text(*symbol.provided)});
         }
         tree.attributes.push_back({"origin", origin(symbol)});
         return tree;
@@ -62,9 +61,21 @@ private:
 
     std::string origin(const Symbol& symbol) const {
         if (!symbol.declaration) return "(predefined)";
-        constexpr std::string_view kinds[] = {"", "", "function", "global", "parameter", "local"};
+        constexpr std::string_view kinds[] = {"", "function", "global", "parameter", "local"};
         return fmt::format("({}, line {})", kinds[static_cast<int>(symbol.kind)],
                            module_[symbol.declaration].position.line);
+    }
+
+    static std::string text(Atom atom) {
+        constexpr const char* atoms[] = {"void", "int", "bool", "char", "float", "string"};
+        return atoms[static_cast<int>(atom)];
+    }
+
+    static std::string text(const Provided& function) {
+        std::string parameters;
+        for (const auto [atom, array] : function.parameters)
+            parameters += (parameters.empty() ? "" : ", ") + text(atom) + (array ? "[]" : "");
+        return "function(" + parameters + ") " + text(function.result);
     }
 
     /// A size that is no plain number shows as `...`; it is a child of the declaration.
@@ -73,10 +84,11 @@ private:
         while (const auto* array = get_if<ArrayType>(&module_[id].node)) {
             const Literal* size = array->size ? get_if<Literal>(&module_[array->size].node) : nullptr;
             sizes += "[" + (size ? text(*size) : array->size ? "..." : "") + "]";
+            if (array->unchecked) sizes += "(unchecked)";
             id = array->element;
         }
-        constexpr const char* atoms[] = {"void", "int", "bool", "char", "float", "string"};
-        if (const Atom* atom = get_if<Atom>(&module_[id].node)) return atoms[static_cast<int>(*atom)] + sizes;
+        if (const Atom* atom = get_if<Atom>(&module_[id].node)) return text(*atom) + sizes;
+        if (is<InferredType>(module_[id].node)) return "auto" + sizes;
         const auto& function = get<FunctionType>(module_[id].node);
         std::string parameters;
         for (const DeclarationId parameter : function.parameters) {
@@ -87,12 +99,13 @@ private:
 
     std::string text(const Literal& literal) const {
         return literal_text(static_cast<runtime::Scalar>(static_cast<int>(literal.atom) - 1), literal.value,
-                            module_.strings);
+                            module_.strings, module_.real_bits);
     }
 
     Tree of(DeclarationId id, std::string_view variable_kind = "variable") const {
         const Declaration& declaration = module_[id];
         const FunctionType* function = module_.function_type(declaration);
+        if (declaration.constant) variable_kind = "constant";
         Tree tree{declaration.body ? "function"
                   : function       ? "prototype"
                                    : variable_kind,
@@ -117,8 +130,8 @@ private:
     Tree of(StatementId id) const {
         const Statement& statement = module_[id];
         if (const auto* declare = get_if<Declare>(&statement.node)) return of(declare->declaration);
-        constexpr std::string_view kinds[] = {"declare", "evaluate", "block", "if",    "while",
-                                              "for",     "return",   "read",  "print", "exit"};
+        constexpr std::string_view kinds[] = {"declare", "evaluate", "block",  "if",   "while", "for", "repeat",
+                                              "break",   "continue", "return", "read", "print", "exit"};
         static_assert(std::size(kinds) == boost::variant2::variant_size_v<decltype(statement.node)>);
         Tree tree{kinds[statement.node.index()], {}, statement.position};
         if (const auto* print = get_if<Print>(&statement.node); print && print->ends_line) tree.kind = "write";
@@ -151,7 +164,8 @@ private:
                 for (const Chain::Link& link : node.links) operators.append(" ").append(text_of(link.op));
                 return Tree{node.links.size() == 1 ? "binary" : "chain", {{"operator", operators.substr(1)}}};
             },
-            [](const Assign&) { return Tree{"assign"}; }, [](const List&) { return Tree{"list"}; });
+            [](const Assign&) { return Tree{"assign"}; }, [](const Conditional&) { return Tree{"conditional"}; },
+            [](const List&) { return Tree{"list"}; });
         tree.position = expression.position;
         for_each_operand(expression, [&](ExpressionId operand) { tree.children.push_back(of(operand)); });
         return tree;

@@ -21,6 +21,7 @@ void for_each_operand(const Expression& expression, Visitor&& use) {
             for (const Chain::Link& link : node.links) use(link.operand);
         },
         [&](const Assign& node) { each(node.target, node.value); },
+        [&](const Conditional& node) { each(node.condition, node.if_true, node.if_false); },
         [&](const List& node) {
             for (const ExpressionId item : node.items) use(item);
         });
@@ -42,11 +43,12 @@ void for_each_part(const Statement& statement, Visitor&& use) {
         },
         [&](const While& node) { each(node.condition, node.body); },
         [&](const For& node) { each(node.start, node.condition, node.step, node.body); },
-        [&](const Return& node) { each(node.value); }, [&](const Read& node) { use(node.target); },
+        [&](const Repeat& node) { each(node.body, node.condition); }, [&](const Return& node) { each(node.value); },
+        [&](const Read& node) { use(node.target); },
         [&](const Print& node) {
             for (const ExpressionId item : node.items) use(item);
         },
-        [](const Exit&) {});
+        [](const OneOf<Break, Continue, Exit> auto&) {});
 }
 
 }  // namespace cminus::ast

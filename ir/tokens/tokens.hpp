@@ -21,13 +21,16 @@ namespace cminus::tokens {
     X(plus, "+") X(minus, "-") X(star, "*") X(slash, "/") X(percent, "%") X(caret, "^")                           \
     X(less, "<") X(less_equal, "<=") X(greater, ">") X(greater_equal, ">=") X(equal, "==") X(not_equal, "!=")     \
     X(and_and, "&&") X(or_or, "||") X(bang, "!") X(tilde, "~") X(plus_plus, "++") X(minus_minus, "--")            \
+    X(question, "?") X(hash, "#") X(colon_assign, ":=") X(less_greater, "<>")                                     \
     X(assign, "=") X(semicolon, ";") X(comma, ",") X(colon, ":") X(left_paren, "(") X(right_paren, ")")           \
     X(left_bracket, "[") X(right_bracket, "]") X(left_brace, "{") X(right_brace, "}")                             \
-    X(kw_array, "array") X(kw_bool, "bool") X(kw_boolean, "boolean") X(kw_char, "char") X(kw_else, "else")        \
-    X(kw_exit, "exit") X(kw_false, "false") X(kw_float, "float") X(kw_for, "for") X(kw_function, "function")      \
-    X(kw_if, "if") X(kw_int, "int") X(kw_integer, "integer") X(kw_print, "print") X(kw_read, "read")              \
-    X(kw_return, "return") X(kw_string, "string") X(kw_true, "true") X(kw_void, "void") X(kw_while, "while")      \
-    X(kw_write, "write")
+    X(kw_array, "array") X(kw_auto, "auto") X(kw_bool, "bool") X(kw_boolean, "boolean") X(kw_break, "break")      \
+    X(kw_carray, "carray") X(kw_char, "char") X(kw_const, "const") X(kw_continue, "continue")                     \
+    X(kw_double, "double") X(kw_else, "else") X(kw_end, "end") X(kw_exit, "exit") X(kw_false, "false")            \
+    X(kw_float, "float") X(kw_for, "for") X(kw_function, "function") X(kw_if, "if") X(kw_int, "int")              \
+    X(kw_integer, "integer") X(kw_print, "print") X(kw_read, "read") X(kw_repeat, "repeat")                       \
+    X(kw_return, "return") X(kw_string, "string") X(kw_then, "then") X(kw_true, "true") X(kw_until, "until")      \
+    X(kw_void, "void") X(kw_while, "while") X(kw_write, "write")
 // clang-format on
 
 enum class Kind : std::uint8_t {

@@ -12,8 +12,8 @@ Word negate(const Declarations& module, TypeId type, Word operand) {
 }
 
 Word convert(const Declarations& module, TypeId from, TypeId to, Word operand) {
-    return from == boolean_type ? operand
-                                : tac::convert(representation(module, from), representation(module, to), operand);
+    if (!is_number(from) || !is_number(to)) return operand;
+    return tac::convert(representation(module, from), representation(module, to), operand);
 }
 
 Word power(const Declarations& module, Word base, Word exponent) {
@@ -28,7 +28,9 @@ Word power(const Declarations& module, Word base, Word exponent) {
 bool is_constant(const Module& module, ExpressionId id) {
     bool constant = match(
         module[id].node,
-        [](const OneOf<Constant, Negate, Not, Convert, Arithmetic, Power, Compare, Logical> auto&) { return true; },
+        [](const OneOf<Constant, Negate, Not, Convert, Arithmetic, Power, Compare, Logical, Choice> auto&) {
+            return true;
+        },
         [](const auto&) { return false; });
     for_each_operand(module[id], [&](ExpressionId operand) { constant = constant && is_constant(module, operand); });
     return constant;

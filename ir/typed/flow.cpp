@@ -11,10 +11,15 @@ Flow::Flow(const Module& module) : completes_(module.statements.size(), true) {
     for (const Function& function : module.functions) analyse(module, function.body);
 }
 
-void Flow::analyse(const Module& module, StatementId id) {
-    for_each_part(module[id], Overloaded{[&](StatementId inner) { analyse(module, inner); }, [](ExpressionId) {}});
+Flow::Jumps Flow::analyse(const Module& module, StatementId id) {
+    Jumps jumps{is<Break>(module[id].node), is<Continue>(module[id].node)};
+    const auto analyse_inner = [&](StatementId inner) {
+        const Jumps more = analyse(module, inner);
+        jumps = {jumps.breaks || more.breaks, jumps.continues || more.continues};
+    };
+    for_each_part(module[id], Overloaded{analyse_inner, [](ExpressionId) {}});
     completes_[id] = match(
-        module[id].node, [](const OneOf<Return, Exit> auto&) { return false; },
+        module[id].node, [](const OneOf<Break, Continue, Return, Exit> auto&) { return false; },
         [&](const Block& block) {
             return std::ranges::all_of(block.statements, [&](StatementId inner) { return completes(inner); });
         },
@@ -25,8 +30,13 @@ void Flow::analyse(const Module& module, StatementId id) {
             }
             return !choice.otherwise || completes(choice.otherwise);
         },
-        [&](const OneOf<While, For> auto& loop) { return constant_value(module, loop.condition) != 1; },
-        [](const OneOf<Declare, Evaluate, Print, Write> auto&) { return true; });
+        [&](const OneOf<While, For> auto& loop) { return jumps.breaks || constant_value(module, loop.condition) != 1; },
+        [&](const Repeat& loop) {
+            const bool reaches_test = completes(loop.body) || jumps.continues;
+            return jumps.breaks || (reaches_test && constant_value(module, loop.condition) != 0);
+        },
+        [](const OneOf<Declare, Evaluate, Print, PrintAtOnce, Write> auto&) { return true; });
+    return is_loop(module[id]) ? Jumps{} : jumps;
 }
 
 }  // namespace cminus::typed

@@ -9,11 +9,15 @@ class Flow {
 public:
     explicit Flow(const Module& module);
 
-    /// False if every way through the statement returns, exits or loops for ever.
+    /// False if every way through the statement returns, exits, jumps or loops for ever.
     bool completes(StatementId id) const { return completes_[id]; }
 
 private:
-    void analyse(const Module& module, StatementId id);
+    /// The jumps in a statement that are about a loop around it.
+    struct Jumps {
+        bool breaks = false, continues = false;
+    };
+    Jumps analyse(const Module& module, StatementId id);
 
     IdVector<StatementId, bool> completes_;
 };

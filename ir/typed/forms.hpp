@@ -41,9 +41,19 @@ struct Prefix {
     ExpressionId array, last;
 };
 
+/// The number of an array's elements.
+struct Length {
+    ExpressionId array;
+};
+
 /// The index, after a fault if it is negative or, given a length, not below that. Made by `check-subscripts`.
 struct Checked {
     ExpressionId index, length;
+};
+
+/// Writes a string and ends the program, so it never gives its integer. Made by `check-subscripts`.
+struct Stop {
+    ExpressionId message;
 };
 
 /// Finds the target, then the value, and gives the value. A temporary that is assigned an array stands for that array.
@@ -56,7 +66,7 @@ struct CopyArray {
     ExpressionId target, value;
 };
 
-/// Evaluates `effect`, and then gives `value`, like C's comma. Made by `lower-copies`.
+/// Evaluates `effect`, and then gives `value`, like C's comma. Made by `lower-lengths` and `lower-copies`.
 struct Sequence {
     ExpressionId effect, value;
 };
@@ -75,7 +85,7 @@ struct Not {
     ExpressionId operand;
 };
 
-/// Between integers and reals, or from a boolean to an integer.
+/// Between integers and reals, from a boolean to an integer, or from an integer to a character that is to be written.
 struct Convert {
     ExpressionId operand;
 };
@@ -106,7 +116,7 @@ struct Logical {
     std::vector<ExpressionId> operands;
 };
 
-/// The value of the first arm whose condition holds, or else `otherwise`. Made by `lower-logic`.
+/// The value of the first arm whose condition holds, or else `otherwise`.
 struct Choice {
     struct Arm {
         ExpressionId condition, value;
@@ -170,12 +180,32 @@ struct For {
     StatementId step, body;
 };
 
+/// Runs the body, and then again until the condition holds.
+struct Repeat {
+    StatementId body;
+    ExpressionId condition;
+};
+
+/// Both are about the innermost loop.
+struct Break {};
+struct Continue {};
+
+/// Goes on after a block or a loop that it lies in. Made by `lower-jumps`.
+struct Leave {
+    StatementId enclosing;
+};
+
 struct Return {
     ExpressionId value;  ///< None in a void function.
 };
 
 /// Writes each item as its type says.
 struct Print {
+    std::vector<ExpressionId> items;
+};
+
+/// The same, but nothing is written until every item has been evaluated, as with the arguments of a call.
+struct PrintAtOnce {
     std::vector<ExpressionId> items;
 };
 

@@ -7,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <initializer_list>
 #include <optional>
 #include <span>
@@ -16,8 +15,10 @@
 #include "ir/diagnostics.hpp"
 #include "ir/tac/evaluate.hpp"
 #include "ir/typed/constant.hpp"
+#include "ir/typed/imports.hpp"
 #include "ir/typed/input_output.hpp"
 #include "ir/typed/memory.hpp"
+#include "ir/typed/traverse.hpp"
 #include "runtime/outcome.hpp"
 
 namespace cminus::typed {
@@ -166,10 +167,13 @@ private:
     }
 
     /// Pops an array and an index into it.
-    std::pair<Word, Word> subscripted() {
+    std::pair<Word, Word> subscripted(TypeId array_type) {
         const auto [packed, index] = pop_two();
         const ArrayReference array = ArrayReference::unpack(packed);
-        check_subscript(index, scrutiny_ && !scrutiny_->allow_specified ? Bounds::both : module_.bounds, array.length);
+        const Bounds bounds = module_.types.is_unchecked(array_type) ? Bounds::none : module_.bounds;
+        if (index < 0 && bounds != Bounds::none && module_.negative_subscript_message)
+            stop(module_.negative_subscript_message);
+        check_subscript(index, scrutiny_ && !scrutiny_->allow_specified ? Bounds::both : bounds, array.length);
         if (scrutiny_ && (index < 0 || index >= array.length)) {
             throw runtime::Fault{runtime::FaultKind::memory,
                                  "a subscript that is not checked leaves its array's memory"};
@@ -189,12 +193,25 @@ private:
 
     void step(const Element& node) {
         if (!ready({node.array, node.index})) return;
-        const auto [address, index] = subscripted();
+        const auto [address, index] = subscripted(module_[node.array].type);
         deliver(runtime::add(address, runtime::multiply(index, module_.types.words(type()), 64), 64));
     }
 
     void step(const Prefix& node) {
-        if (ready({node.array, node.last})) deliver(subscripted().first);
+        if (ready({node.array, node.last})) deliver(subscripted(type()).first);
+    }
+
+    void step(const Length& node) {
+        if (ready({node.array})) push(ArrayReference::unpack(pop()).length);
+    }
+
+    void step(const Stop& node) {
+        if (ready({node.message})) stop(pop());
+    }
+
+    [[noreturn]] void stop(Word message) {
+        host_.write_string(message);
+        throw runtime::ExitRequest{0};
     }
 
     void step(const Checked& node) {
@@ -294,19 +311,14 @@ private:
 
     void step(const CallImport& node) {
         if (!ready(std::span(node.arguments))) return;
-        std::vector<Word> words;
-        for (std::size_t i = node.arguments.size(); i-- > 0;) {
-            const TypeId argument = module_[node.arguments[i]].type;
-            if (is_array(argument)) {
-                const ArrayReference array = ArrayReference::unpack(pop());
-                words.insert(words.end(),
-                             {array.length * module_.types.words(module_.types.element(argument)), array.address});
-            } else {
-                words.push_back(pop());
-            }
-        }
-        std::ranges::reverse(words);
-        push(host_.call(node.callee.index, words, memory_->words()));
+        const std::size_t first = values_.size() - node.arguments.size();
+        std::vector<TypeId> types;
+        types.reserve(node.arguments.size());
+        for (const ExpressionId argument : node.arguments) types.push_back(module_[argument].type);
+        const Word result =
+            call_import({module_, host_, *memory_}, node.callee, std::span(values_).subspan(first), types);
+        values_.resize(first);
+        push(result);
     }
 
     void step(const Read&) { push(read_value(host_, module_, type())); }
@@ -343,12 +355,43 @@ private:
     }
 
     void step(const For& node) {
-        if (!ready({node.start, node.condition})) return;
+        constexpr std::uint32_t before_test = 1, after_test = 2;
+        if (stage() < after_test) return await(stage() == 0 ? Work(node.start) : Work(node.condition));
+        if (stage() > after_test) {
+            tasks_.push_back({task_.work, before_test});
+            return schedule(node.step);
+        }
         const bool goes_on = pop() != 0;
-        if (!goes_on) return;
-        tasks_.push_back({task_.work, 1});
-        schedule(node.step);
-        schedule(node.body);
+        if (goes_on) await(node.body);
+    }
+
+    void step(const Repeat& node) {
+        if (!ready({node.body, node.condition})) return;
+        const bool is_done = pop() != 0;
+        if (!is_done) schedule(task_.work);
+    }
+
+    /// While a block or a loop runs, the task that will go on with it lies on the stack. This drops all above that.
+    template <class Predicate>
+    void unwind_to(Predicate is_wanted) {
+        for (;; tasks_.pop_back()) {
+            const auto* statement = get_if<StatementId>(&tasks_.back().work);
+            if (statement && is_wanted(*statement)) return;
+        }
+    }
+
+    void step(const Continue&) {
+        unwind_to([&](StatementId id) { return is_loop(module_[id]); });
+    }
+
+    void step(const Break&) {
+        step(Continue{});
+        tasks_.pop_back();
+    }
+
+    void step(const Leave& node) {
+        unwind_to([&](StatementId id) { return id == node.enclosing; });
+        tasks_.pop_back();
     }
 
     void step(const Return& node) {
@@ -361,6 +404,14 @@ private:
     void step(const Print& node) {
         if (stage() > 0) write_value(host_, module_, module_[node.items[stage() - 1]].type, pop());
         ready(std::span(node.items));
+    }
+
+    void step(const PrintAtOnce& node) {
+        if (!ready(std::span(node.items))) return;
+        const std::size_t first = values_.size() - node.items.size();
+        for (std::size_t i = 0; i < node.items.size(); ++i)
+            write_value(host_, module_, module_[node.items[i]].type, values_[first + i]);
+        values_.resize(first);
     }
 
     void step(const Write& node) {

@@ -35,8 +35,9 @@ Memory::Memory(const Declarations& module, Word data_words, bool tracks_unset)
                       runtime::max_data_words);
     if (global_words > limit_) throw runtime::Fault{runtime::FaultKind::memory, "the globals do not fit in memory"};
     allocate(global_words);
-    for (const Global& global : module.globals)
-        std::ranges::copy(global.initial, words_.begin() + offsets_[global.variable]);
+    for (const Global& global : module.globals) {
+        global.initial.for_each([&](Word offset, Word word) { words_[offsets_[global.variable] + offset] = word; });
+    }
 }
 
 void Memory::push_frame(FunctionId function, std::uint32_t call_line) {

@@ -43,6 +43,7 @@ public:
     void copy(Word to, Word from, Word words);
     std::span<Word> words() { return words_; }
 
+    bool tracks_unset() const { return tracks_unset_; }
     bool is_unset(Word address) const { return tracks_unset_ && unset_[checked(address)]; }
     void declare(const Declare& declare, bool zero_counts_as_set);
 

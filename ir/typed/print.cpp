@@ -38,9 +38,13 @@ private:
         names_[global.variable] = variable.name;
         global_names_.insert(variable.name);
         Tree tree = declared("global", global.variable);
-        for (const Word word : global.initial) {
+        Word next = 0;
+        global.initial.for_each([&](Word offset, Word word) {
+            if (offset > next)
+                tree.children.push_back({"zeros", {{"count", std::to_string(offset - next)}}, variable.position});
             tree.children.push_back({"constant", {{"value", text(variable.type, word)}}, variable.position});
-        }
+            next = offset + 1;
+        });
         return tree;
     }
 
@@ -78,7 +82,14 @@ private:
             [](const Evaluate&) { return Tree{"evaluate"}; }, [](const Block&) { return Tree{"block"}; },
             [](const If&) { return Tree{"if"}; }, [](const While&) { return Tree{"while"}; },
             [](const For&) { return Tree{"for"}; }, [](const Return&) { return Tree{"return"}; },
-            [](const Print&) { return Tree{"print"}; },
+            [](const Repeat&) { return Tree{"repeat"}; }, [](const Break&) { return Tree{"break"}; },
+            [](const Continue&) { return Tree{"continue"}; },
+            [&](const Leave& node) {
+                const Mixed::Statement& left = module_[node.enclosing];
+                const std::string what = is<Block>(left.node) ? "block" : "loop";
+                return Tree{"leave", {{"of", "the " + what + " of line " + std::to_string(left.position.line)}}};
+            },
+            [](const Print&) { return Tree{"print"}; }, [](const PrintAtOnce&) { return Tree{"print-at-once"}; },
             [](const Write& node) { return Tree{"write", {{"format", std::string(tac::spell(node.format))}}}; },
             [](const Exit&) { return Tree{"exit"}; });
         tree.position = statement.position;
@@ -94,6 +105,7 @@ private:
             [&](const Constant& node) { return Tree{"constant", {{"value", text(expression.type, node.value)}}}; },
             [&](const Use& node) { return Tree{"variable", {{"name", names_[node.variable]}}}; },
             [](const Element&) { return Tree{"element"}; }, [](const Prefix&) { return Tree{"prefix"}; },
+            [](const Length&) { return Tree{"length"}; }, [](const Stop&) { return Tree{"stop"}; },
             [](const Checked&) { return Tree{"checked"}; },
             [](const OneOf<Assign, CopyArray> auto&) { return Tree{"assign"}; },
             [](const Sequence&) { return Tree{"sequence"}; },

@@ -15,8 +15,8 @@ void for_each_operand(const ExpressionOf<Forms>& expression, Visitor&& use) {
     match(
         expression.node, [](const OneOf<Constant, Use, Read, ArgumentCount> auto&) {},
         [&](const Element& node) { each(node.array, node.index); },
-        [&](const Prefix& node) { each(node.array, node.last); },
-        [&](const Checked& node) { each(node.index, node.length); },
+        [&](const Prefix& node) { each(node.array, node.last); }, [&](const Length& node) { use(node.array); },
+        [&](const Stop& node) { use(node.message); }, [&](const Checked& node) { each(node.index, node.length); },
         [&](const OneOf<Assign, CopyArray> auto& node) { each(node.target, node.value); },
         [&](const Sequence& node) { each(node.effect, node.value); }, [&](const Increment& node) { use(node.target); },
         [&](const OneOf<Negate, Not, Convert> auto& node) { use(node.operand); },
@@ -39,7 +39,8 @@ template <class Forms, class Visitor>
 void for_each_part(const StatementOf<Forms>& statement, Visitor&& use) {
     const auto each = [&](auto... parts) { ((parts ? use(parts) : void()), ...); };
     match(
-        statement.node, [](const OneOf<Declare, Exit> auto&) {}, [&](const Evaluate& node) { use(node.expression); },
+        statement.node, [](const OneOf<Declare, Break, Continue, Leave, Exit> auto&) {},
+        [&](const Evaluate& node) { use(node.expression); },
         [&](const Block& node) {
             for (const StatementId inner : node.statements) use(inner);
         },
@@ -49,10 +50,17 @@ void for_each_part(const StatementOf<Forms>& statement, Visitor&& use) {
         },
         [&](const While& node) { each(node.condition, node.body); },
         [&](const For& node) { each(node.start, node.condition, node.body, node.step); },
+        [&](const Repeat& node) { each(node.body, node.condition); },
         [&](const OneOf<Return, Write> auto& node) { each(node.value); },
-        [&](const Print& node) {
+        [&](const OneOf<Print, PrintAtOnce> auto& node) {
             for (const ExpressionId item : node.items) use(item);
         });
+}
+
+template <class Forms>
+bool is_loop(const StatementOf<Forms>& statement) {
+    return match(
+        statement.node, [](const OneOf<While, For, Repeat> auto&) { return true; }, [](const auto&) { return false; });
 }
 
 /// The variable or element that the expression sets without reading it, or none.

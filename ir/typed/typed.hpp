@@ -8,6 +8,7 @@
 #include <boost/mp11/algorithm.hpp>
 #include <boost/mp11/set.hpp>
 
+#include "ir/initial_data.hpp"
 #include "ir/typed/forms.hpp"
 #include "support/variant.hpp"
 
@@ -27,11 +28,12 @@ struct Variable {
     Position position;
     std::uint32_t last_line = 0;  ///< Of its scope.
     VariableId length;            ///< The parameter that `pass-lengths` put after this array parameter.
+    bool constant = false;
 };
 
 struct Global {
     VariableId variable;
-    std::vector<Word> initial;  ///< The words after these are zero.
+    InitialData<Word> initial;
 };
 
 /// One that runs off its end returns zero.
@@ -49,7 +51,10 @@ struct Declarations {
     std::string source_name;
     runtime::Machine machine;
     Bounds bounds = Bounds::none;  ///< The checks that every subscript implies, until they are made explicit.
-    FunctionId entry;              ///< `main`, or none if the program lacks it.
+    /// If not 0, a negative subscript is no fault: it writes this string, and the program ends with status 0.
+    Word negative_subscript_message = 0;
+    bool passes_lengths = false;  ///< Whether `pass-lengths` has given every array parameter its length.
+    FunctionId entry;             ///< `main`, or none if the program lacks it.
     bool result_is_status = false;
 
     std::vector<Global> globals;
@@ -108,26 +113,36 @@ template <class Base, class... Forms>
 using With =
     Language<boost::mp11::mp_set_push_back<typename Base::Expression::Node, Forms...>, typename Base::Statement::Node>;
 
+/// The new forms are statements.
+template <class Base, class... Forms>
+using WithStatements =
+    Language<typename Base::Expression::Node, boost::mp11::mp_set_push_back<typename Base::Statement::Node, Forms...>>;
+
 /// What `typecheck` makes.
-using Module = Language<variant<Constant, Use, Element, Prefix, Assign, CopyArray, Increment, Negate, Not, Convert,
-                                Arithmetic, Power, Compare, Logical, Call, CallImport, Read>,
-                        variant<Declare, Evaluate, Block, If, While, For, Return, Print, Write, Exit>>;
+using Module = Language<variant<Constant, Use, Element, Prefix, Length, Assign, CopyArray, Increment, Negate, Not,
+                                Convert, Arithmetic, Power, Compare, Logical, Choice, Call, CallImport, Read>,
+                        variant<Declare, Evaluate, Block, If, While, For, Repeat, Break, Continue, Return, Print,
+                                PrintAtOnce, Write, Exit>>;
 using Expression = Module::Expression;
 using Statement = Module::Statement;
 
-using WithoutFor = Without<Module, For>;
-using WithoutPrint = Without<WithoutFor, Print>;
+using WithoutRepeat = Without<Module, Repeat>;
+using WithoutJumps = WithStatements<Without<Without<WithoutRepeat, Break>, Continue>, Leave>;
+using WithoutFor = Without<WithoutJumps, For>;
+using WithoutFormats = Without<WithoutFor, PrintAtOnce>;
+using WithoutPrint = Without<WithoutFormats, Print>;
 using WithoutPower = Without<WithoutPrint, Power>;
-using WithoutLogic = With<Without<WithoutPower, Logical>, Choice>;
-using WithChecks = With<WithoutLogic, Checked>;
+using WithoutLogic = Without<WithoutPower, Logical>;
+using WithoutLengths = With<Without<WithoutLogic, Length>, Sequence>;
+using WithChecks = With<WithoutLengths, Checked, Stop>;
 using WithEntry = With<WithChecks, ArgumentCount, Argument>;
-using WithoutCopies = With<Without<WithEntry, CopyArray>, Sequence>;
+using WithoutCopies = Without<WithEntry, CopyArray>;
 
 /// What `to-tac` flattens.
 using Core = Without<WithoutCopies, Increment>;
 
 /// Every form of them all. The printer, the verifier and the interpreter are written once, for this.
-using Mixed = With<Module, Choice, Checked, ArgumentCount, Argument, Sequence>;
+using Mixed = WithStatements<With<Module, Checked, Stop, ArgumentCount, Argument, Sequence>, Leave>;
 
 template <class Type>
 concept AnyLanguage = std::derived_from<Type, Declarations>;

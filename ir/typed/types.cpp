@@ -4,11 +4,11 @@
 
 namespace cminus::typed {
 
-TypeId Types::array_of(TypeId element, Word length) {
-    const auto [place, added] = known_.try_emplace({element, length}, void_type.index + 1 + arrays_.size());
+TypeId Types::array_of(TypeId element, Word length, bool unchecked) {
+    const auto [place, added] = known_.try_emplace({element, length, unchecked}, void_type.index + 1 + arrays_.size());
     if (added) {
-        const Word size = std::min(std::min(length, runtime::max_data_words) * words(element), runtime::max_data_words);
-        arrays_.push_back({element, length, std::max(size, Word{1})});
+        const Word size = std::min(std::min(length, too_many_words) * words(element), too_many_words);
+        arrays_.push_back({element, length, std::max(size, Word{1}), unchecked});
     }
     return place->second;
 }
@@ -27,7 +27,10 @@ std::vector<Word> Types::dimensions(TypeId type) const {
 std::string Types::text(TypeId type) const {
     constexpr const char* names[] = {"int", "bool", "char", "float", "string", "void"};
     std::string text = names[static_cast<int>(scalar(type))];
-    for (const Word size : dimensions(type)) text += size ? "[" + std::to_string(size) + "]" : "[]";
+    for (; is_array(type); type = element(type)) {
+        text += length(type) ? "[" + std::to_string(length(type)) + "]" : "[]";
+        if (is_unchecked(type)) text += "(unchecked)";
+    }
     return text;
 }
 

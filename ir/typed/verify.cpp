@@ -49,7 +49,9 @@ private:
     void walk(StatementId id) {
         if (!first_visit(statements_, id)) return;
         const Mixed::Statement& statement = module_[id];
+        enclosing_.push_back(id);
         for_each_part(statement, [&](auto part) { walk(part); });
+        enclosing_.pop_back();
         if (!visit([&](const auto& node) { return fits(node); }, statement.node)) {
             complain(statement.position, "the types in a statement do not fit");
         }
@@ -96,9 +98,16 @@ private:
         return std::ranges::all_of(node.arms,
                                    [&](const If::Arm& arm) { return type_of(arm.condition) == boolean_type; });
     }
-    bool fits(const OneOf<While, For> auto& node) const { return type_of(node.condition) == boolean_type; }
+    bool fits(const OneOf<While, For, Repeat> auto& node) const { return type_of(node.condition) == boolean_type; }
+    bool fits(const OneOf<Break, Continue> auto&) const {
+        return std::ranges::any_of(enclosing_, [&](StatementId id) { return is_loop(module_[id]); });
+    }
+    bool fits(const Leave& node) const {
+        return std::ranges::count(enclosing_, node.enclosing) > 0 &&
+               (is<Block>(module_[node.enclosing].node) || is_loop(module_[node.enclosing]));
+    }
     bool fits(const Return& node) const { return (node.value ? type_of(node.value) : void_type) == function_->result; }
-    bool fits(const Print& node) const {
+    bool fits(const OneOf<Print, PrintAtOnce> auto& node) const {
         return std::ranges::all_of(node.items, [&](ExpressionId item) { return is_scalar(type_of(item)); });
     }
     bool fits(const Write& node) const {
@@ -117,6 +126,10 @@ private:
     bool fits(const Prefix& node, TypeId type) const {
         return is_array(type) && element_of(type_of(node.array)) == element_of(type) &&
                type_of(node.last) == integer_type;
+    }
+    bool fits(const Length& node, TypeId type) const { return type == integer_type && is_array(type_of(node.array)); }
+    bool fits(const Stop& node, TypeId type) const {
+        return type == integer_type && type_of(node.message) == string_type;
     }
     bool fits(const Checked& node, TypeId type) const {
         return type == integer_type && type_of(node.index) == type && (!node.length || type_of(node.length) == type);
@@ -141,6 +154,7 @@ private:
     bool fits(const Not& node, TypeId type) const { return type == boolean_type && type_of(node.operand) == type; }
     bool fits(const Convert& node, TypeId type) const {
         const TypeId from = type_of(node.operand);
+        if (type == character_type) return from == integer_type;
         return from == boolean_type ? type == integer_type : is_number(from) && is_number(type) && from != type;
     }
     bool fits(const Arithmetic& node, TypeId type) const {
@@ -159,7 +173,7 @@ private:
         const auto arm_fits = [&](const Choice::Arm& arm) {
             return type_of(arm.condition) == boolean_type && type_of(arm.value) == type;
         };
-        return type == boolean_type && type_of(node.otherwise) == type && std::ranges::all_of(node.arms, arm_fits);
+        return is_scalar(type) && type_of(node.otherwise) == type && std::ranges::all_of(node.arms, arm_fits);
     }
 
     bool fits(const Call& node, TypeId type) const {
@@ -190,6 +204,7 @@ private:
     IdVector<ExpressionId, bool> expressions_;
     IdVector<StatementId, bool> statements_;
     IdVector<VariableId, bool> exists_;
+    std::vector<StatementId> enclosing_;
     std::vector<std::string> problems_;
 };
 

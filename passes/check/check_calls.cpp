@@ -7,16 +7,13 @@
 namespace cminus::front {
 
 typed::ExpressionId Checker::check(const ast::Call& call, Position position) {
-    if (in_signatures_) return expression(call.callee);
+    if (in_signature_) return expression(call.callee);
+    if (callee_of(call) && tree_[callee_of(call)].provided) return provided_value(call, position);
     std::optional<std::vector<ExpressionId>> checked = arguments(call, position);
     if (!checked) return {};
     const ast::SymbolId callee = callee_of(call);
     const Meaning& meaning = meanings_[callee];
     typed::Builder build = at(position);
-    if (tree_[callee].kind == ast::SymbolKind::input) return build.expression(typed::Read{}, meaning.type);
-    if (tree_[callee].kind == ast::SymbolKind::output) {
-        return error(position, "the result of 'output' is void, so it cannot be used");
-    }
     if (meaning.function) return build.expression(typed::Call{meaning.function, std::move(*checked)}, meaning.type);
     if (dialect_.has(Feature::c_functions)) {
         return build.expression(typed::CallImport{import(callee), std::move(*checked)}, meaning.type);
@@ -36,6 +33,8 @@ std::optional<std::vector<typed::ExpressionId>> Checker::arguments(const ast::Ca
     const std::vector<TypeId>* parameters = nullptr;
     if (callee && !is_function(tree_[callee].kind)) {
         refuse(" is a variable, not a function");
+    } else if (callee && meanings_[callee].pending) {
+        refuse(" has an 'auto' result, so it cannot be called before its definition");
     } else if (callee && meanings_[callee].type) {
         const std::size_t wanted = meanings_[callee].parameters.size();
         if (wanted == call.arguments.size()) {
@@ -47,18 +46,24 @@ std::optional<std::vector<typed::ExpressionId>> Checker::arguments(const ast::Ca
     std::vector<ExpressionId> checked;
     checked.reserve(call.arguments.size());
     for (const ast::ExpressionId id : call.arguments) {
-        checked.push_back(argument(id, parameters ? (*parameters)[checked.size()] : TypeId{}));
+        const TypeId wanted = parameters ? (*parameters)[checked.size()] : TypeId{};
+        checked.push_back(argument(id, wanted, wanted && tree_[callee].provided));
     }
     if (!parameters || std::ranges::count(checked, ExpressionId{}) > 0) return std::nullopt;
     return checked;
 }
 
-/// An array of any length fits an array parameter with the same elements.
-typed::ExpressionId Checker::argument(ast::ExpressionId id, TypeId wanted) {
+/// An array of any length fits an array parameter with the same elements. For a provided function, only the scalars
+/// must be the same.
+typed::ExpressionId Checker::argument(ast::ExpressionId id, TypeId wanted, bool of_any_shape) {
     if (!is_array(wanted)) return converted(id, wanted, "this argument");
     const ExpressionId array = expression(id);
     const TypeId type = type_of(array);
-    if (!type || (is_array(type) && module_.types.element(type) == module_.types.element(wanted))) return array;
+    if (!type) return array;
+    if (is_array(type)) {
+        const bool same_scalars = module_.types.scalar(type) == module_.types.scalar(wanted);
+        if (of_any_shape ? same_scalars : module_.types.with_length(type, 0) == wanted) return array;
+    }
     return error(start_of(id), "this argument must be {}, not {}", name_of(wanted), name_of(type));
 }
 
@@ -69,6 +74,13 @@ ImportId Checker::import(ast::SymbolId symbol) {
     if (meaning.type != typed::void_type) import.result = module_.types.scalar(meaning.type);
     for (const TypeId type : meaning.parameters)
         import.parameters.push_back({module_.types.scalar(type), is_array(type)});
+    if (const ast::Provided* provided = tree_[symbol].provided) {
+        import.library = runtime::Library::sysy;
+        if (provided->service == ast::Provided::Service::timer) {
+            import.name = "_sysy_" + import.name;
+            import.parameters = {{runtime::Scalar::integer}};
+        }
+    }
     meaning.import = ImportId(module_.imports.size());
     module_.imports.push_back(std::move(import));
     return meaning.import;

@@ -15,11 +15,7 @@ typed::StatementId Checker::statement(ast::StatementId id) {
 /// An expression whose value is not wanted, or nothing at all.
 typed::StatementId Checker::effect(ast::ExpressionId id, Position position) {
     if (!id) return at(position).block({});
-    const auto* call = get_if<ast::Call>(&tree_[id].node);
-    if (call && callee_of(*call) && tree_[callee_of(*call)].kind == ast::SymbolKind::output) {
-        const auto checked = arguments(*call, tree_[id].position);
-        return checked ? at(position).statement(typed::Write{tac::Format::line, checked->front()}) : StatementId{};
-    }
+    if (provided_callee(id)) return provided_effect(id, position);
     ExpressionId checked = expression(id);
     if (is_array(type_of(checked)) && !dialect_.has(Feature::array_values)) checked = as_scalar(checked, id);
     return at(position).statement(typed::Evaluate{checked});
@@ -56,24 +52,50 @@ typed::StatementId Checker::check(const ast::If& choice, Position position) {
 }
 
 typed::StatementId Checker::check(const ast::While& loop, Position position) {
-    return at(position).statement(typed::While{condition(loop.condition), statement(loop.body)});
+    return at(position).statement(typed::While{condition(loop.condition), loop_body(loop.body)});
 }
 
 typed::StatementId Checker::check(const ast::For& loop, Position position) {
     return at(position).statement(
         typed::For{effect(loop.start, position),
                    loop.condition ? condition(loop.condition) : at(position).constant(typed::boolean_type, 1),
-                   effect(loop.step, position), statement(loop.body)});
+                   effect(loop.step, position), loop_body(loop.body)});
+}
+
+typed::StatementId Checker::check(const ast::Repeat& loop, Position position) {
+    return at(position).statement(typed::Repeat{loop_body(loop.body), condition(loop.condition)});
+}
+
+typed::StatementId Checker::loop_body(ast::StatementId id) {
+    ++open_loops_;
+    const StatementId body = statement(id);
+    --open_loops_;
+    return body;
+}
+
+typed::StatementId Checker::check(const ast::Break&, Position position) {
+    if (open_loops_ == 0) return error(position, "this 'break' is not inside a loop");
+    return at(position).statement(typed::Break{});
+}
+
+typed::StatementId Checker::check(const ast::Continue&, Position position) {
+    if (open_loops_ == 0) return error(position, "this 'continue' is not inside a loop");
+    return at(position).statement(typed::Continue{});
 }
 
 typed::StatementId Checker::check(const ast::Return& leave, Position position) {
+    if (inference_) {
+        inference_->has_return = true;
+        if (!inference_->result) inference_->result = leave.value ? type_of(value(leave.value)) : typed::void_type;
+        return {};
+    }
     const typed::Function& function = module_[function_];
     ExpressionId result;
     if (function.result == typed::void_type) {
         if (leave.value) return error(position, "'{}' is void, so it cannot return a value", printable(function.name));
         dialect_.allow(Feature::bare_return, position);
     } else if (leave.value) {
-        result = converted(leave.value, function.result, "the result");
+        result = function.result ? converted(leave.value, function.result, "the result") : value(leave.value);
     } else if (function.result) {
         return error(position, "'{}' must return {}", printable(function.name), name_of(function.result));
     }

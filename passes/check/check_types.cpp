@@ -24,9 +24,11 @@ std::string Checker::name_of(TypeId type) const {
     std::string text;
     for (; is_array(type); type = module_.types.element(type)) {
         const Word length = module_.types.length(type);
+        if (module_.types.is_unchecked(type)) text += 'c';
         text += length ? fmt::format("array [{}] ", length) : "array [] ";
     }
     if (type == typed::integer_type) return text + "integer";
+    if (type == typed::real_type) return text + "double";
     return text + (type == typed::boolean_type ? "boolean" : module_.types.text(type));
 }
 
@@ -65,8 +67,9 @@ typed::TypeId Checker::data_type(ast::TypeId id, std::string_view holder, bool m
             if (!array.size && !may_be_open) return error(position, "this array needs a size");
             const std::optional<Word> length = array.size ? array_length(array.size) : 0;
             const TypeId element = data_type(array.element, "an array's element");
-            return length && element ? module_.types.array_of(element, *length) : TypeId{};
+            return length && element ? module_.types.array_of(element, *length, array.unchecked) : TypeId{};
         },
+        [&](const ast::InferredType&) -> TypeId { return error(position, "{} cannot be auto", holder); },
         [&](const ast::FunctionType&) -> TypeId { return error(position, "{} cannot be a function", holder); });
 }
 
@@ -82,7 +85,7 @@ typed::TypeId Checker::parameter_type(const ast::Declaration& parameter) {
     meaning.type = data_type(parameter.type, "a parameter", true);
     if (is_array(meaning.type)) {
         meaning.written_length = module_.types.length(meaning.type);
-        meaning.type = module_.types.array_of(module_.types.element(meaning.type), 0);
+        meaning.type = module_.types.with_length(meaning.type, 0);
     }
     return meaning.type;
 }
@@ -90,7 +93,11 @@ typed::TypeId Checker::parameter_type(const ast::Declaration& parameter) {
 std::optional<Word> Checker::array_length(ast::ExpressionId size) {
     const std::size_t expressions = module_.expressions.size();
     const std::string_view what = "an array's size";
-    const std::optional<Word> length = constant(converted(size, typed::integer_type, what), start_of(size), what);
+    ExpressionId checked = value(size);
+    if (checked && type_of(checked) != typed::integer_type)
+        checked = error(start_of(size), "{} must be {}, not {}", what, name_of(typed::integer_type),
+                        name_of(type_of(checked)));
+    const std::optional<Word> length = constant(checked, start_of(size), what);
     module_.expressions.resize(expressions);
     if (!length || *length > 0) return length;
     error(start_of(size), "an array's size must be at least 1, not {}", *length);

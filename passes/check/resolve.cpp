@@ -32,10 +32,7 @@ public:
 
     void program() {
         open({1, 1}, {});
-        if (dialect_.has(Feature::input_output)) {
-            provide("input", ast::SymbolKind::input);
-            provide("output", ast::SymbolKind::output);
-        }
+        for (const ast::Provided& function : dialect_.rules().provided) provide(function);
         for (const ast::DeclarationId id : module_.program) {
             if (dialect_.has(Feature::forward_calls) && module_.function_type(module_[id]))
                 declare(id, ast::SymbolKind::function);
@@ -109,13 +106,14 @@ private:
         module_.scopes[scope_].symbols.push_back(symbol);
     }
 
-    void provide(std::string_view text, ast::SymbolKind kind) {
+    void provide(const ast::Provided& function) {
+        const std::string_view text = function.name;
         const ast::NameId name(std::find(module_.names.begin(), module_.names.end(), text) - module_.names.begin());
         if (!module_.names.contains(name)) {
             module_.names.add(std::string(text));
             visible_.add({});
         }
-        make_visible(add_symbol({name, kind}));
+        make_visible(add_symbol({.name = name, .kind = ast::SymbolKind::provided, .provided = &function}));
     }
 
     void array_sizes(ast::TypeId type) {

@@ -2,7 +2,7 @@
 //
 //     while (n) x = n < 3;    =>    while (n != 0) x = convert(n < 3);
 //
-// This file is the top level: signatures first, so that a call may come before its function, then each declaration.
+// This file is the top level: each declaration in turn. Where a call may come before its function, signatures go first.
 
 #include <algorithm>
 
@@ -19,67 +19,92 @@ Checker::Checker(const ast::Module& tree, const Dialect& dialect)
     module_.expressions.reserve(2 * tree.expressions.size());
     module_.statements.reserve(2 * tree.statements.size());
     for (const ast::SymbolId symbol : tree.symbols.ids()) {
-        if (tree[symbol].kind == ast::SymbolKind::input) meanings_[symbol] = {.type = typed::integer_type};
-        if (tree[symbol].kind == ast::SymbolKind::output) {
-            meanings_[symbol] = {.type = typed::void_type, .parameters = {typed::integer_type}};
-        }
+        if (tree[symbol].provided) learn_provided(symbol);
     }
+    if (const std::string message(dialect.rules().negative_subscript_message); !message.empty())
+        module_.negative_subscript_message = address_of(message);
 }
 
 typed::Module Checker::program() && {
+    const bool signatures_first = dialect_.has(Feature::forward_calls);
     for (const ast::DeclarationId id : tree_.program) {
-        if (tree_.function_type(tree_[id])) signature(tree_[id]);
+        if (tree_[id].body) add_function(tree_[id]);
+        if (tree_.function_type(tree_[id]) && signatures_first) signature(tree_[id]);
     }
-    in_signatures_ = false;
     for (const ast::DeclarationId id : tree_.program) {
         const ast::Declaration& declaration = tree_[id];
         if (module_.entry) dialect_.allow(Feature::main_anywhere, declaration.position);
-        if (!tree_.function_type(declaration)) global(declaration);
+        if (!tree_.function_type(declaration)) {
+            global(declaration);
+        } else if (!signatures_first) {
+            signature(declaration);
+        }
         if (!declaration.body) continue;
-        if (tree_[declaration.name] == "main") main_function(declaration);
         function_body(declaration);
+        const std::string& name = tree_[declaration.name];
+        if (name == "main" || name == ast::implicit_main) main_function(declaration);
     }
     return std::move(module_);
 }
 
+void Checker::add_function(const ast::Declaration& definition) {
+    const Position end = get<ast::Block>(tree_[definition.body].node).end;
+    meanings_[definition.symbol].function =
+        module_.functions.add({.name = tree_[definition.name], .position = definition.position, .end = end});
+}
+
+/// An `auto` result agrees with any other.
 void Checker::signature(const ast::Declaration& declaration) {
     const ast::FunctionType& written = *tree_.function_type(declaration);
-    const TypeId result = result_type(written.result);
+    const bool is_inferred = is<ast::InferredType>(tree_[written.result].node);
+    const TypeId result = is_inferred ? TypeId{} : result_type(written.result);
     std::vector<TypeId> parameters;
     parameters.reserve(written.parameters.size());
+    in_signature_ = true;
     for (const ast::DeclarationId parameter : written.parameters)
         parameters.push_back(parameter_type(tree_[parameter]));
+    in_signature_ = false;
 
     Meaning& meaning = meanings_[declaration.symbol];
-    const auto agree = [](TypeId one, TypeId other) { return !one || !other || one == other; };
-    if (&tree_[tree_[declaration.symbol].declaration] == &declaration) {
+    const bool is_first = &tree_[tree_[declaration.symbol].declaration] == &declaration;
+    if (is_first || meaning.pending) {
         meaning.type = result;
+        meaning.pending = is_inferred;
+    }
+    const auto agree = [](TypeId one, TypeId other) { return !one || !other || one == other; };
+    if (is_first) {
         meaning.parameters = std::move(parameters);
     } else if (!agree(result, meaning.type) || !std::ranges::equal(parameters, meaning.parameters, agree)) {
         dialect_.error(declaration.position,
                        fmt::format("the types of {} differ from its earlier declaration", name_of(declaration.name)),
                        declared_here(declaration.symbol));
     }
-    if (declaration.body) {
-        const Position end = get<ast::Block>(tree_[declaration.body].node).end;
-        meaning.function = module_.functions.add(
-            {.name = tree_[declaration.name], .result = result, .position = declaration.position, .end = end});
-    }
+    if (declaration.body) module_.functions[meaning.function].result = is_inferred ? meaning.type : result;
 }
 
 void Checker::main_function(const ast::Declaration& main) {
     const Meaning& meaning = meanings_[main.symbol];
     module_.entry = meaning.function;
     if (meaning.type == typed::integer_type) {
-        dialect_.allow(Feature::integer_main, main.position);
         module_.result_is_status = dialect_.has(Feature::exit_status);
-    } else if (meaning.type && meaning.type != typed::void_type) {
+        dialect_.allow(Feature::integer_main, main.position,
+                       module_.result_is_status ? "" : "; its value is the exit status only with --lang=cminusf");
+    } else if (meaning.type == typed::void_type) {
+        dialect_.allow(Feature::void_main, main.position);
+    } else if (meaning.type) {
         error(main.position, "'main' must return {} or void, not {}", name_of(typed::integer_type),
               name_of(meaning.type));
     }
     if (meaning.parameters.empty() || !dialect_.allow(Feature::main_parameters, main.position)) return;
-    if (meaning.parameters != std::vector{typed::integer_type, module_.types.array_of(typed::string_type, 0)}) {
-        error(main.position, "'main' takes either nothing or ( argc: integer, argv: array [] string )");
+    const auto takes_arguments = [&](bool unchecked) {
+        const TypeId strings = module_.types.array_of(typed::string_type, 0, unchecked);
+        return meaning.parameters == std::vector{typed::integer_type, strings};
+    };
+    if (takes_arguments(false)) {
+        dialect_.allow(Feature::checked_arguments, tree_[tree_.function_type(main)->parameters[1]].position);
+    } else if (!takes_arguments(true)) {
+        error(main.position, "'main' takes either nothing or ( argc: integer, argv: {} [] string )",
+              dialect_.is_standard(Feature::checked_arguments) ? "array" : "carray");
     }
 }
 
@@ -91,75 +116,12 @@ void Checker::function_body(const ast::Declaration& declaration) {
         module_.functions[function_].parameters.push_back(
             variable(parameter, meanings_[parameter.symbol].type, typed::Storage::parameter));
     }
+    const bool is_inferred = meanings_[declaration.symbol].pending;
+    if (is_inferred) infer_result(declaration);
     module_.functions[function_].body = statement(declaration.body);
-}
-
-typed::VariableId Checker::variable(const ast::Declaration& declaration, TypeId type, typed::Storage storage) {
-    if (!type) return {};
-    const std::uint32_t last_line = storage == typed::Storage::global ? 0 : scope_end_;
-    Meaning& meaning = meanings_[declaration.symbol];
-    meaning.type = type;
-    meaning.variable = module_.variables.add({tree_[declaration.name], type, storage, declaration.position, last_line});
-    return meaning.variable;
-}
-
-void Checker::global(const ast::Declaration& declaration) {
-    const TypeId type = data_type(declaration.type, "a variable");
-    typed::Global global{variable(declaration, type, typed::Storage::global)};
-    if (declaration.initialiser && type) {
-        const std::size_t expressions = module_.expressions.size();
-        Path path;
-        initialiser(declaration.initialiser, type, path, [&](const Path&, ExpressionId value, Position position) {
-            global.initial.push_back(constant(value, position, "the initialiser of a global").value_or(0));
-        });
-        module_.expressions.resize(expressions);
-    }
-    module_.globals.push_back(std::move(global));
-}
-
-/// A local is in scope in its own initialiser, and must be zero there.
-void Checker::local(const ast::Declaration& declaration, Statements& statements) {
-    if (tree_.function_type(declaration)) {
-        error(declaration.position, "a function cannot be declared inside another");
-        return;
-    }
-    const TypeId type = data_type(declaration.type, "a variable");
-    const typed::VariableId local = variable(declaration, type, typed::Storage::local);
-    if (!local) return;
-    module_.functions[function_].locals.push_back(local);
-    typed::Builder build = at(declaration.position);
-    const StatementId declare =
-        build.statement(typed::Declare{local, is_scalar(type) || dialect_.has(Feature::zeroed_arrays)});
-    statements.push_back(declare);
-    if (!declaration.initialiser) return;
-
-    unfinished_ = local;
-    Path outermost;
-    initialiser(declaration.initialiser, type, outermost, [&](const Path& path, ExpressionId value, Position) {
-        ExpressionId place = build.use(local);
-        for (const Word index : path) place = build.element(place, build.integer(index));
-        statements.push_back(build.statement(typed::Evaluate{build.assignment(place, value)}));
-    });
-    get<typed::Declare>(module_.statements[declare].node).zeroed = !unfinished_;
-}
-
-/// Hands each item of a nest of lists to `initialise`, with the subscripts that lead to it.
-void Checker::initialiser(ast::ExpressionId id, TypeId type, Path& path, const Initialise& initialise) {
-    const auto* list = get_if<ast::List>(&tree_[id].node);
-    if (!list) {
-        if (const ExpressionId item = converted(id, type, "the initialiser")) initialise(path, item, start_of(id));
-    } else if (!is_array(type)) {
-        error(tree_[id].position, "a list in braces cannot initialise {}", name_of(type));
-    } else if (std::ssize(list->items) != module_.types.length(type)) {
-        error(tree_[id].position, "the length of this list is {}, but that of the array is {}", list->items.size(),
-              module_.types.length(type));
-    } else {
-        path.push_back(0);
-        for (const ast::ExpressionId item : list->items) {
-            initialiser(item, module_.types.element(type), path, initialise);
-            ++path.back();
-        }
-        path.pop_back();
+    if (is_inferred && !module_[function_].result && !dialect_.diagnostics().has_errors()) {
+        error(declaration.position, "the result of {} cannot be inferred, as every 'return' depends on it",
+              name_of(declaration.name));
     }
 }
 

@@ -1,5 +1,5 @@
-// Warns of the first statement of a block that follows a `return`, an `exit` or an endless loop, and of code that a
-// constant condition shuts out.
+// Warns of the first statement of a block that follows a jump, a `return`, an `exit` or an endless loop, and of code
+// that a constant condition shuts out.
 
 #include <algorithm>
 
@@ -42,7 +42,7 @@ struct UnreachableCode {
             [&](const OneOf<typed::While, typed::For> auto& loop) {
                 search_unless(constant_value(module, loop.condition) == 0, loop.body);
             },
-            [](const auto&) {});
+            [&](const typed::Repeat& loop) { search(loop.body); }, [](const auto&) {});
     }
 
     void search_unless(bool is_shut_out, typed::StatementId id) { is_shut_out ? void(report(id)) : search(id); }

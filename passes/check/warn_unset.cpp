@@ -1,12 +1,14 @@
 // Warns of a local scalar that may be read before it is set, by definite assignment as in Java: after an `if` a
-// variable is set only if every arm that completes has set it, and the body of a loop may not run at all. Assignments
-// are logged, so that leaving an arm costs only as much as the arm has set.
+// variable is set only if every arm that completes has set it, and the body of a loop may not run at all. An endless
+// loop has set what is set at every `break`. Assignments are logged, so that leaving an arm costs only as much as the
+// arm has set.
 
 #include <fmt/format.h>
 
 #include <optional>
 #include <vector>
 
+#include "ir/typed/constant.hpp"
 #include "ir/typed/flow.hpp"
 #include "ir/typed/traverse.hpp"
 #include "passes/language/front_end.hpp"
@@ -39,6 +41,9 @@ public:
             [&](const typed::For& loop) {
                 (*this)(loop.start);
                 repeat(loop.condition, loop.body, loop.step);
+            },
+            [&](const typed::Break&) {
+                if (!loops_.empty()) arrive(loops_.back());
             },
             [&](const auto&) { for_each_part(statement, *this); });
     }
@@ -82,24 +87,38 @@ private:
                                                    state.assigned ? "may be" : "is"));
     }
 
+    /// A place where paths meet, and what all that have arrived have set since the log was `start` long.
+    struct Join {
+        std::size_t start;
+        std::optional<Variables> common;
+    };
+
+    void arrive(Join& join) {
+        if (!join.common) join.common.emplace(log_.begin() + static_cast<std::ptrdiff_t>(join.start), log_.end());
+        std::erase_if(*join.common, [&](typed::VariableId variable) { return states_[variable].unset; });
+    }
+
+    void go_on_from(const Join& join) {
+        undo(join.start);
+        for (const typed::VariableId variable : join.common.value_or(Variables{})) set(variable);
+    }
+
     void repeat(typed::ExpressionId condition, typed::StatementId body, typed::StatementId step) {
         (*this)(condition);
-        const std::size_t mark = log_.size();
+        loops_.push_back({log_.size()});
+        if (constant_value(module_, condition) != 1) arrive(loops_.back());
         (*this)(body);
         if (step) (*this)(step);
-        undo(mark);
+        go_on_from(loops_.back());
+        loops_.pop_back();
     }
 
     void branches(const typed::If& choice) {
-        const std::size_t start = log_.size();
-        std::optional<Variables> common;
+        Join end{log_.size()};
         const auto arm = [&](typed::StatementId body) {
             const std::size_t mark = log_.size();
             if (body) (*this)(body);
-            if (!body || flow_.completes(body)) {
-                if (!common) common.emplace(log_.begin() + static_cast<std::ptrdiff_t>(start), log_.end());
-                std::erase_if(*common, [&](typed::VariableId variable) { return states_[variable].unset; });
-            }
+            if (!body || flow_.completes(body)) arrive(end);
             undo(mark);
         };
         for (const typed::If::Arm& each : choice.arms) {
@@ -107,8 +126,7 @@ private:
             arm(each.body);
         }
         arm(choice.otherwise);
-        undo(start);
-        for (const typed::VariableId variable : common.value_or(Variables{})) set(variable);
+        go_on_from(end);
     }
 
     const typed::Module& module_;
@@ -116,6 +134,7 @@ private:
     typed::Flow flow_;
     IdVector<typed::VariableId, State> states_;
     Variables log_;
+    std::vector<Join> loops_;  ///< The ends of those that are open.
 };
 
 }  // namespace

@@ -9,12 +9,12 @@ namespace cminus::front {
 namespace {
 
 /// Words that mean the same in different languages. Those that any of ours has come first.
-constexpr std::array<std::string_view, 7> synonyms[] = {
+constexpr std::array<std::string_view, 8> synonyms[] = {
     {"int", "integer", "long"},
     {"bool", "boolean"},
-    {"float", "double"},
-    {"output", "write", "print", "printf", "println", "cout"},
-    {"input", "read", "scanf", "cin"},
+    {"double", "float"},
+    {"output", "write", "print", "putint", "printf", "println", "cout"},
+    {"input", "read", "getint", "scanf", "cin"},
     {"&&", "and"},
     {"||", "or"},
 };
@@ -34,6 +34,8 @@ constexpr Habit habits[] = {
     {"", "<", "<", "there is no '<<'"},
     {"", ">", ">", "there is no '>>'"},
     {"", ":", "=", "an assignment is written '=', and a declaration 'name: type'"},
+    {"':='", "", "=", "'=' only compares"},
+    {"':='", "", ":", "nothing stands between the ':' and the '='"},
     {"", "not", "", "did you mean '!'?"},
     {"", "do", "{", "there is no 'do' loop"},
     {"'('", "if while", "", "a condition needs parentheses around it"},
@@ -55,7 +57,7 @@ bool is_listed(std::string_view word, std::string_view list) {
 }
 
 bool has_word(const Dialect& dialect, std::string_view word) {
-    if (word == "input" || word == "output") return dialect.has(Feature::input_output);
+    if (dialect.rules().provides(word)) return true;
     if (word == "&&" || word == "||") return dialect.has(Feature::logic);
     return std::ranges::any_of(dialect.rules().keywords, [&](tokens::Kind kind) { return text_of(kind) == word; });
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -12,10 +13,11 @@
 
 namespace cminus {
 
-enum class Language : std::uint8_t { louden, guelph, michigan, cminor };
+enum class Language : std::uint8_t { louden, guelph, michigan, cminor, sysy, cminusf, bminor, tiny };
 
 /// In the order of their enumerations.
-constexpr std::array<std::string_view, 4> language_names{"louden", "guelph", "michigan", "cminor"};
+constexpr std::array<std::string_view, 8> language_names{"louden", "guelph",  "michigan", "cminor",
+                                                         "sysy",   "cminusf", "bminor",   "tiny"};
 constexpr std::array<std::string_view, 3> bounds_names{"none", "lower", "both"};
 
 constexpr std::string_view name_of(Language language) { return language_names[static_cast<std::size_t>(language)]; }
@@ -23,6 +25,9 @@ constexpr std::string_view name_of(Language language) { return language_names[st
 /// `--check` stops after this pass, and `--sanitize` runs the program that the second leaves.
 constexpr std::string_view last_checking_pass = "warn-subscripts";
 constexpr std::string_view pass_before_sanitizing = "check-program";
+
+/// One bit for each `front::Feature`.
+using FeatureSet = std::bitset<128>;
 
 struct LanguageOptions {
     std::optional<Language> language;  ///< By default, detected from the text.
@@ -41,9 +46,9 @@ struct FrontEnd {
     LanguageOptions options;
     Diagnostics diagnostics;
 
-    std::optional<Language> language;   ///< Settled by `scan`.
-    bool accepted = false;              ///< Whether the text passed `typecheck`.
-    std::uint64_t extensions_used = 0;  ///< One bit for each `front::Feature`.
+    std::optional<Language> language;  ///< Settled by `scan`.
+    bool accepted = false;             ///< Whether the text passed `typecheck`.
+    FeatureSet extensions_used;
 };
 
 }  // namespace cminus

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "ir/ast/ast.hpp"
 #include "ir/tokens/tokens.hpp"
 #include "passes/language/front_end.hpp"
 #include "runtime/interface.hpp"
@@ -26,7 +27,14 @@ struct Rules {
     runtime::Machine machine;
     Bounds bounds;
     std::span<const tokens::Kind> keywords;
+    std::span<const ast::Provided> provided;
+    std::size_t longest_spelling = SIZE_MAX;      ///< Of a name or a string.
+    std::string_view negative_subscript_message;  ///< If there is one, it ends the program in place of a fault.
+
+    bool provides(std::string_view function) const;
 };
+
+const Rules& rules_of(Language language);
 
 /// The rules of the language being read, and the way to complain about a breach of them.
 class Dialect {
@@ -39,13 +47,13 @@ public:
     Diagnostics& diagnostics() const { return front_end_.diagnostics; }
 
     /// Whether the language has the feature, if only as an extension.
-    bool has(Feature feature) const { return (standard_ | extensions_) & bit(feature); }
-    bool is_standard(Feature feature) const { return standard_ & bit(feature); }
+    bool has(Feature feature) const { return standard_[bit(feature)] || extensions_[bit(feature)]; }
+    bool is_standard(Feature feature) const { return standard_[bit(feature)]; }
 
     /// Records a use of the feature: an error if the language lacks it, and a warning at the first use of an extension.
-    /// Gives `has(feature)`.
-    bool allow(Feature feature, Position position) const {
-        if (!is_standard(feature)) complain(feature, position);
+    /// The warning ends with the `remark`. Gives `has(feature)`.
+    bool allow(Feature feature, Position position, std::string_view remark = "") const {
+        if (!is_standard(feature)) complain(feature, position, remark);
         return has(feature);
     }
 
@@ -53,13 +61,23 @@ public:
         diagnostics().error(position, std::move(message), std::move(notes));
     }
 
+    /// Does the work, and takes back whatever it had to say.
+    template <class Work>
+    void silently(Work work) const {
+        const Diagnostics said = front_end_.diagnostics;
+        const FeatureSet used = front_end_.extensions_used;
+        work();
+        front_end_.diagnostics = said;
+        front_end_.extensions_used = used;
+    }
+
 private:
-    static constexpr std::uint64_t bit(Feature feature) { return std::uint64_t{1} << static_cast<int>(feature); }
-    void complain(Feature feature, Position position) const;
+    static constexpr std::size_t bit(Feature feature) { return static_cast<std::size_t>(feature); }
+    void complain(Feature feature, Position position, std::string_view remark) const;
 
     FrontEnd& front_end_;
     const Rules& rules_;
-    std::uint64_t standard_ = 0, extensions_ = 0;
+    FeatureSet standard_, extensions_;
 };
 
 }  // namespace cminus::front

@@ -65,7 +65,7 @@ private:
 }  // namespace
 }  // namespace typed
 
-typed::WithoutPrint lower_print(typed::WithoutFor module, Context& /*context*/) {
+typed::WithoutPrint lower_print(typed::WithoutFormats module, Context& /*context*/) {
     return typed::rebuild<typed::WithoutPrint>(std::move(module), typed::PrintLowering{});
 }
 

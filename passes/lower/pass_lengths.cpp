@@ -2,7 +2,8 @@
 //
 //     int sum(int a[]) ...  sum(table)      =>      int sum(int a[], int a.length) ...  sum(table, 10)
 //
-// This is done only in a program that needs them: one whose upper bounds are checked, or one that hands an array to C.
+// This is done only in a program that needs them: one whose upper bounds are checked, that asks for a length, or that
+// hands an array to C. SysY's library does without.
 
 #include <algorithm>
 #include <utility>
@@ -15,9 +16,13 @@ namespace cminus {
 namespace {
 
 bool needs_lengths(const typed::WithoutLogic& module) {
-    return module.bounds == Bounds::both || std::ranges::any_of(module.imports, [](const runtime::Import& import) {
-               return std::ranges::any_of(import.parameters, &runtime::Import::Parameter::array);
-           });
+    const auto copies_an_array = [](const runtime::Import& import) {
+        return import.library == runtime::Library::c &&
+               std::ranges::any_of(import.parameters, &runtime::Import::Parameter::array);
+    };
+    const auto is_length = [](const auto& expression) { return is<typed::Length>(expression.node); };
+    return module.bounds == Bounds::both || std::ranges::any_of(module.imports, copies_an_array) ||
+           std::ranges::any_of(module.expressions, is_length);
 }
 
 Changed add_length_parameters(typed::WithoutLogic& module, typed::Function& function) {
@@ -49,6 +54,7 @@ void add_length_arguments(typed::WithoutLogic& module, typed::ExpressionId call)
 
 Changed pass_lengths(typed::WithoutLogic& module, Context&) {
     if (!needs_lengths(module)) return Changed::no;
+    module.passes_lengths = true;
     Changed changed = Changed::no;
     for (typed::Function& function : module.functions) changed |= add_length_parameters(module, function);
     if (changed == Changed::no) return changed;

@@ -26,7 +26,8 @@ tac::Global translate_global(const typed::Core& module, const typed::Global& glo
     const typed::Variable& variable = module[global.variable];
     tac::Global result{
         variable.name, module.types.words(variable.type), {}, source_type(module, variable.type), variable.position};
-    for (const Word word : global.initial) result.initial.push_back(constant_operand(result.type.scalar, word));
+    global.initial.for_each(
+        [&](Word offset, Word word) { result.initial.add(offset, constant_operand(result.type.scalar, word)); });
     return result;
 }
 
@@ -75,17 +76,26 @@ void Translator::statement(typed::StatementId id) {
     const Position position = module_[id].position;
     match(
         module_[id].node, [&](const typed::Declare& node) { declare(node, position); },
-        [&](const typed::Evaluate& node) { effect(whole(node.expression)); },
-        [&](const typed::Block& node) {
-            for (const typed::StatementId inner : node.statements) statement(inner);
-        },
+        [&](const typed::Evaluate& node) { effect(whole(node.expression)); }, [&](const typed::Block&) { block(id); },
         [&](const typed::If& node) { choose(node, position); },
-        [&](const typed::While& node) { repeat(node, position); },
+        [&](const typed::While& node) {
+            ends_[id] = {"while.end"};
+            repeat(node, ends_[id], position);
+        },
+        [&](const typed::Leave& node) {
+            Label& end = ends_.try_emplace(node.enclosing, Label{"block.end"}).first->second;
+            code_.jump(end, position);
+        },
         [&](const typed::Return& node) {
             code_.finish(tac::Return{node.value ? std::optional(value(whole(node.value))) : std::nullopt, position});
         },
         [&](const typed::Write& node) { code_.emit({}, tac::Write{node.format, value(whole(node.value))}, position); },
         [&](const typed::Exit&) { code_.finish(tac::Exit{position}); });
+}
+
+void Translator::block(typed::StatementId id) {
+    for (const typed::StatementId inner : get<typed::Block>(module_[id].node).statements) statement(inner);
+    if (ends_.contains(id)) code_.place(ends_[id], module_[id].position);
 }
 
 void Translator::declare(const typed::Declare& declare, Position position) {
@@ -113,10 +123,9 @@ void Translator::choose(const typed::If& choice, Position position) {
     code_.place(end, position);
 }
 
-void Translator::repeat(const typed::While& loop, Position position) {
+void Translator::repeat(const typed::While& loop, Label& end, Position position) {
     Label test{"while.test"};
     Label body{"while.body"};
-    Label end{"while.end"};
     code_.place(test, position);
     condition(whole(loop.condition), body, end);
     code_.place(body, position);

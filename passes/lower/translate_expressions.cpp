@@ -105,8 +105,12 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
             return value(node.array);
         },
         [&](const typed::Checked& node) { return checked(node, expression.position); },
+        [&](const typed::Stop& node) -> Operand {
+            code_.emit({}, tac::Write{tac::Format::string, value(node.message)}, expression.position);
+            code_.finish(tac::Exit{expression.position});
+            return tac::Integer{0};
+        },
         [&](const typed::Assign& node) { return assign(node, expression); },
-
         [&](const typed::Sequence& node) {
             effect(node.effect);
             return value(node.value, into);
@@ -122,14 +126,17 @@ tac::Operand Translator::value(ExpressionId id, ValueId into) {
             return compute(tac::Compare{tac::Relation::eq, value(node.operand), tac::Integer{0}});
         },
         [&](const typed::Convert& node) {
-            if (module_[node.operand].type == typed::boolean_type) return value(node.operand, into);
+            if (type == type_of(module_[node.operand].type)) return value(node.operand, into);
             return compute(tac::Convert{value(node.operand)});
         },
         [&](const typed::Arithmetic& node) { return arithmetic(node, type, into); },
         [&](const typed::Compare& node) {
             return compute(tac::Compare{node.relation, value(node.left), value(node.right)});
         },
-        [&](const typed::Choice&) { return truth_value(id, into); },
+        [&](const typed::Choice& node) {
+            if (expression.type == typed::boolean_type) return truth_value(id, into);
+            return chosen_value(node, type, expression.position);
+        },
         [&](const OneOf<typed::Call, typed::CallImport> auto&) { return compute(call(expression)); },
         [&](const typed::Read&) {
             if (expression.type == typed::character_type) return compute(tac::Read{tac::Format::character});
@@ -153,6 +160,27 @@ tac::Operand Translator::truth_value(ExpressionId id, ValueId into) {
     }
     code_.place(end, position);
     return into;
+}
+
+tac::Operand Translator::chosen_value(const typed::Choice& choice, tac::Type type, Position position) {
+    const ValueId result = function_.add_temporary(type);
+    const auto deliver = [&](ExpressionId id) {
+        const Operand chosen = value(id, result);
+        if (value_of(chosen) != result) code_.emit(result, tac::Copy{chosen}, position);
+    };
+    Label end{"choice.end"};
+    for (const typed::Choice::Arm& arm : choice.arms) {
+        Label then{"choice.then"};
+        Label otherwise{"choice.else"};
+        condition(arm.condition, then, otherwise);
+        code_.place(then, position);
+        deliver(arm.value);
+        code_.jump(end, position);
+        code_.place(otherwise, position);
+    }
+    deliver(choice.otherwise);
+    code_.place(end, position);
+    return result;
 }
 
 /// Of a global scalar or of a scalar element.
@@ -216,6 +244,7 @@ tac::Operation Translator::call(const typed::Core::Expression& call) {
 }
 
 tac::Operand Translator::words_in(ExpressionId array) {
+    if (!module_.passes_lengths) return tac::Integer{runtime::unknown_size};
     const typed::TypeId type = module_[array].type;
     if (!module_.types.is_open_array(type)) return tac::Integer{module_.types.words(type)};
     const tac::Binary words{tac::Arithmetic::mul, homes_[module_[module_.variable_of(array)].length],

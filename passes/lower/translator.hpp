@@ -2,6 +2,7 @@
 // names, or as a condition that jumps to one of two labels.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "ir/tac/tac.hpp"
@@ -35,7 +36,8 @@ private:
     void statement(typed::StatementId id);
     void declare(const typed::Declare& declare, Position position);
     void choose(const typed::If& choice, Position position);
-    void repeat(const typed::While& loop, Position position);
+    void repeat(const typed::While& loop, Label& end, Position position);
+    void block(typed::StatementId id);
     void clear(Operand array, Word words, Operand zero, Position position);
 
     // translate_expressions.cpp
@@ -49,6 +51,7 @@ private:
     Operand value(ExpressionId id, ValueId into = {});
     Operand truth_value(ExpressionId id, ValueId into);
     tac::Address address(ExpressionId id);
+    Operand chosen_value(const typed::Choice& choice, tac::Type type, Position position);
     Operand row(const typed::Element& element, const typed::Core::Expression& whole);
     Operand checked(const typed::Checked& check, Position position);
     Operand assign(const typed::Assign& assign, const typed::Core::Expression& whole);
@@ -61,7 +64,8 @@ private:
     Homes& homes_;
     tac::Function& function_;
     Emitter code_;
-    bool copies_reads_ = false;  ///< Whether a variable may change between being read and being used.
+    std::map<typed::StatementId, Label> ends_;  ///< Of the blocks and loops that are jumped out of.
+    bool copies_reads_ = false;                 ///< Whether a variable may change between being read and being used.
 };
 
 }  // namespace cminus::lower

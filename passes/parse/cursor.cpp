@@ -42,6 +42,7 @@ std::string Cursor::advice(std::string_view wanted) const {
                tokens_.end_of(number) == name.position;
     };
     if (runs_into_name(peek(-1), peek()) || runs_into_name(peek(), peek(1))) {
+        if (dialect_.has(Feature::hexadecimal)) return "; a number has no suffix, and a name cannot start with a digit";
         return "; a number has only decimal digits, and a name cannot start with one";
     }
     const std::string_view found = tokens_.text(peek());

@@ -7,8 +7,9 @@
 
 namespace cminus::front {
 
-/// Of the languages that accept the text: `louden` or `guelph`, whichever needs fewer extensions, else `michigan`, else
-/// `cminor`. If none accepts it, the likeliest.
+/// That of a name that ends in `.sy` or `.tny`. Otherwise, of the languages that accept the text: `louden` or `guelph`,
+/// whichever needs fewer extensions, else the first of `michigan`, `cminor`, `cminusf`, `sysy`, `bminor` and `tiny`. If
+/// none accepts it, the likeliest.
 Language detect_language(const Source& source);
 
 /// For a text that `chosen` refuses: another language that accepts it or that it looks like, if there is one.

@@ -30,11 +30,15 @@ private:
     Position here() const { return {line_, static_cast<std::uint32_t>(next_ - line_start_ + 1)}; }
     void move_to(const char* place);
     void skip_blanks();
-    void skip_comment();
+    void skip_comment(std::string_view opener, std::string_view closer);
+
+    bool at_number() const;
+    bool has_symbol(tokens::Kind kind) const;
 
     /// Each moves past one lexeme and gives its kind.
     tokens::Kind word();
     tokens::Kind number();
+    tokens::Kind digits(bool (*is_own_digit)(char), char exponent_letter);
     tokens::Kind quotation();
     std::optional<tokens::Kind> symbol();
     std::optional<tokens::Kind> stray();

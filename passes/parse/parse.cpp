@@ -19,8 +19,13 @@ namespace front {
 ast::Parsed Parser::program() && {
     module_.expressions.reserve(tokens_.tokens.size());
     module_.statements.reserve(tokens_.tokens.size() / 4);
-    if (at(Kind::end)) dialect_.allow(Feature::empty_program, here());
+    module_.real_bits = dialect_.rules().machine.real_bits;
     try {
+        if (!dialect_.has(Feature::declarations)) {
+            bare_program();
+        } else if (at(Kind::end)) {
+            dialect_.allow(Feature::empty_program, here());
+        }
         while (!at(Kind::end)) global_declaration();
     } catch (const GiveUp&) {
         damaged_ = true;

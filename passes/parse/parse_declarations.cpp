@@ -15,6 +15,7 @@ std::optional<ast::Atom> atom_named_by(tokens::Kind kind) {
         case kw_bool:
         case kw_boolean: return ast::Atom::boolean;
         case kw_char: return ast::Atom::character;
+        case kw_double:
         case kw_float: return ast::Atom::real;
         case kw_string: return ast::Atom::string;
         default: return std::nullopt;
@@ -25,7 +26,7 @@ std::optional<ast::Atom> atom_named_by(tokens::Kind kind) {
 
 bool Parser::at_declaration() const {
     if (dialect_.has(Feature::name_first)) return at(Kind::name) && peek(1).kind == Kind::colon;
-    return atom_named_by(peek().kind).has_value();
+    return at(Kind::kw_const) || atom_named_by(peek().kind).has_value();
 }
 
 bool Parser::at_function() const {
@@ -44,6 +45,7 @@ ast::Declaration Parser::named() {
 ast::TypeId Parser::atom_type() {
     const std::optional<ast::Atom> atom = atom_named_by(peek().kind);
     if (!atom) unexpected("a type");
+    if (at(Kind::kw_float)) dialect_.allow(Feature::float_keyword, here());
     return module_.types.add({*atom, take().position});
 }
 
@@ -65,35 +67,47 @@ ast::TypeId Parser::function_type(ast::TypeId result, Position position) {
 }
 
 ast::ExpressionId Parser::initialiser() {
-    if (!at(Kind::left_brace) || !dialect_.has(Feature::array_values)) return expression();
+    const bool has_lists = dialect_.has(Feature::array_values) || dialect_.has(Feature::c_arrays);
+    if (!at(Kind::left_brace) || !has_lists) return expression();
     const Nested nested(*this);
     const Position position = take().position;
     ast::List list;
-    do {
-        list.items.push_back(initialiser());
-    } while (accept(Kind::comma));
-    expect(Kind::right_brace);
+    try {
+        if (!at(Kind::right_brace) || !dialect_.has(Feature::c_arrays)) {
+            do {
+                list.items.push_back(initialiser());
+            } while (accept(Kind::comma));
+        }
+        expect(Kind::right_brace);
+    } catch (const SyntaxError&) {
+        skip_list();
+        throw;
+    }
     return add({std::move(list), position});
+}
+
+/// Past the `}` of a broken list, which would otherwise be taken for the end of the block around it.
+void Parser::skip_list() {
+    for (int braces = 1; braces > 0 && !at(Kind::semicolon) && !at(Kind::end); take())
+        braces += int{at(Kind::left_brace)} - int{at(Kind::right_brace)};
 }
 
 // The type first
 
 Parser::Declarations Parser::type_first_declaration() {
+    const bool constant = accept(Kind::kw_const);
     const ast::TypeId base = atom_type();
     ast::Declaration declared = named();
     if (at(Kind::left_paren)) {
-        declared.type = function_type(base, module_[base].position);
-        if (accept(Kind::semicolon)) {
-            dialect_.allow(Feature::prototypes, declared.position);
-        } else {
-            declared.body = block(true);
-        }
-        return {module_.declarations.add(declared)};
+        if (constant) report(declared.position, "a function cannot be const");
+        return {module_.declarations.add(type_first_function(declared, base))};
     }
     for (Declarations variables;; declared = named()) {
+        declared.constant = constant;
         declared.type = array_suffix(base, false);
         if (at(Kind::assign)) {
-            if (declared.type != base) fail(here(), "an array cannot have an initialiser; assign to its elements");
+            if (declared.type != base && !dialect_.has(Feature::c_arrays))
+                fail(here(), "an array cannot have an initialiser; assign to its elements");
             dialect_.allow(Feature::initialisers, take().position);
             declared.initialiser = initialiser();
         }
@@ -106,6 +120,16 @@ Parser::Declarations Parser::type_first_declaration() {
     }
 }
 
+ast::Declaration Parser::type_first_function(ast::Declaration declared, ast::TypeId result) {
+    declared.type = function_type(result, module_[result].position);
+    if (accept(Kind::semicolon)) {
+        dialect_.allow(Feature::prototypes, declared.position);
+    } else {
+        declared.body = block(true);
+    }
+    return declared;
+}
+
 ast::DeclarationId Parser::type_first_parameter() {
     const ast::TypeId base = atom_type();
     ast::Declaration parameter = named();
@@ -113,17 +137,26 @@ ast::DeclarationId Parser::type_first_parameter() {
     return module_.declarations.add(parameter);
 }
 
-/// `[5]`, `[]` or nothing.
+/// `[5]`, `[]`, `[][n + 1]` or nothing.
 ast::TypeId Parser::array_suffix(ast::TypeId element, bool is_parameter) {
     if (!at(Kind::left_bracket)) return element;
     const Position position = take().position;
-    if (!at(Kind::integer) && !at(Kind::right_bracket))
-        unexpected(is_parameter ? "']'" : "a number as the array's size");
-    const ast::ExpressionId size = at(Kind::integer) ? literal() : ast::ExpressionId{};
+    const ast::ExpressionId size = array_size(is_parameter);
     if (is_parameter) dialect_.allow(size ? Feature::sized_parameters : Feature::unsized_parameters, position);
     expect(Kind::right_bracket);
-    if (at(Kind::left_bracket)) fail(here(), "an array can have only one dimension");
+    if (at(Kind::left_bracket)) {
+        if (!dialect_.has(Feature::c_arrays)) fail(here(), "an array can have only one dimension");
+        const Nested nested(*this);
+        element = array_suffix(element, false);
+    }
     return module_.types.add({ast::ArrayType{size, element}, position});
+}
+
+ast::ExpressionId Parser::array_size(bool is_parameter) {
+    if (at(Kind::right_bracket)) return {};
+    if (dialect_.has(Feature::c_arrays)) return expression();
+    if (!at(Kind::integer)) unexpected(is_parameter ? "']'" : "a number as the array's size");
+    return literal();
 }
 
 // The name first
@@ -155,11 +188,13 @@ ast::TypeId Parser::name_first_type() {
     const Nested nested(*this);
     const Position position = here();
     if (accept(Kind::kw_function)) return function_type(name_first_type(), position);
-    if (!accept(Kind::kw_array)) return atom_type();
+    if (accept(Kind::kw_auto)) return module_.types.add({ast::InferredType{}, position});
+    if (!at(Kind::kw_array) && !at(Kind::kw_carray)) return atom_type();
+    const bool unchecked = take().kind == Kind::kw_carray;
     expect(Kind::left_bracket);
     const ast::ExpressionId size = at(Kind::right_bracket) ? ast::ExpressionId{} : expression();
     expect(Kind::right_bracket);
-    return module_.types.add({ast::ArrayType{size, name_first_type()}, position});
+    return module_.types.add({ast::ArrayType{size, name_first_type(), unchecked}, position});
 }
 
 }  // namespace cminus::front

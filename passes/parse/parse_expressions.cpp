@@ -1,6 +1,8 @@
 // Expressions, by precedence climbing. A run of operators on one level is gathered in a loop, so that a long sum costs
 // no stack, here or in any later pass.
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "ir/ast/traverse.hpp"
@@ -12,6 +14,7 @@ namespace cminus::front {
 /// The next token as an infix operator; its level is `none` if it is not one.
 Parser::Infix Parser::infix() const {
     using enum ast::Operator;
+    const Level equality = dialect_.has(Feature::equality_level) ? Level::equality : Level::comparison;
     switch (peek().kind) {
         case Kind::or_or: return {either, Level::either};
         case Kind::and_and: return {both, dialect_.has(Feature::one_logic_level) ? Level::either : Level::both};
@@ -19,8 +22,10 @@ Parser::Infix Parser::infix() const {
         case Kind::less_equal: return {le, Level::comparison};
         case Kind::greater: return {gt, Level::comparison};
         case Kind::greater_equal: return {ge, Level::comparison};
-        case Kind::equal: return {eq, Level::comparison};
-        case Kind::not_equal: return {ne, Level::comparison};
+        case Kind::equal: return {eq, equality};
+        case Kind::not_equal:
+        case Kind::less_greater: return {ne, equality};
+        case Kind::assign: return dialect_.has(Feature::pascal_operators) ? Infix{eq, equality} : Infix{};
         case Kind::plus: return {add, Level::sum};
         case Kind::minus: return {sub, Level::sum};
         case Kind::star: return {mul, Level::product};
@@ -32,18 +37,46 @@ Parser::Infix Parser::infix() const {
 }
 
 Position Parser::take_operator(ast::Operator op) {
+    if (is_comparison(op)) check_comparison_symbol();
     if (is_logical(op)) dialect_.allow(Feature::logic, here());
+    const bool at_top_of_condition = in_condition_ && open_expressions_ == 1;
+    if ((is_comparison(op) || is_logical(op)) && !at_top_of_condition) dialect_.allow(Feature::tests_anywhere, here());
     if (op == ast::Operator::rem) dialect_.allow(Feature::remainder, here());
     if (op == ast::Operator::power) dialect_.allow(Feature::power, here());
     return take().position;
 }
 
+void Parser::check_comparison_symbol() {
+    if (dialect_.has(Feature::pascal_operators) && (at(Kind::equal) || at(Kind::not_equal))) {
+        dialect_.error(here(), fmt::format("{} has no '{}'; use '{}'", dialect_.name(), text_of(peek().kind),
+                                           at(Kind::equal) ? "=" : "<>"));
+    } else if (!at(Kind::less) && !at(Kind::assign)) {
+        dialect_.allow(Feature::all_comparisons, here());
+    }
+}
+
 ast::ExpressionId Parser::expression() {
     const Nested nested(*this);
-    const ast::ExpressionId first = operation(Level::either);
-    if (!at(Kind::assign)) return first;
-    dialect_.allow(Feature::assignment_values, here());
-    return assignment_to(first);
+    ++open_expressions_;
+    ast::ExpressionId result = conditional();
+    if (at(Kind::assign)) {
+        dialect_.allow(Feature::assignment_values, here());
+        result = assignment_to(result);
+    }
+    --open_expressions_;
+    return result;
+}
+
+/// `a ? b : c`, which groups to the right, or anything that binds more tightly.
+ast::ExpressionId Parser::conditional() {
+    const ast::ExpressionId test = operation(Level::either);
+    if (!at(Kind::question)) return test;
+    const Nested nested(*this);
+    const Position position = take().position;
+    dialect_.allow(Feature::conditional_operator, position);
+    const ast::ExpressionId if_true = expression();
+    expect(Kind::colon);
+    return add({ast::Conditional{test, if_true, conditional()}, position});
 }
 
 ast::ExpressionId Parser::assignment_to(ast::ExpressionId target) {
@@ -96,28 +129,38 @@ ast::ExpressionId Parser::chain(ast::ExpressionId first, Infix start) {
 }
 
 ast::ExpressionId Parser::operand(Level lowest) {
-    if (at(Kind::minus)) return negation();
+    const bool before_number = peek(1).kind == Kind::integer || peek(1).kind == Kind::real;
+    const Feature plus = before_number ? Feature::signed_numbers : Feature::unary_plus;
+    if (at(Kind::minus) || (at(Kind::plus) && dialect_.has(plus))) return signed_operand();
+    if (at(Kind::hash)) return length();
     if (at(Kind::bang) || at(Kind::tilde)) return inversion(lowest);
     return postfix(primary());
 }
 
-ast::ExpressionId Parser::negation() {
+ast::ExpressionId Parser::signed_operand() {
     const Nested nested(*this);
-    const bool is_decrement = peek(-1).kind == Kind::minus && tokens_.end_of(peek(-1)) == here() &&
+    const bool is_increment = peek(-1).kind == peek().kind && tokens_.end_of(peek(-1)) == here() &&
                               (peek(1).kind == Kind::semicolon || peek(1).kind == Kind::right_paren);
-    if (is_decrement) {
+    if (is_increment) {
         dialect_.allow(Feature::increments, peek(-1).position);
         abandon();
     }
+    const bool negates = at(Kind::minus);
     const Position position = take().position;
-    dialect_.allow(Feature::unary_minus, position);
-    const ast::ExpressionId inner = at(Kind::integer) ? postfix(literal(true)) : operand(Level::prefix);
-    return add({ast::Unary{ast::UnaryOperator::negate, inner}, position});
+    if (negates) dialect_.allow(Feature::unary_minus, position);
+    const ast::ExpressionId inner = at(Kind::integer) ? postfix(literal(negates)) : operand(Level::prefix);
+    return add({ast::Unary{negates ? ast::UnaryOperator::negate : ast::UnaryOperator::plus, inner}, position});
+}
+
+ast::ExpressionId Parser::length() {
+    const Position position = take().position;
+    return add({ast::Unary{ast::UnaryOperator::length, postfix(primary())}, position});
 }
 
 ast::ExpressionId Parser::inversion(Level lowest) {
     const Nested nested(*this);
     dialect_.allow(at(Kind::tilde) ? Feature::tilde : Feature::logic, here());
+    if (!in_condition_) dialect_.allow(Feature::tests_anywhere, here());
     if (lowest > Level::comparison) dialect_.allow(Feature::not_as_operand, here());
     const Position position = take().position;
     const ast::ExpressionId inner = operation(dialect_.has(Feature::tight_not) ? Level::prefix : Level::comparison);

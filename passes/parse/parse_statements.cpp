@@ -54,7 +54,7 @@ ast::StatementId Parser::body() {
     if (at(Kind::left_brace)) return block(false);
     if (!at_declaration()) return statement();
     const Position position = here();
-    if (!dialect_.has(Feature::name_first)) report(position, "a declaration here needs braces around it");
+    if (!dialect_.has(Feature::declarations_as_bodies)) report(position, "a declaration here needs braces around it");
     ast::Block scope;
     local_declaration(scope);
     scope.end = peek(-1).position;
@@ -131,6 +131,8 @@ ast::Statement Parser::simple_statement() {
     }
     if (accept(Kind::kw_return))
         return {ast::Return{at(Kind::semicolon) ? ast::ExpressionId{} : expression()}, position};
+    if (accept(Kind::kw_break)) return {ast::Break{}, position};
+    if (accept(Kind::kw_continue)) return {ast::Continue{}, position};
     if (accept(Kind::kw_exit)) return {ast::Exit{}, position};
     if (accept(Kind::kw_print)) return {ast::Print{expression_list(Kind::semicolon)}, position};
     if (accept(Kind::kw_write)) return {write_statement(), position};
@@ -144,15 +146,19 @@ ast::Statement Parser::simple_statement() {
 }
 
 ast::ExpressionId Parser::condition() {
+    in_condition_ = true;
+    open_expressions_ = 0;
+    ast::ExpressionId test;
     try {
         expect(Kind::left_paren);
-        const ast::ExpressionId test = expression();
+        test = expression();
         expect(Kind::right_paren);
-        return test;
     } catch (const SyntaxError&) {
         skip_header();
-        return add({ast::Literal{ast::Atom::boolean, 0}, here()});
+        test = add({ast::Literal{ast::Atom::boolean, 0}, here()});
     }
+    in_condition_ = false;
+    return test;
 }
 
 ast::If Parser::if_statement() {
@@ -211,7 +217,7 @@ ast::Print Parser::write_statement() {
 ast::Evaluate Parser::expression_statement() {
     refuse_unknown_word();
     const Position position = here();
-    const ast::ExpressionId first = operation(Level::either);
+    const ast::ExpressionId first = conditional();
     if (at(Kind::assign)) return {assignment_to(first)};
     const bool is_call = is<ast::Call>(module_[first].node) && !module_[first].parenthesised;
     if (!is_call && at(Kind::semicolon)) dialect_.allow(Feature::expression_statements, position);

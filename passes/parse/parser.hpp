@@ -1,6 +1,6 @@
-// One recursive-descent parser for the four languages. Statements and expressions are the same in all, up to their
-// features; only declarations have two forms. The parser takes any well-formed type or target, and leaves it to
-// `typecheck` to say which of them make sense.
+// One recursive-descent parser for all the languages. Expressions are the same in all, up to their features.
+// Declarations have two forms, and so have statements: C's and TINY's. The parser takes any well-formed type or target,
+// and leaves it to `typecheck` to say which of them make sense.
 #pragma once
 
 #include <cstdint>
@@ -54,10 +54,13 @@ private:
     ast::TypeId atom_type();
     ast::TypeId function_type(ast::TypeId result, Position position);
     ast::ExpressionId initialiser();
+    void skip_list();
 
     Declarations type_first_declaration();
+    ast::Declaration type_first_function(ast::Declaration declared, ast::TypeId result);
     ast::DeclarationId type_first_parameter();
     ast::TypeId array_suffix(ast::TypeId element, bool is_parameter);
+    ast::ExpressionId array_size(bool is_parameter);
 
     ast::DeclarationId name_first_declaration();
     ast::Declaration name_and_type();
@@ -81,22 +84,38 @@ private:
     ast::Print write_statement();
     ast::Evaluate expression_statement();
 
+    // parse_tiny.cpp
+    void bare_program();
+    void declare_variables();
+    ast::StatementId sequence();
+    bool at_sequence_end() const;
+    bool at_tiny_statement() const;
+    void separator();
+    void skip_tiny_statement();
+    ast::Statement tiny_statement();
+    ast::If tiny_if();
+    ast::ExpressionId tiny_name();
+    void close(Kind closer, const Token& opener);
+
     // parse_expressions.cpp
-    enum class Level : std::uint8_t { none, either, both, comparison, sum, product, power, prefix };
+    enum class Level : std::uint8_t { none, either, both, equality, comparison, sum, product, power, prefix };
     struct Infix {
         ast::Operator op = ast::Operator::add;
         Level level = Level::none;
     };
     Infix infix() const;
     Position take_operator(ast::Operator op);
+    void check_comparison_symbol();
     ast::ExpressionId expression();
+    ast::ExpressionId conditional();
     ast::ExpressionId assignment_to(ast::ExpressionId target);
     std::vector<ast::ExpressionId> expression_list(Kind closer);
     ast::ExpressionId operation(Level lowest);
     ast::ExpressionId right_operand(Level level);
     ast::ExpressionId chain(ast::ExpressionId first, Infix start);
     ast::ExpressionId operand(Level lowest);
-    ast::ExpressionId negation();
+    ast::ExpressionId signed_operand();
+    ast::ExpressionId length();
     ast::ExpressionId inversion(Level lowest);
     ast::ExpressionId postfix(ast::ExpressionId operand);
     ast::ExpressionId primary();
@@ -106,6 +125,8 @@ private:
     ast::Parsed module_;
     IdVector<ast::ExpressionId, std::uint32_t> heights_;
     int depth_ = 0;
+    bool in_condition_ = false;
+    int open_expressions_ = 0;  ///< Since the condition began: 1 at its top, and more within parentheses or brackets.
     std::optional<std::ptrdiff_t> unclosed_braces_;  ///< In the whole file; counted when first needed.
 };
 

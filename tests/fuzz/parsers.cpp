@@ -27,7 +27,7 @@ void require(bool condition, const char* complaint) {
 void fuzz_source(const std::string& bytes) {
     static const Pipeline levels[] = {make_pipeline("O0"), make_pipeline("O0"), make_pipeline("O2")};
     CompileOptions options{.verify_each = true};
-    if (const std::size_t choice = bytes.size() % 8; choice < language_names.size()) {
+    if (const std::size_t choice = bytes.size() % (2 * language_names.size()); choice < language_names.size()) {
         options.language.language = static_cast<Language>(choice);
     }
     const Compilation compilation = compile({"fuzz.cm", decode_text(bytes)}, levels[bytes.size() % 3], options);

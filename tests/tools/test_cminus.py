@@ -94,8 +94,14 @@ class Examples(Compiler):
             "queens.cm": ("6", "4\n"),
             "roots.cm": ("2 0", "1.414214\ndone\n"),
             "pascal.cminor": ("", "1 4 6 4 1 (the sum is 2^4: true)\n"),
+            "paths.sy": ("", "from 4, 5: 26 21 17 6 0\n"),
+            "interest.cminus": ("", "\n16\n"),
+            "spread.bminor": ("", "mean\t1.750000\ndeviation\t0.091287\n"),
+            "collatz.tny": ("3", "10\n5\n16\n8\n4\n2\n1\n"),
         }
-        for example in (ROOT / "examples").glob("*.cm*"):
+        for example in (ROOT / "examples").glob("*.*"):
+            if example.suffix == ".py":
+                continue
             with self.subTest(example.name):
                 text, ending = runs[example.name]
                 result = self.fed(text, "--run", str(example))

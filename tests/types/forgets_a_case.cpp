@@ -3,7 +3,7 @@
 
 namespace cminus::typed {
 
-WithoutFor lower(Module module) {
+WithoutFor lower(WithoutJumps module) {
 #ifdef FORGET_THE_CASE
     return rebuild<WithoutFor>(std::move(module));
 #else

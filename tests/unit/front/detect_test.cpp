@@ -45,11 +45,40 @@ TEST(Detection, FindsTheOnlyLanguageThatAccepts) {
     for (const auto& [text, language] : cases) EXPECT_EQ(detect_language({"", text}), language) << text;
 }
 
+TEST(Detection, TriesTheLaterLanguagesLast) {
+    const std::pair<std::string, Language> cases[] = {
+        {"int main() { return 010; }", louden},
+        {"int main() { float x; x = 1.5; }", michigan},
+        {"s: string = \"\\t\";", cminor},
+        {"read: integer;", cminor},
+        {"void main(void) { output(.5); }", cminusf},
+        {"void main(void) { neg_idx_except(); }", cminusf},
+        {"int main() { float x = 1.5; }", cminusf},
+        {"int main() { return 0x10; }", sysy},
+        {"int main() { putint(1); }", sysy},
+        {"x: integer = 0b1;", bminor},
+        {"x: auto = 1;", bminor},
+        {"{ don't: int x } x := 1", tiny},
+        {"read x", tiny},
+    };
+    for (const auto& [text, language] : cases) EXPECT_EQ(detect_language({"", text}), language) << text;
+}
+
+TEST(Detection, BelievesTwoExtensions) {
+    EXPECT_EQ(detect_language({"a.sy", "int main() { return 010; }"}), sysy);
+    EXPECT_EQ(detect_language({"a.tny", ""}), tiny);
+    EXPECT_EQ(detect_language({"a.bminor", "x: integer;"}), cminor);
+}
+
 TEST(Detection, GuessesWhenNoneAccepts) {
     EXPECT_EQ(detect_language({"", "void main(void) { output(x); }"}), louden);
     EXPECT_EQ(detect_language({"", "void main(void) { bool b; b = 1; }"}), guelph);
     EXPECT_EQ(detect_language({"", "void main() { float f; f = ; }"}), michigan);
     EXPECT_EQ(detect_language({"", "x = 1; y: integer"}), cminor);
+    EXPECT_EQ(detect_language({"", "void main(void) { float f; output(g); }"}), cminusf);
+    EXPECT_EQ(detect_language({"", "int main() { putint(x); }"}), sysy);
+    EXPECT_EQ(detect_language({"", "x: integer = #y;"}), bminor);
+    EXPECT_EQ(detect_language({"", "read x; write"}), tiny);
 }
 
 TEST(Detection, SuggestsAnotherLanguageOnlyForAReason) {

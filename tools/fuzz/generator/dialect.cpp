@@ -1,5 +1,8 @@
 #include "tools/fuzz/generator/dialect.hpp"
 
+#include <stdexcept>
+#include <string>
+
 namespace cminus::fuzz {
 
 Dialect dialect_of(Language language, bool extensions) {
@@ -36,8 +39,8 @@ Dialect dialect_of(Language language, bool extensions) {
                     .power = true,
                     .increments = true,
                     .whole_arrays = true};
+        default: throw std::invalid_argument("there is no generator for " + std::string(name_of(language)));
     }
-    return {};
 }
 
 }  // namespace cminus::fuzz

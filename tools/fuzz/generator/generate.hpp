@@ -12,6 +12,9 @@
 
 namespace cminus::fuzz {
 
+/// The first so many of `Language` can be generated.
+constexpr std::size_t generated_languages = 4;
+
 struct GeneratorOptions {
     Language language = Language::louden;
     Bounds bounds = Bounds::both;  ///< Subscripts stray only where they are checked.
