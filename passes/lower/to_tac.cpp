@@ -8,6 +8,7 @@
 //
 // A loop has its test at the top, and each operation its own temporary. This file does declarations and statements.
 
+#include <algorithm>
 #include <utility>
 
 #include "ir/typed/traverse.hpp"
@@ -29,6 +30,21 @@ tac::Global translate_global(const typed::Core& module, const typed::Global& glo
     global.initial.for_each(
         [&](Word offset, Word word) { result.initial.add(offset, constant_operand(result.type.scalar, word)); });
     return result;
+}
+
+bool has_floats(const typed::Core& module) {
+    const auto holds_floats = [&](typed::TypeId type) {
+        return type && module.types.innermost(type) == typed::real_type;
+    };
+    const auto passes_floats = [](const runtime::Import& import) {
+        constexpr runtime::Scalar real = runtime::Scalar::real;
+        return import.result == real ||
+               std::ranges::count(import.parameters, real, &runtime::Import::Parameter::scalar) > 0;
+    };
+    return std::ranges::any_of(module.expressions, holds_floats, &typed::Core::Expression::type) ||
+           std::ranges::any_of(module.variables, holds_floats, &typed::Variable::type) ||
+           std::ranges::any_of(module.functions, holds_floats, &typed::Function::result) ||
+           std::ranges::any_of(module.imports, passes_floats);
 }
 
 }  // namespace
@@ -152,6 +168,8 @@ void Translator::clear(Operand array, Word words, Operand zero, Position positio
 }  // namespace lower
 
 tac::Module to_tac(typed::Core source, Context&) {
+    // A program that has no floats asks for no wide ones, and so runs on the simulators that lack them.
+    if (!lower::has_floats(source)) source.machine.real_bits = runtime::Machine().real_bits;
     tac::Module module;
     lower::Homes homes(source.variables.size());
     for (const typed::Global& global : source.globals)

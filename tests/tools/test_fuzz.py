@@ -25,14 +25,23 @@ class Fuzz(workspace.Workspace):
         return result.stdout + result.stderr
 
     def test_our_compiler_passes_in_every_language_with_any_number_of_jobs(self) -> None:
-        report = self.fuzz("--count=4", "-j1")
-        for part in ("1 louden", "1 guelph", "1 michigan", "1 cminor", " allocate-registers", "seed 1: 0 failed\n"):
+        report = self.fuzz("--count=8", "-j1")
+        for language in ("louden", "guelph", "michigan", "cminor", "sysy", "cminusf", "bminor", "tiny"):
+            self.assertIn(f"1 {language}", report)
+        for part in (" allocate-registers", "seed 1: 0 failed\n"):
             self.assertIn(part, report)
-        self.assertEqual(self.fuzz("--count=4", "-j3"), report)
+        self.assertEqual(self.fuzz("--count=8", "-j3"), report)
         self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_a_clamp_drawn_from_a_negative_span_is_valid(self) -> None:
         self.assertIn(": 0 failed", self.fuzz("--seed=15011989", "--count=1"))
+
+    def test_features_can_be_listed_and_left_out(self) -> None:
+        self.assertRegex(self.fuzz("--list-features", "--lang=louden"), r"\Afunctions +functions other than main\n")
+        show = ("--show=source", "--lang=louden", "--seed=2")
+        self.assertFalse(self.fuzz(*show).startswith("void main"))
+        self.assertTrue(self.fuzz(*show, "--without=loops,globals", "--without=functions").startswith("void main"))
+        self.assertIn("did you mean 'globals'?", self.fuzz("--without=global", status=2))
 
     def test_a_faulty_pass_is_blamed_and_its_program_saved(self) -> None:
         self.write("faulty", FAULTY_PASS)

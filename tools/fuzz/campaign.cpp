@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "driver/large_stack.hpp"
+#include "passes/language/rules.hpp"
 #include "support/files.hpp"
 #include "support/progress.hpp"
 #include "tools/common/places.hpp"
@@ -43,7 +44,7 @@ void try_program(const Campaign& campaign, std::uint64_t seed, Notes& notes) {
     Judge judge(trial, notes);
     const bool usable = judge.learn(generated.inputs);
     judge.tally().count("programs", usable ? name_of(*trial.language.language) : "dropped");
-    const bool with_gcc = campaign.gcc_every > 0 && seed / generated_languages % campaign.gcc_every == 0;
+    const bool with_gcc = campaign.gcc_every > 0 && seed / language_names.size() % campaign.gcc_every == 0;
     if (usable && !campaign.compiler.empty()) {
         judge.check_other_compiler();
     } else if (usable && (!with_gcc || judge.check_with_gcc(generated.c))) {
@@ -77,12 +78,12 @@ std::string save_failure(const Campaign& campaign, std::uint64_t seed, const Not
 
 GeneratorOptions Campaign::options_for(std::uint64_t program_seed) const {
     const bool by_the_book = language.pedantic || !compiler.empty();
-    const auto in_turn = static_cast<Language>(compiler.empty() ? program_seed % generated_languages : 0);
+    const auto in_turn = static_cast<Language>(compiler.empty() ? program_seed % language_names.size() : 0);
     const Language chosen = language.language.value_or(in_turn);
-    const Bounds usual = chosen == Language::louden ? Bounds::lower : Bounds::both;
+    const Bounds usual = front::rules_of(chosen).bounds;
     const Bounds any =
         Random(program_seed * 3).one_of({usual, usual, usual, usual, Bounds::both, Bounds::lower, Bounds::none});
-    return {chosen, language.bounds.value_or(by_the_book ? usual : any), by_the_book, overflow};
+    return {chosen, language.bounds.value_or(by_the_book ? usual : any), by_the_book, overflow, without};
 }
 
 bool run_campaign(const Campaign& campaign) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "tools/fuzz/generator/generate.hpp"
 #include "tools/fuzz/trial.hpp"
@@ -16,7 +17,8 @@ struct Campaign : Setup {
     unsigned jobs = 1;
     std::size_t gcc_every = 10;  ///< 0 for never.
     bool keep_going = false;
-    std::string folder;  ///< For the programs that fail.
+    std::string folder;                ///< For the programs that fail.
+    std::vector<std::string> without;  ///< Features that the programs must not use.
 
     /// Whatever the options leave open, the seed decides.
     GeneratorOptions options_for(std::uint64_t program_seed) const;

@@ -3,6 +3,7 @@
 #include "support/options.hpp"
 #include "tools/common/parallel.hpp"
 #include "tools/fuzz/campaign.hpp"
+#include "tools/fuzz/generator/features.hpp"
 
 namespace cminus::fuzz {
 namespace {
@@ -17,10 +18,10 @@ void show(const Campaign& campaign, Shown shown) {
 int run(int argc, char** argv) {
     Campaign campaign;
     std::optional<Shown> shown;
-    CommandLine line(
-        "cminus-fuzz", "[options]",
-        "Tests a compiler on random programs.\n"
-        "By default that is cminus: every level, random pass orders and every engine, in all four languages.");
+    bool lists_features = false;
+    CommandLine line("cminus-fuzz", "[options]",
+                     "Tests a compiler on random programs.\n"
+                     "By default that is cminus: every level, random pass orders and every engine, in every language.");
     line.number("seed", campaign.seed, "the first program's seed; the others count up from it (default: 1)");
     line.number("count", campaign.count, "try N programs (default: 200)", 1);
     add_jobs_option(line, campaign.jobs);
@@ -28,6 +29,11 @@ int run(int argc, char** argv) {
     line.flag("keep-going", campaign.keep_going, "go on after a failure");
     line.value("save", "DIR", campaign.folder, "save the programs that fail there (default: the current folder)");
     line.choice<Shown>("show", {"source", "c", "input"}, shown, "print the seed's program or input, and test nothing");
+    const auto leave_out = [&](const std::string& list) {
+        for (std::string& feature : parse_features(list)) campaign.without.push_back(std::move(feature));
+    };
+    line.value("without", "A,B", leave_out, "keep these features out of the programs, as in 'recursion,globals'");
+    line.flag("list-features", lists_features, "name the features, or with --lang those of one language");
     campaign.add_options(line);
     line.epilogue("At the first failure it names the pass, saves the program, and exits with status 1.");
     const cminus::Operands operands = line.parse(argc, argv);
@@ -36,6 +42,10 @@ int run(int argc, char** argv) {
     }
     campaign.check();
 
+    if (lists_features) {
+        write_file("-", list_features(campaign.language.language));
+        return exit_status::success;
+    }
     if (shown) {
         show(campaign, *shown);
         return exit_status::success;

@@ -15,7 +15,7 @@ namespace {
 /// Compiles a random program with a random pipeline, and shows `look` the IR after each pass that changed it.
 void for_each_stage(const std::function<void(const AnyIr&)>& look) {
     const auto seed = *rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>());
-    const auto language = static_cast<Language>(seed % generated_languages);
+    const auto language = static_cast<Language>(seed % language_names.size());
     Random random(seed);
     const auto after = [&](const PassResult& result) {
         if (result.changed == Changed::yes) look(result.ir);

@@ -45,13 +45,14 @@ Expression Generator::from_facts(int depth) {
         case 0: return arithmetic("+", {fact, other});
         case 1: return arithmetic("-", {fact, other});
         case 2: return arithmetic("*", {other, small});
-        case 3: return arithmetic("/", {other, small});
+        case 3: return arithmetic(dialect_.division ? "/" : "+", {other, small});
         case 4: return arithmetic("-", {literal(other.range.high), other});
         case 5: return arithmetic("+", {arithmetic("*", {other, literal(fact.range.width() % 50 + 1)}), fact});
         case 6: return arithmetic("+", {arithmetic("*", {random_.pick(scope_.facts), other}), fact});
-        case 7: return arithmetic("/", {arithmetic("+", {fact, other}), literal(2)});
+        case 7: return arithmetic(dialect_.division ? "/" : "-", {arithmetic("+", {fact, other}), literal(2)});
         case 8: {
             const Variable* table = find_array();
+            if (table && dialect_.lengths && !table->unchecked && random_.percent(70)) return length_of(*table);
             return table && table->range.known() ? element(*table, depth - 1) : fact;
         }
         default: {
@@ -68,6 +69,7 @@ Expression Generator::fit(Expression value, Range target) {
         const std::int64_t offset = target.low - value.range.low;
         return shifted(std::move(value), offset);
     }
+    if (!dialect_.division) return constant(Type::integer, target);
     const bool signed_value = value.range.low < 0;
     const std::int64_t modulus = (signed_value ? target.width() / 2 : target.width()) + 1;
     if (is_repeatable(value) && (value.range.known() || options_.overflow)) {
@@ -78,27 +80,31 @@ Expression Generator::fit(Expression value, Range target) {
     return fit(arithmetic("/", {std::move(value), literal(scale)}), target);
 }
 
-Expression Generator::subscript(std::int64_t extent, int depth) {
-    Range target{0, extent - 1};
-    if (options_.bounds != Bounds::none && random_.percent(style_.risk)) {
+Expression Generator::subscript(const Variable& array, std::size_t level, int depth) {
+    Range target{0, array.extents[level] - 1};
+    if (options_.bounds != Bounds::none && !array.unchecked && random_.percent(style_.risk)) {
         const bool above = options_.bounds == Bounds::both && random_.percent(50);
         above ? ++target.high : --target.low;
     }
-    return bounded(target, depth);
+    Expression index = bounded(target, depth);
+    if (!dialect_.real_subscripts || !dialect_.floats || !random_.percent(8)) return index;
+    const Expression half = literal(std::ranges::find(real_literals, "0.5") - real_literals.begin(), Type::real);
+    return convert(arithmetic("+", {convert(std::move(index), Type::real), half}), Type::integer);
 }
 
 /// The variable itself, if it is a scalar.
 Expression Generator::element(const Variable& variable, int depth) {
     std::vector<Expression> subscripts;
     subscripts.reserve(variable.extents.size());
-    for (const std::int64_t extent : variable.extents) subscripts.push_back(subscript(extent, depth));
+    while (subscripts.size() < variable.extents.size())
+        subscripts.push_back(subscript(variable, subscripts.size(), depth));
     return place(variable, std::move(subscripts));
 }
 
 bool Generator::writable(const Variable& variable) const {
     const bool shared = variable.storage == Variable::Storage::global ||
                         (variable.storage == Variable::Storage::parameter && !variable.extents.empty());
-    return !(shared && function_->pure) && std::ranges::count(scope_.frozen, &variable) == 0;
+    return !variable.constant && !(shared && function_->pure) && std::ranges::count(scope_.frozen, &variable) == 0;
 }
 
 const Variable* Generator::find_readable(Type type) {
@@ -132,13 +138,15 @@ std::optional<Expression> Generator::array_for(const Variable& parameter) {
     const std::vector<std::int64_t>& wanted = parameter.extents;
     const Variable* array = pick_variable(random_, scope_.variables, [&](const Variable& variable) {
         if (variable.type != parameter.type || variable.range != parameter.range) return false;
+        if (variable.constant || variable.unchecked != parameter.unchecked) return false;
         if (variable.extents.size() < wanted.size()) return false;
         const auto row = variable.extents.end() - std::ssize(wanted);
         return *row >= wanted.front() && std::equal(row + 1, variable.extents.end(), wanted.begin() + 1);
     });
     if (!array) return std::nullopt;
-    if (array->extents.size() == wanted.size()) return place(*array);
-    return place(*array, {subscript(array->extents.front(), 1)});
+    std::vector<Expression> row;
+    while (row.size() + wanted.size() < array->extents.size()) row.push_back(subscript(*array, row.size(), 1));
+    return place(*array, std::move(row));
 }
 
 /// Until the end of the current block.

@@ -19,8 +19,9 @@ std::optional<Expression> Generator::call(const Function& callee) {
     Expression made{.kind = Expression::Kind::call, .type = callee.result, .range = callee.range, .function = &callee};
     if (recursive) {
         const Expression fuel = place(*function_->parameters.front());
-        made.operands.push_back(random_.percent(85) ? shifted(fuel, random_.one_of({-1, -1, -1, -2}))
-                                                    : arithmetic("/", {fuel, literal(2)}));
+        made.operands.push_back(random_.percent(85) || !dialect_.division
+                                    ? shifted(fuel, random_.one_of({-1, -1, -1, -2}))
+                                    : arithmetic("/", {fuel, literal(2)}));
     }
     ++calls_open_;
     for (const Variable* parameter : std::span(callee.parameters).subspan(made.operands.size())) {

@@ -16,7 +16,7 @@ Function& Generator::declare_function(std::optional<std::int64_t> fuel) {
     for (int count = random_.one_of({0, 1, 1, 2, 2, 2, 3, 3, 4, 8}); count > 0; --count) {
         const Type type = any_type();
         Variable& parameter = create(Variable::Storage::parameter, type, any_range());
-        if (random_.percent(30)) shape_as_parameter(parameter);
+        if (dialect_.array_parameters && random_.percent(30)) shape_as_parameter(parameter);
         function.parameters.push_back(&parameter);
     }
     return function;
@@ -110,15 +110,15 @@ void Generator::add_recursive_return() {
 
 void Generator::define_main() {
     Function& main = model_.functions.emplace_back(Function{.name = "main", .range = {0, 100}});
-    if (dialect_.exit_status && (dialect_.for_loops || random_.percent(50))) main.result = Type::integer;
+    if (dialect_.exit_status && (dialect_.integer_main || random_.percent(50))) main.result = Type::integer;
     enter(main);
     statements_left_ = random_.one_of({3, 6, 10, 16, 24});
     add_first_reads();
+    if (options_.by_the_book && !dialect_.zeroed_globals) add_first_values_of_globals();
     declare_locals(random_.one_of({1, 2, 3, 4, 9}));
     for (const Variable* global : std::vector(scope_.variables)) {
-        if (global->storage == Variable::Storage::global && !global->extents.empty() && random_.percent(60)) {
-            add_sweep(*global, true);
-        }
+        const bool is_array = global->storage == Variable::Storage::global && !global->extents.empty();
+        if (is_array && !global->constant && random_.percent(60)) add_sweep(*global, true);
     }
     add_statements(statements_left_ / 3);
     while (!uncalled_.empty()) add_call_from_main(*uncalled_.back());
@@ -136,10 +136,28 @@ void Generator::add_first_reads() {
         reveal(declare_local(Type::integer, random_.percent(50) ? span() : ordinary_));
     }
     for (const Variable* variable : scope_.variables) {
+        if (variable->constant) continue;
+        const bool reads_array = dialect_.library && dialect_.input && !variable->extents.empty();
+        if (reads_array && random_.percent(30)) add_array_read(*variable);
         if (variable->type != Type::integer || !variable->extents.empty()) continue;
         if (variable->storage == Variable::Storage::global && random_.percent(40)) continue;
-        add(evaluate(assign({place(*variable), read})));
+        add(evaluate(assign({place(*variable), dialect_.input ? read : constant(Type::integer, variable->range)})));
         input_ranges_.push_back(variable->range);
+    }
+}
+
+/// Where the course's definition does not say that they start at zero. Until all are set, no value may depend on one.
+void Generator::add_first_values_of_globals() {
+    const std::vector<Statement> reads = function_->body.statements;
+    for (const Variable* global : model_.globals) {
+        const auto set = [&](std::vector<Expression> subscripts) {
+            add(evaluate(assign({place(*global, std::move(subscripts)), constant(global->type, global->range)})));
+        };
+        if (!global->extents.empty()) {
+            add_for_each_index(*global, 0, [&](Expression index) { set({std::move(index)}); });
+        } else if (std::ranges::none_of(reads, [&](const Statement& read) { return mentions(*read.value, *global); })) {
+            set({});
+        }
     }
 }
 
@@ -148,8 +166,9 @@ void Generator::add_call_from_main(const Function& callee) {
     std::erase(uncalled_, &callee);
     for (const Variable* parameter : callee.parameters) {
         if (parameter->extents.empty() || array_for(*parameter)) continue;
+        if (!dialect_.local_arrays) return;
         Variable& array = create(Variable::Storage::local, parameter->type, parameter->range);
-        array.extents = parameter->extents;
+        take_shape(array, *parameter);
         function_->body.locals.push_back(&array);
         add_sweep(array, true);
         reveal(array);
@@ -157,11 +176,7 @@ void Generator::add_call_from_main(const Function& callee) {
     for (int count = random_.one_of({1, 1, 2}); count > 0; --count) {
         const std::optional<Expression> called = call(callee);
         if (!called) return;
-        if (called->type == Type::boolean && !dialect_.text_output) {
-            add(branch(*called, block_of(print(literal(1)))));
-        } else {
-            add(called->type == Type::none ? evaluate(*called) : print(*called));
-        }
+        called->type == Type::none ? add(evaluate(*called)) : add_shown(*called);
     }
 }
 
@@ -182,10 +197,14 @@ Expression Generator::digest() {
     return result;
 }
 
+/// A boolean that the language cannot print shows by what it decides.
+void Generator::add_shown(Expression value) {
+    if (dialect_.prints(value.type)) return add(print(std::move(value)));
+    if (dialect_.branches) add(branch(std::move(value), block_of(print(literal(1)))));
+}
+
 void Generator::add_dump(const Variable& variable) {
-    if (!variable.extents.empty()) return add_sweep(variable, false);
-    if (variable.type == Type::integer || dialect_.text_output) return add(print(place(variable)));
-    add(branch(place(variable), block_of(print(literal(1)))));
+    variable.extents.empty() ? add_shown(place(variable)) : add_sweep(variable, false);
 }
 
 }  // namespace cminus::fuzz

@@ -12,14 +12,14 @@
 
 namespace cminus::fuzz {
 
-/// The first so many of `Language` can be generated.
-constexpr std::size_t generated_languages = 4;
-
 struct GeneratorOptions {
     Language language = Language::louden;
     Bounds bounds = Bounds::both;  ///< Subscripts stray only where they are checked.
-    bool by_the_book = false;  ///< No extensions, faults or unset variables, and the order of evaluation never matters.
-    bool overflow = true;      ///< If not, no operation overflows, nor does a comparison done by subtracting.
+    /// Only what the course's definition specifies: no extensions, faults or unset variables, nothing that depends on
+    /// the order of evaluation, and none of the corners that only our manual settles.
+    bool by_the_book = false;
+    bool overflow = true;              ///< If not, no operation overflows, nor does a comparison done by subtracting.
+    std::vector<std::string> without;  ///< Names of features.
 };
 
 struct Generated {

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,6 +35,8 @@ private:
         std::vector<int> statement_weights;
     };
 
+    struct Loop;
+
     /// What holds at one point of the program. A nested block works on a copy.
     struct Scope {
         Block* block = nullptr;
@@ -43,6 +46,7 @@ private:
         std::vector<Expression> recent;       ///< To be repeated, for passes that remove redundancy.
         std::int64_t repeats = 1;             ///< How often this point may be reached in one call.
         int nesting = 0;
+        const Loop* loop = nullptr;  ///< The innermost.
     };
 
     /// Calls within a group of recursive functions all pass down less than the first parameter, the fuel.
@@ -70,17 +74,23 @@ private:
     Expression remainder(Expression left, Expression right);
     Expression idiom(int depth);
     Expression real(int depth);
+    Expression choice(Type type, int depth);
+    static Expression length_of(const Variable& array);
+    std::optional<Expression> side_effect(Type type, int depth);
+
+    // conditions.cpp
     Expression condition(int depth);
     Expression truth(int depth);
+    Expression flat_condition(int depth);
     Expression comparison(int depth);
     Expression compare(std::string_view symbol, Operands operands) const;
-    std::optional<Expression> side_effect(Type type, int depth);
+    Expression opposite(const Expression& comparison) const;
 
     // bounded.cpp
     Expression bounded(Range target, int depth = 2);
     Expression from_facts(int depth);
     Expression fit(Expression value, Range target);
-    Expression subscript(std::int64_t extent, int depth);
+    Expression subscript(const Variable& array, std::size_t level, int depth);
     Expression element(const Variable& variable, int depth = 2);
     bool writable(const Variable& variable) const;
     const Variable* find_readable(Type type);
@@ -116,12 +126,15 @@ private:
     void add_block();
     void add_early_return();
     void add_array_copy();
+    void add_in_block(Block block);
 
     // loops.cpp
     void add_loop();
     template <class Fill>
     void add_loop(const Loop& loop, Fill fill);
-    void add_sweep(const Variable& array, bool fill);
+    void add_sweep(const Variable& array, bool fill, std::vector<Expression> row = {});
+    void add_for_each_index(const Variable& array, std::size_t level, const std::function<void(Expression)>& add_body);
+    void add_jump();
     void add_loop_body(const Loop& loop);
     const Variable& counter();
     Range span();
@@ -142,7 +155,11 @@ private:
     void hide(const Variable& global, Variable& local);
     void shape_as_array(Variable& variable);
     void shape_as_parameter(Variable& parameter);
+    static void take_shape(Variable& variable, const Variable& like);
     void initialise(Variable& variable);
+    Expression first_value(const Variable& variable);
+    Expression constant_expression(std::int64_t value);
+    void spell_sizes(Variable& variable);
     const Variable& declare_local(Type type, Range range);
     void declare_locals(std::int64_t count);
     void declare_globals();
@@ -156,10 +173,16 @@ private:
     void add_recursive_return();
     void define_main();
     void add_first_reads();
+    void add_first_values_of_globals();
     void add_call_from_main(const Function& callee);
     void add_return(std::optional<Expression> value) const;
     Expression digest();
+    void add_shown(Expression value);
     void add_dump(const Variable& variable);
+
+    // library.cpp
+    void add_library_call();
+    void add_array_read(const Variable& array);
 
     // calls.cpp
     std::optional<Expression> call(const Function& callee);
@@ -169,6 +192,7 @@ private:
     Random random_;
     GeneratorOptions options_;
     Dialect dialect_;
+    std::vector<Type> other_types_;
     Style style_;
     Range ordinary_;  ///< Of an integer with no special purpose: unknown, unless overflow is to be avoided.
 

@@ -28,9 +28,15 @@ void Generator::add_loop(const Loop& loop, Fill fill) {
         scope_.repeats *= std::max<std::int64_t>(loop.trips, 1);
         scope_.frozen.insert(scope_.frozen.end(), loop.frozen.begin(), loop.frozen.end());
         scope_.facts.insert(scope_.facts.end(), loop.facts.begin(), loop.facts.end());
+        scope_.loop = &loop;
         fill();
         if (has_step && !as_for) add(evaluate(loop.step));
     });
+    if (dialect_.repeat_loops) {
+        statement.kind = Statement::Kind::repeat;
+        statement.value = opposite(loop.condition);
+        return add(branch(loop.condition, block_of(std::move(statement))));
+    }
     if (as_for) statement.start = loop.start;
     if (as_for && has_step) statement.step = loop.step;
     add(std::move(statement));
@@ -40,7 +46,7 @@ void Generator::add_loop() {
     if (scope_.repeats * 2 > most_repeats) return;
     const Variable& index = counter();
     const Range range = span();
-    const bool room = scope_.repeats * dialect_.bits <= most_repeats;
+    const bool room = dialect_.division && scope_.repeats * dialect_.bits <= most_repeats;
     Loop loop;
     switch (random_.weighted(
         {12, 5, style_.effects > 0 ? 2 : 0, options_.overflow ? 1 + style_.extremes / 5 : 0, 1, room ? 1 : 0, 2})) {
@@ -69,7 +75,7 @@ void Generator::add_loop() {
 }
 
 void Generator::add_loop_body(const Loop& loop) {
-    const bool may_be_unset = dialect_.nested_declarations && !options_.by_the_book;
+    const bool may_be_unset = dialect_.blocks && !options_.by_the_book;
     if (may_be_unset && random_.percent(12)) reveal(declare_local(Type::integer, ordinary_));
     if (random_.percent(35)) add_store();
     if (random_.percent(35)) add_update();
@@ -78,30 +84,73 @@ void Generator::add_loop_body(const Loop& loop) {
     // A second induction variable, and a counter that sometimes takes an extra step.
     const Variable* follower = options_.overflow && random_.percent(20) ? find_free_integer() : nullptr;
     if (follower) add(evaluate(advance(*follower, random_.one_of({1, 1, 2, -1, 7}))));
-    const bool may_skip = loop.step.kind != Expression::Kind::literal && loop.condition.symbol != "!=";
+    const bool may_overshoot = loop.condition.symbol != "!=" && dialect_.all_comparisons;
+    const bool may_skip = dialect_.branches && loop.step.kind != Expression::Kind::literal && may_overshoot;
     if (may_skip && options_.overflow && random_.percent(8)) add(branch(condition(0), block_of(evaluate(loop.step))));
 }
 
-/// Sets every element of an array, or folds them all into a checksum and prints that.
-void Generator::add_sweep(const Variable& array, bool fill) {
+/// `break`, or `continue` after the step that it would otherwise skip.
+void Generator::add_jump() {
+    if (!scope_.loop) return;
+    const Expression& step = scope_.loop->step;
+    Expression test = condition(1);
+    add(branch(std::move(test), nested([&] {
+                   if (random_.percent(50)) return add({.kind = Statement::Kind::leave_loop});
+                   if (step.kind != Expression::Kind::literal) add(evaluate(step));
+                   add({.kind = Statement::Kind::next_turn});
+               })));
+}
+
+/// Runs over one dimension of an array: in a loop, or failing those with a statement for each subscript.
+void Generator::add_for_each_index(const Variable& array, std::size_t level,
+                                   const std::function<void(Expression)>& add_body) {
+    const std::int64_t extent = array.extents[level];
+    if (!dialect_.loops) {
+        for (std::int64_t index = 0; index < extent; ++index) add_body(literal(index));
+        return;
+    }
     const Variable& index = declare_local(Type::integer, ordinary_);
-    const std::int64_t extent = array.extents.back();
+    const bool asks_length = dialect_.lengths && level == 0 && !array.unchecked && random_.percent(50);
     const Loop loop{assign({place(index), literal(0)}),
-                    compare("<", {place(index), literal(extent)}),
+                    compare("<", {place(index), asks_length ? length_of(array) : literal(extent)}),
                     advance(index, 1),
                     extent,
                     {&index},
-                    {known_to_lie_in(place(index), {0, extent - 1})}};
-    Expression item = place(array, {place(index)});
-    if (array.extents.size() > 1) item.operands.insert(item.operands.begin(), bounded({0, array.extents[0] - 1}, 0));
-    if (fill) return add_loop(loop, [&] { add(evaluate(assign({item, value_for(array.type, array.range)}))); });
+                    {known_to_lie_in(place(index), {0, asks_length ? length_of(array).range.high - 1 : extent - 1})}};
+    add_loop(loop, [&] { add_body(place(index)); });
+}
+
+/// Sets the elements of an array, or prints them, or folds them into a checksum and prints that. It takes one row, but
+/// sets them all where they would otherwise be unset.
+void Generator::add_sweep(const Variable& array, bool fill, std::vector<Expression> row) {
+    const auto sweep = [&](const std::function<void(std::vector<Expression>)>& add_body) {
+        add_for_each_index(array, row.size(), [&](Expression index) {
+            std::vector<Expression> subscripts = row;
+            subscripts.push_back(std::move(index));
+            add_body(std::move(subscripts));
+        });
+    };
+    const bool sets_all = fill && !dialect_.zeroed_arrays;
+    while (row.size() + 1 < array.extents.size()) {
+        if (sets_all) return sweep([&](std::vector<Expression> inner) { add_sweep(array, fill, std::move(inner)); });
+        row.push_back(bounded({0, array.extents[row.size()] - 1}, 0));
+    }
+    if (fill) {
+        return sweep([&](std::vector<Expression> at) {
+            add(evaluate(assign({place(array, std::move(at)), value_for(array.type, array.range)})));
+        });
+    }
     if (array.type != Type::integer || !options_.overflow || random_.percent(30)) {
-        if (array.type == Type::integer || dialect_.text_output) add_loop(loop, [&] { add(print(item)); });
+        if (dialect_.prints(array.type))
+            sweep([&](std::vector<Expression> at) { add(print(place(array, std::move(at)))); });
         return;
     }
     const Expression sum = place(declare_local(Type::integer, ordinary_));
     add(evaluate(assign({sum, literal(0)})));
-    add_loop(loop, [&] { add(evaluate(assign({sum, arithmetic("+", {arithmetic("*", {sum, literal(31)}), item})}))); });
+    sweep([&](std::vector<Expression> at) {
+        add(evaluate(
+            assign({sum, arithmetic("+", {arithmetic("*", {sum, literal(31)}), place(array, std::move(at))})})));
+    });
     add(print(sum));
 }
 
@@ -203,7 +252,8 @@ Generator::Loop Generator::doubling(const Variable& counter, Range span) {
     const Expression next =
         random_.percent(50) ? arithmetic("*", {i, literal(random_.between(2, 3))}) : arithmetic("+", {i, i});
     const Range range{1, std::max<std::int64_t>(span.high, 1)};
-    const bool until_it_wraps = style_.extremes > 0 && scope_.repeats == 1 && random_.percent(40);
+    const bool until_it_wraps =
+        style_.extremes > 0 && !options_.by_the_book && scope_.repeats == 1 && random_.percent(40);
     if (until_it_wraps) return {assign({i, bounded({1, 9})}), compare(">", {i, literal(0)}), assign({i, next}), 64};
     const Expression tested = random_.percent(30) ? arithmetic("*", {i, i}) : i;
     return {assign({i, literal(1)}),    compare("<=", {tested, bounded({0, range.high}, 0)}), assign({i, next}), 8, {},
@@ -229,7 +279,7 @@ Generator::Loop Generator::closing_in(const Variable& counter, Range span) {
     const Variable& upper = declare_local(Type::integer, ordinary_);
     const Expression low = known_to_lie_in(place(counter), span);
     const Expression high = known_to_lie_in(place(upper), span);
-    const Expression middle = arithmetic("/", {arithmetic("+", {low, high}), literal(2)});
+    const Expression middle = dialect_.division ? arithmetic("/", {arithmetic("+", {low, high}), literal(2)}) : low;
     add(evaluate(assign({high, random_.percent(50) ? literal(span.high) : bounded(span)})));
     const Expression step = random_.one_of({advance(counter, 1), advance(upper, -1), assign({low, shifted(middle, 1)}),
                                             assign({high, shifted(middle, -1)})});

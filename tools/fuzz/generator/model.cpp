@@ -1,6 +1,8 @@
 #include "tools/fuzz/generator/model.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 namespace cminus::fuzz {
@@ -82,6 +84,11 @@ Block block_of(Statement statement) {
     return block;
 }
 
+std::int64_t scalars_after(const Variable& variable, std::size_t subscripts) {
+    const auto rest = variable.extents.begin() + static_cast<std::ptrdiff_t>(subscripts);
+    return std::accumulate(rest, variable.extents.end(), std::int64_t{1}, std::multiplies{});
+}
+
 bool is_array(const Expression& expression) {
     return expression.variable && expression.operands.size() < expression.variable->extents.size();
 }
@@ -94,7 +101,7 @@ bool mentions(const Expression& expression, const Variable& variable) {
 bool is_repeatable(const Expression& expression) {
     using enum Expression::Kind;
     const Expression::Kind kind = expression.kind;
-    return kind != Expression::Kind::assign && kind != increment && kind != call && kind != read &&
+    return kind != Expression::Kind::assign && kind != increment && kind != call && kind != library && kind != read &&
            std::ranges::all_of(expression.operands, is_repeatable);
 }
 

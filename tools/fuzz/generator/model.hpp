@@ -19,6 +19,8 @@ enum class Type : std::uint8_t { none, integer, boolean, character, real, string
 struct Variable;
 struct Function;
 
+constexpr int largest_extent = 36;
+
 inline constexpr std::array<std::string_view, 4> string_literals = {"one", "two words", " ", "100%d"};
 inline constexpr std::array<std::string_view, 12> real_literals = {
     "0.0", "1.0",  "2.0",      "0.5",        "0.1",          "3.0",
@@ -30,10 +32,13 @@ struct Expression {
         place,      ///< `variable`, subscripted by the operands. With too few of them it is an array.
         unary,      ///< `symbol operand`.
         binary,     ///< `operand symbol operand`.
+        choice,     ///< `operand ? operand : operand`.
         convert,    ///< Between integer and float, only where the language does so unasked.
         assign,     ///< A place and its new value.
         increment,  ///< `place symbol`, giving the old value.
+        length,     ///< Of an array.
         call,       ///< Of `function`.
+        library,    ///< A call of `symbol` in SysY's library; or, as a string, `symbol` is the format for one.
         read,
     };
 
@@ -57,6 +62,9 @@ struct Variable {
     Range range;                          ///< Holds every value that is ever stored in it, or in its elements.
     std::vector<std::int64_t> extents;    ///< A parameter's first extent is the least that an argument may have.
     std::vector<Expression> initialiser;  ///< One for each scalar in it, or none.
+    std::vector<Expression> sizes;  ///< The extents as constant expressions, if they are not written as plain numbers.
+    bool constant = false;
+    bool unchecked = false;  ///< A `carray`.
 };
 
 struct Statement;
@@ -67,10 +75,10 @@ struct Block {
 };
 
 struct Statement {
-    enum class Kind : std::uint8_t { evaluate, print, branch, loop, block, leave, exit };
+    enum class Kind : std::uint8_t { evaluate, print, branch, loop, repeat, leave_loop, next_turn, block, leave, exit };
 
     Kind kind = Kind::evaluate;
-    std::optional<Expression> value;  ///< Or the condition.
+    std::optional<Expression> value;  ///< Or the condition, which for `repeat` ends the loop.
     Block body;
     Block otherwise;
     std::optional<Expression> start, step;  ///< Of a `for` loop.
@@ -116,6 +124,9 @@ Statement evaluate(Expression value);
 Statement print(Expression value);
 Statement branch(Expression condition, Block body, Block otherwise = {});
 Block block_of(Statement statement);
+
+/// How many scalars lie in what is left after so many subscripts.
+std::int64_t scalars_after(const Variable& variable, std::size_t subscripts);
 
 bool is_array(const Expression& expression);
 bool mentions(const Expression& expression, const Variable& variable);

@@ -7,6 +7,7 @@
 #include "passes/language/front_end.hpp"
 #include "tools/fuzz/generator/dialect.hpp"
 #include "tools/fuzz/generator/model.hpp"
+#include "tools/fuzz/generator/spelling.hpp"
 
 namespace cminus::fuzz {
 
@@ -18,7 +19,9 @@ struct PrintedSource {
     Lines lines;
 };
 
-PrintedSource print_source(const Model& model, const Dialect& dialect);
+/// For every language but TINY.
+PrintedSource print_source(const Model& model, const Dialect& dialect, const Speller& speller);
+PrintedSource print_tiny(const Model& model, const Speller& speller);
 
 /// GNU C for `-fwrapv`, with the order of evaluation and every check spelt out.
 std::string print_c(const Model& model, const Dialect& dialect, Bounds bounds, const Lines& lines);

@@ -5,9 +5,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <functional>
-#include <numeric>
-
 #include "tools/fuzz/generator/print.hpp"
 
 namespace cminus::fuzz {
@@ -16,10 +13,12 @@ namespace {
 constexpr std::string_view c_prelude = R"(
 typedef struct { void* at; long long length; } Array;
 int printf(const char*, ...), dprintf(int, const char*, ...), scanf(const char*, ...);
+int getchar(void), putchar(int);
 void exit(int), *memmove(void*, const void*, __SIZE_TYPE__);
 
 static void fault(const char* kind, int line) { dprintf(2, "(%s fault at line %d)\n", kind, line); exit(3); }
 static Word check(Word index, long long length, int line) {
+    if (CHECK_LOWER && index < 0 && ENDS_POLITELY) { printf("negative index exception\n"); exit(0); }
     if ((CHECK_LOWER && index < 0) || (CHECK_UPPER && index >= length)) fault("subscript", line);
     return index;
 }
@@ -37,11 +36,22 @@ static Word read_character(int line) { char c; if (scanf(" %c", &c) != 1) fault(
 static void write_integer(Word n) { printf("%lld\n", (long long)n); }
 static void write_boolean(Word b) { printf(b ? "true\n" : "false\n"); }
 static void write_character(Word c) { printf("%c\n", (int)c); }
-static void write_real(float x) { x != x ? printf("nan\n") : printf("%f\n", x); }
+static void put_real(const char* format, Real x) { printf(x != x ? "nan" : format, x); }
+static void write_real(Real x) { put_real(HEXADECIMAL_REALS ? "%a" : "%f", x); putchar(10); }
 static void write_string(Word s) { printf("%s\n", strings[s]); }
+
+#define FOR_ITEMS for (Word i = 0; i < n; ++i)
+static Word getch_(int line) { return getchar(); }
+static Word getarray_(int line, Array a) { Word n = read_integer(line); FOR_ITEMS ((Word*)a.at)[i] = read_integer(line); return n; }
+static Word getfarray_(int line, Array a) { Word n = read_integer(line); FOR_ITEMS ((Real*)a.at)[i] = read_real(line); return n; }
+static void putarray_(int line, Word n, Array a) { printf("%d:", n); FOR_ITEMS printf(" %d", ((Word*)a.at)[i]); putchar(10); }
+static void putfarray_(int line, Word n, Array a) { printf("%d:", n); FOR_ITEMS putchar(32), put_real("%a", ((Real*)a.at)[i]); putchar(10); }
+static void putf_(int line, const char* format, Word n, Real x, Word c) { printf("%d and ", n); put_real("%f", x); putchar(c); }
+static void starttime_(int line) {}
+static void stoptime_(int line) {}
 )";
 
-std::string_view c_type(Type type) { return type == Type::none ? "void" : type == Type::real ? "float" : "Word"; }
+std::string_view c_type(Type type) { return type == Type::none ? "void" : type == Type::real ? "Real" : "Word"; }
 
 std::string_view format_name(Type type) {
     constexpr std::string_view names[] = {"", "integer", "boolean", "character", "real", "string"};
@@ -52,12 +62,6 @@ std::string c_name(const Variable& variable) { return fmt::format("{}_{}", varia
 
 bool is_array_parameter(const Variable& variable) {
     return variable.storage == Variable::Storage::parameter && !variable.extents.empty();
-}
-
-/// How many scalars lie in what is left after so many subscripts.
-std::int64_t scalars_after(const Variable& variable, std::size_t subscripts) {
-    const auto rest = variable.extents.begin() + static_cast<std::ptrdiff_t>(subscripts);
-    return std::accumulate(rest, variable.extents.end(), std::int64_t{1}, std::multiplies{});
 }
 
 std::string length_after(const Variable& variable, std::size_t subscripts) {
@@ -93,7 +97,11 @@ private:
 
     void declare(const Variable& variable) {
         std::string values;
-        for (const Expression& item : variable.initialiser) values += value(item) + ",";
+        for (const Expression& item : variable.initialiser) {
+            // To C, a constant's name is no constant expression.
+            const bool is_known = item.type == Type::integer && item.range.known() && item.range.width() == 0;
+            values += value(is_known ? literal(item.range.low) : item) + ",";
+        }
         const std::string size = variable.extents.empty() ? "" : fmt::format("[{}]", scalars_after(variable, 0));
         out_ += fmt::format("{} {}{} = {{{}}};\n", c_type(variable.type), c_name(variable), size,
                             values.empty() ? "0" : values);
@@ -117,6 +125,13 @@ private:
                 return;
             case Statement::Kind::leave: out_ += "return " + text + ";\n"; return;
             case Statement::Kind::exit: out_ += "exit(0);\n"; return;
+            case Statement::Kind::leave_loop: out_ += "break;\n"; return;
+            case Statement::Kind::next_turn: out_ += "continue;\n"; return;
+            case Statement::Kind::repeat:
+                out_ += "do ";
+                block(statement.body);
+                out_ += "while (!" + text + ");\n";
+                return;
             case Statement::Kind::block: return block(statement.body);
             case Statement::Kind::loop:
                 out_ += fmt::format("for ({}; {}; {}) ", part(statement.start), text, part(statement.step));
@@ -155,7 +170,7 @@ private:
         const std::vector<Expression>& operands = expression.operands;
         switch (expression.kind) {
             case Expression::Kind::literal:
-                if (expression.type == Type::real) return fmt::format("{}f", real_literals[expression.value]);
+                if (expression.type == Type::real) return fmt::format("REAL({})", real_literals[expression.value]);
                 return fmt::format("(Word){}u", static_cast<std::uint64_t>(expression.value) +
                                                     (expression.type == Type::string ? 1 : 0));
             case Expression::Kind::place:
@@ -164,11 +179,17 @@ private:
                                    length_after(*expression.variable, operands.size()));
             case Expression::Kind::unary: return fmt::format("({}{})", expression.symbol, value(operands[0]));
             case Expression::Kind::binary: return binary(expression);
+            case Expression::Kind::choice:
+                return fmt::format("({} ? {} : {})", value(operands[0]), value(operands[1]), value(operands[2]));
+            case Expression::Kind::length: return fmt::format("(Word){}.length", value(operands[0]));
+            case Expression::Kind::library:
+                if (expression.type == Type::string) return std::string(expression.symbol);
+                return call(expression.symbol, {std::to_string(line_)}, operands);
             case Expression::Kind::convert:
-                return (expression.type == Type::real ? "(float)(" : "to_word(") + value(operands[0]) + ")";
+                return (expression.type == Type::real ? "(Real)(" : "to_word(") + value(operands[0]) + ")";
             case Expression::Kind::assign: return assignment(operands[0], operands[1]);
             case Expression::Kind::increment: return fmt::format("((*{}){})", address(operands[0]), expression.symbol);
-            case Expression::Kind::call: return call(expression);
+            case Expression::Kind::call: return call(expression.function->name, {}, operands);
             case Expression::Kind::read: return fmt::format("read_{}({})", format_name(expression.type), line_);
         }
         return "";
@@ -192,13 +213,15 @@ private:
         return in_order({address(target), address(source)}, fmt::format("memmove(a0, a1, {} * sizeof *a0)", count));
     }
 
-    std::string call(const Expression& expression) const {
-        std::vector<std::string> arguments, names;
-        for (const Expression& operand : expression.operands) {
+    /// `names` starts with any arguments that need no evaluating.
+    std::string call(std::string_view callee, std::vector<std::string> names,
+                     const std::vector<Expression>& operands) const {
+        std::vector<std::string> arguments;
+        for (const Expression& operand : operands) {
             names.push_back(fmt::format("a{}", arguments.size()));
             arguments.push_back(value(operand));
         }
-        return in_order(arguments, fmt::format("{}_({})", expression.function->name, fmt::join(names, ", ")));
+        return in_order(arguments, fmt::format("{}_({})", callee, fmt::join(names, ", ")));
     }
 
     const Lines& lines_;
@@ -209,10 +232,15 @@ private:
 }  // namespace
 
 std::string print_c(const Model& model, const Dialect& dialect, Bounds bounds, const Lines& lines) {
-    const std::string settings = fmt::format(
-        "typedef __INT{}_TYPE__ Word;\nenum {{ CHECK_LOWER = {:d}, CHECK_UPPER = {:d} }};\n"
-        "static const char* strings[] = {{\"\", \"{}\"}};",
-        dialect.bits, bounds != Bounds::none, bounds == Bounds::both, fmt::join(string_literals, "\", \""));
+    const std::string settings =
+        fmt::format("typedef __INT{}_TYPE__ Word;\n", dialect.bits) +
+        (dialect.real_bits == 32 ? "typedef float Real;\n#define REAL(x) x##f\n"
+                                 : "typedef double Real;\n#define REAL(x) x\n") +
+        fmt::format(
+            "enum {{ CHECK_LOWER = {:d}, CHECK_UPPER = {:d}, ENDS_POLITELY = {:d}, HEXADECIMAL_REALS = {:d} }};\n",
+            bounds != Bounds::none, bounds == Bounds::both, dialect.language == Language::cminusf,
+            dialect.language == Language::sysy) +
+        fmt::format(R"(static const char* strings[] = {{"", "{}"}};)", fmt::join(string_literals, "\", \""));
     return settings + std::string(c_prelude) + CPrinter(lines).print(model);
 }
 

@@ -11,25 +11,42 @@ struct Generator::Form {
     void (Generator::*add)();
     int weight;
     bool nests;
+    std::vector<bool Dialect::*> needs;
 };
 
 const std::vector<Generator::Form>& Generator::forms() {
+    using G = Generator;
+    using D = Dialect;
     static const std::vector<Form> table = {
-        {&Generator::add_assignment, 10, false},  {&Generator::add_update, 10, false},
-        {&Generator::add_store, 10, false},       {&Generator::add_swap, 2, false},
-        {&Generator::add_print, 5, false},        {&Generator::add_read, 1, false},
-        {&Generator::add_call, 8, false},         {&Generator::add_guarded_division, 1, false},
-        {&Generator::add_early_return, 2, false}, {&Generator::add_array_copy, 1, false},
-        {&Generator::add_branch, 7, true},        {&Generator::add_chain, 1, true},
-        {&Generator::add_flag, 1, true},          {&Generator::add_guard, 2, true},
-        {&Generator::add_clamp, 1, true},         {&Generator::add_block, 1, true},
-        {&Generator::add_loop, 14, true},         {&Generator::add_reload, 3, false},
+        {&G::add_assignment, 10, false},
+        {&G::add_update, 10, false},
+        {&G::add_store, 10, false},
+        {&G::add_swap, 2, false},
+        {&G::add_print, 5, false},
+        {&G::add_read, 1, false, {&D::input}},
+        {&G::add_call, 8, false},
+        {&G::add_guarded_division, 1, false, {&D::branches, &D::division}},
+        {&G::add_early_return, 2, false, {&D::early_returns}},
+        {&G::add_array_copy, 1, false, {&D::array_copies}},
+        {&G::add_branch, 7, true, {&D::branches}},
+        {&G::add_chain, 1, true, {&D::branches}},
+        {&G::add_flag, 1, true, {&D::branches}},
+        {&G::add_guard, 2, true, {&D::branches}},
+        {&G::add_clamp, 1, true, {&D::branches}},
+        {&G::add_block, 1, true, {&D::blocks}},
+        {&G::add_loop, 14, true, {&D::loops}},
+        {&G::add_reload, 3, false},
+        {&G::add_jump, 8, false, {&D::breaks}},
+        {&G::add_library_call, 3, true, {&D::library}},
     };
     return table;
 }
 
 void Generator::draw_statement_weights() {
-    for (const Form& form : forms()) style_.statement_weights.push_back(form.weight * random_.one_of({0, 1, 1, 1, 3}));
+    for (const Form& form : forms()) {
+        const bool is_allowed = std::ranges::all_of(form.needs, [&](bool Dialect::* need) { return dialect_.*need; });
+        style_.statement_weights.push_back(is_allowed ? form.weight * random_.one_of({0, 1, 1, 1, 3}) : 0);
+    }
     ++style_.statement_weights.front();  // Something must be left to choose.
 }
 
@@ -79,7 +96,7 @@ void Generator::add_store() {
 /// Prints one word before and after something that may change it, under the same name or another.
 void Generator::add_reload() {
     const Variable* array = find_array();
-    if (!array || array->type != Type::integer || function_->pure) return;
+    if (!array || array->type != Type::integer || array->constant || function_->pure) return;
     const Expression word = element(*array, 1);
     if (!is_repeatable(word)) return;
     add(print(word));
@@ -107,16 +124,17 @@ void Generator::add_swap() {
 
 void Generator::add_print() {
     if (function_->pure) return;
-    if (dialect_.text_output && random_.percent(8)) return add(print(constant(Type::string, {})));
-    add(print(value(dialect_.text_output ? any_type() : Type::integer, style_.depth)));
+    if (dialect_.strings && random_.percent(8)) return add(print(constant(Type::string, {})));
+    const Type type = any_type();
+    add(print(value(dialect_.prints(type) ? type : Type::integer, style_.depth)));
 }
 
 void Generator::add_read() {
-    const Variable* target = find_writable(dialect_.nested_assignments ? Type::integer : any_type());
+    const Variable* target = find_writable(dialect_.read_statement || dialect_.library ? any_type() : Type::integer);
     if (!target || function_->pure || scope_.repeats > 4) return;
     if (target->type == Type::integer && target->range != ordinary_) return;
     const Expression read{.kind = Expression::Kind::read, .type = target->type};
-    const bool as_operand = style_.effects > 0 && options_.overflow && dialect_.nested_assignments;
+    const bool as_operand = style_.effects > 0 && options_.overflow && !dialect_.read_statement;
     add(evaluate(assign({element(*target), as_operand ? arithmetic("-", {read, read}) : read})));
 }
 
@@ -130,7 +148,7 @@ void Generator::add_call() {
 
 void Generator::add_branch() {
     Expression test = condition(std::min(style_.depth, 2));
-    if (test.type == dialect_.truth && is_repeatable(test)) scope_.recent.push_back(test);
+    if (dialect_.truth_values && test.type == dialect_.truth && is_repeatable(test)) scope_.recent.push_back(test);
     Block body = nested_statements();
     add(branch(std::move(test), std::move(body), random_.percent(45) ? nested_statements() : Block{}));
 }
@@ -196,11 +214,18 @@ void Generator::add_clamp() {
         add(branch(compare(symbol, {x, literal(limit)}), block_of(evaluate(assign({x, value})))));
     };
     set_if("<", 0, random_.percent(50) && !options_.by_the_book ? arithmetic("-", {literal(0), x}) : literal(0));
-    set_if(">", range.high, random_.percent(50) ? remainder(x, literal(range.high + 1)) : literal(range.high));
-    add({.kind = Statement::Kind::block, .body = nested([&] {
-                                             assume(*subject, range);
-                                             add_statements(random_.between(1, 3));
-                                         })});
+    set_if(">", range.high,
+           random_.percent(50) && dialect_.division ? remainder(x, literal(range.high + 1)) : literal(range.high));
+    add_in_block(nested([&] {
+        assume(*subject, range);
+        add_statements(random_.between(1, 3));
+    }));
+}
+
+/// Without blocks it has declared nothing, so its statements can stand by themselves.
+void Generator::add_in_block(Block block) {
+    if (dialect_.blocks) return add({.kind = Statement::Kind::block, .body = std::move(block)});
+    for (Statement& statement : block.statements) add(std::move(statement));
 }
 
 /// A division that must not be moved out of its guard.
@@ -215,10 +240,10 @@ void Generator::add_guarded_division() {
 }
 
 void Generator::add_block() {
-    add({.kind = Statement::Kind::block, .body = nested([&] {
-                                             if (dialect_.nested_declarations) declare_locals(random_.between(1, 3));
-                                             add_statements(random_.between(1, 4));
-                                         })});
+    add_in_block(nested([&] {
+        declare_locals(random_.between(1, 3));
+        add_statements(random_.between(1, 4));
+    }));
 }
 
 void Generator::add_early_return() {
@@ -235,10 +260,10 @@ void Generator::add_early_return() {
 }
 
 void Generator::add_array_copy() {
-    const Variable* target = dialect_.whole_arrays ? find_array() : nullptr;
-    if (!target || !writable(*target) || target->storage == Variable::Storage::parameter) return;
+    const Variable* target = find_array();
+    if (!target || !writable(*target) || target->unchecked || target->storage == Variable::Storage::parameter) return;
     if (target->extents.size() > 1) {
-        const auto row = [&] { return place(*target, {subscript(target->extents.front(), 1)}); };
+        const auto row = [&] { return place(*target, {subscript(*target, 0, 1)}); };
         return add(evaluate(assign({row(), row()})));
     }
     const std::optional<Expression> source = array_for(*target);

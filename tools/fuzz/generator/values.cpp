@@ -22,8 +22,10 @@ std::int64_t Generator::number() {
 Expression Generator::constant(Type type, Range range) {
     switch (type) {
         case Type::boolean: return literal(random_.between(0, 1), type);
-        case Type::character: return literal(random_.one_of({'a', 'b', 'z', 'A', '0', '~'}), type);
-        case Type::real: return literal(random_.between(0, real_literals.size() - 1), type);
+        case Type::character:
+            return literal(random_.one_of({'a', 'b', 'z', 'A', '0', dialect_.other_bases ? '\t' : '~'}), type);
+        case Type::real:
+            return literal(random_.between(0, std::ssize(real_literals) - (options_.by_the_book ? 4 : 1)), type);
         case Type::string: return literal(random_.between(0, string_literals.size() - 1), type);
         case Type::none:
         case Type::integer: break;
@@ -41,10 +43,11 @@ Expression Generator::value(Type type, int depth) {
         if (std::optional<Expression> effect = side_effect(type, depth - 1)) return *effect;
     }
     if (depth <= 0 || random_.percent(15)) return leaf(type);
-    Expression made = type == Type::integer   ? fit(integer(depth - 1), ordinary_)
-                      : type == Type::real    ? real(depth - 1)
-                      : type == Type::boolean ? truth(depth - 1)
-                                              : leaf(type);
+    if (dialect_.choices && random_.percent(6)) return choice(type, depth - 1);
+    Expression made = type == Type::integer                            ? fit(integer(depth - 1), ordinary_)
+                      : type == Type::real                             ? real(depth - 1)
+                      : type == Type::boolean && dialect_.truth_values ? truth(depth - 1)
+                                                                       : leaf(type);
     if (depth <= 2 && is_repeatable(made)) scope_.recent.push_back(made);
     return made;
 }
@@ -53,8 +56,14 @@ Expression Generator::value(Type type, int depth) {
 Expression Generator::value_for(Type type, Range range) {
     const int depth = static_cast<int>(random_.between(0, style_.depth)) - calls_open_;
     if (type == Type::integer && !range.holds(ordinary_)) return bounded(range, 2 - calls_open_);
+    if (!dialect_.conversions) return value(type, depth);
     if (type == Type::real && random_.percent(15)) return convert(value(Type::integer, depth), type);
-    if (type == Type::integer && options_.overflow && any_type() == Type::real && random_.percent(40)) {
+    // Only we say what becomes of a float that does not fit.
+    const bool may_saturate = options_.overflow && !options_.by_the_book;
+    if (type == Type::integer && !may_saturate && dialect_.floats && random_.percent(4)) {
+        return convert(arithmetic("*", {convert(bounded({-9, 9}, 1), Type::real), constant(Type::real, {})}), type);
+    }
+    if (type == Type::integer && may_saturate && any_type() == Type::real && random_.percent(40)) {
         return convert(value(Type::real, depth), type);
     }
     return value(type, depth);
@@ -70,17 +79,20 @@ Expression Generator::leaf(Type type) {
 }
 
 Expression Generator::integer(int depth) {
-    if (dialect_.truth == Type::integer && random_.percent(8)) return truth(depth);
+    if (dialect_.truth == Type::integer && dialect_.truth_values && random_.percent(8)) return truth(depth);
     if (dialect_.negation && random_.percent(4)) return unary("-", value(Type::integer, depth), Type::integer);
-    if (options_.overflow && random_.percent(12)) return idiom(depth);
+    if (options_.overflow && dialect_.division && random_.percent(12)) return idiom(depth);
     return operation(value(Type::integer, depth), depth);
 }
 
 Expression Generator::operation(Expression left, int depth) {
-    const std::string_view symbol = random_.one_of({"+", "+", "+", "+", "-", "-", "-", "*", "*", "/", "%"});
+    const std::string_view symbol = dialect_.division
+                                        ? random_.one_of({"+", "+", "+", "+", "-", "-", "-", "*", "*", "/", "%"})
+                                        : random_.one_of({"+", "+", "-", "*"});
     if (symbol == "%") return remainder(std::move(left), divisor(depth));
     if (symbol == "/") return arithmetic(symbol, {std::move(left), divisor(depth)});
     if (dialect_.power && options_.overflow && random_.percent(5)) {
+        if (options_.by_the_book) return arithmetic("^", {std::move(left), bounded({1, 5})});
         return arithmetic("^", {std::move(left), random_.percent(80) ? bounded({-1, 5}) : leaf(Type::integer)});
     }
     Expression right = random_.percent(30) ? constant(Type::integer, ordinary_) : value(Type::integer, depth);
@@ -131,44 +143,30 @@ Expression Generator::idiom(int depth) {
 
 Expression Generator::real(int depth) {
     if (dialect_.negation && random_.percent(8)) return unary("-", value(Type::real, depth), Type::real);
-    Operands operands{value(Type::real, depth), random_.percent(25) ? convert(value(Type::integer, depth), Type::real)
-                                                                    : value(Type::real, depth)};
+    Operands operands{value(Type::real, depth), dialect_.conversions && random_.percent(25)
+                                                    ? convert(value(Type::integer, depth), Type::real)
+                                                    : value(Type::real, depth)};
     if (random_.percent(50)) std::swap(operands.left, operands.right);
-    return arithmetic(random_.one_of({"+", "-", "*", "/"}), std::move(operands));
+    const std::string_view symbol = random_.one_of({"+", "-", "*", dialect_.division ? "/" : "+"});
+    if (symbol == "/" && options_.by_the_book) {
+        // No course says how an infinity or a NaN is printed. The first literal is zero.
+        return arithmetic(symbol, {value(Type::real, depth), literal(random_.between(1, 8), Type::real)});
+    }
+    return arithmetic(symbol, std::move(operands));
 }
 
-Expression Generator::condition(int depth) {
-    if (dialect_.integer_conditions && random_.percent(10)) return value(Type::integer, depth);
-    if (dialect_.truth == Type::boolean && random_.percent(20)) return value(Type::boolean, depth);
-    return truth(depth);
+Expression Generator::choice(Type type, int depth) {
+    Expression made{.kind = Expression::Kind::choice, .type = type};
+    made.operands = {condition(depth), value(type, depth), value(type, depth)};
+    if (type == Type::integer) made.range = ordinary_;
+    return made;
 }
 
-Expression Generator::truth(int depth) {
-    if (!dialect_.logic || depth <= 0 || random_.percent(65)) return comparison(depth);
-    if (random_.percent(20)) return unary("!", condition(depth - 1), dialect_.truth);
-    const std::string_view symbol = random_.one_of({"&&", "||"});
-    return compare(symbol, {condition(depth - 1), condition(depth - 1)});
-}
-
-Expression Generator::comparison(int depth) {
-    const Type type = any_type();
-    const bool ordered = type == Type::integer || (type != Type::boolean && dialect_.truth == Type::integer);
-    const std::string_view symbol =
-        ordered ? random_.one_of({"<", "<=", ">", ">=", "<", ">", "==", "!="}) : random_.one_of({"==", "!="});
-    if (type != Type::integer) return compare(symbol, {value(type, depth), value(type, depth)});
-
-    // A number at the edge of a known range tells a range analysis that is off by one from one that is right.
-    Expression left = random_.percent(30) ? fit(from_facts(1), ordinary_) : value(type, depth);
-    Expression right = left.range.known() && random_.percent(60) ? constant(type, left.range)
-                       : random_.percent(30)                     ? literal(random_.one_of<std::int64_t>({0, number()}))
-                       : is_repeatable(left) && random_.percent(12) ? shifted(left, random_.between(-2, 2))
-                                                                    : value(type, depth);
-    if (random_.percent(20)) std::swap(left, right);
-    return compare(symbol, {std::move(left), std::move(right)});
-}
-
-Expression Generator::compare(std::string_view symbol, Operands operands) const {
-    return relation(symbol, std::move(operands), dialect_.truth);
+/// A parameter may be longer than it needs to be.
+Expression Generator::length_of(const Variable& array) {
+    const std::int64_t least = array.extents.front();
+    const Range range{least, array.storage == Variable::Storage::parameter ? largest_extent : least};
+    return {.kind = Expression::Kind::length, .range = range, .operands = {place(array)}};
 }
 
 std::optional<Expression> Generator::side_effect(Type type, int depth) {
