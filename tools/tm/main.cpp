@@ -13,6 +13,7 @@
 #include "tm/loader.hpp"
 #include "tm/options.hpp"
 #include "tm/run.hpp"
+#include "tm/trace/trace.hpp"
 #include "tools/tm/terminal.hpp"
 
 namespace cminus {
@@ -65,7 +66,7 @@ std::vector<Word> integers_of(const std::vector<std::string>& arguments) {
     return integers;
 }
 
-int run_file(const std::string& file, const tm::RunOptions& options) {
+int run_file(const std::string& file, const tm::RunOptions& options, const tm::Tracing& tracing) {
     const tm::Loaded loaded = tm::load(read_file(file), options.code_words);
     if (!loaded.errors.empty()) {
         std::fputs(describe_refusal(loaded, file).c_str(), stderr);
@@ -75,6 +76,7 @@ int run_file(const std::string& file, const tm::RunOptions& options) {
     if (loaded.program.code.empty()) warn(file, "the file has no instructions");
     warn_of_unread_arguments(loaded.program, file, options);
     warn_of_fixed_top(loaded.program, file, options);
+    if (tracing.is_wanted()) return tm::run_traced(loaded.program, options, tracing, file);
     return tm::run_and_report(loaded.program, options, file);
 }
 
@@ -109,6 +111,7 @@ std::string with_extension(const std::string& name) {
 
 int simulate(int argc, char** argv) {
     tm::RunOptions options;
+    tm::Tracing tracing;
     bool batch = false, arguments_in_memory = false;
     CommandLine line(
         "tm", "[options] FILE [-- program arguments]",
@@ -116,12 +119,16 @@ int simulate(int argc, char** argv) {
     line.flag("run", batch, "run without prompts: the program has standard input and output");
     line.flag("arguments-in-memory", arguments_in_memory,
               "put the program's arguments, as integers, in data words 1 and up");
+    line.flag("trace", tracing.each_step, "run, and show each instruction with its values on standard error");
+    line.value(
+        "expect", "FILE", [&](const std::string& path) { tracing.expected = decode_text(read_file(path)); },
+        "run until the output differs from FILE, and show the instructions that made the wrong value");
     tm::add_run_options(line, options);
     const Operands operands = line.parse(argc, argv);
     tm::set_arguments(options, operands);
     if (arguments_in_memory) options.memory_arguments = integers_of(operands.arguments);
     const std::string file = with_extension(operands.only_file());
-    return batch ? run_file(file, options) : open_console(file, options);
+    return batch || tracing.is_wanted() ? run_file(file, options, tracing) : open_console(file, options);
 }
 
 }  // namespace
