@@ -58,7 +58,9 @@ private:
         ExpressionId id;
     };
     /// Lies below the tasks of a function's body, and is reached if that runs off its end.
-    struct FunctionEnd {};
+    struct FunctionEnd {
+        FunctionId function;
+    };
     using Work = variant<ExpressionId, Place, StatementId, FunctionEnd>;
     struct Task {
         Work work;
@@ -71,6 +73,7 @@ private:
     /// A `main` with parameters gets the count, the arguments, and perhaps their length.
     void start() {
         memory_.emplace(module_, options_.data_words, scrutiny_.has_value());
+        if (scrutiny_ && scrutiny_->unset_globals) memory_->unset_globals();
         const std::size_t parameters = module_[module_.entry].parameters.size();
         if (parameters > 0) {
             const Word count = host_.argument_count();
@@ -96,7 +99,7 @@ private:
                 line_ = module_[id].position.line;
                 visit([&](const auto& node) { step(node); }, module_[id].node);
             },
-            [&](FunctionEnd) { leave(0); });
+            [&](FunctionEnd end) { run_off(end.function); });
     }
 
     // Scheduling
@@ -138,8 +141,18 @@ private:
         const Function& function = module_[id];
         for (std::size_t i = function.parameters.size(); i-- > 0;)
             memory_->store(memory_->address_of(function.parameters[i]), pop());
-        schedule(FunctionEnd{});
+        schedule(FunctionEnd{id});
         schedule(function.body);
+    }
+
+    void run_off(FunctionId id) {
+        const Function& function = module_[id];
+        if (scrutiny_ && scrutiny_->require_return && function.result != void_type && id != module_.entry) {
+            line_ = function.end.line;
+            throw runtime::Fault{runtime::FaultKind::memory,
+                                 fmt::format("'{}' ends without a 'return'", function.name)};
+        }
+        leave(0);
     }
 
     void leave(Word result) {

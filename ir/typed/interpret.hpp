@@ -14,6 +14,8 @@ runtime::Outcome interpret(const Mixed& module, runtime::Host& host, const runti
 struct Scrutiny {
     bool allow_specified = false;  ///< An unset scalar is zero, and only an unchecked subscript is a `memory` fault.
     bool forbid_overflow = false;  ///< It is a `limit` fault, in the difference of two compared integers too.
+    bool require_return = false;   ///< Running off the end of a function with a result is a `memory` fault.
+    bool unset_globals = false;    ///< A global with no initialiser starts unset.
 };
 
 /// The same, but a read of a local that was never set and every subscript out of range are faults, and a fault's

@@ -93,6 +93,13 @@ void Memory::declare(const Declare& declare, bool zero_counts_as_set) {
         std::fill_n(unset_.begin() + address, words, !declare.zeroed || (is_scalar(type) && !zero_counts_as_set));
 }
 
+void Memory::unset_globals() {
+    for (const Global& global : module_.globals) {
+        const Word words = module_.types.words(module_[global.variable].type);
+        if (global.initial.empty()) std::fill_n(unset_.begin() + offsets_[global.variable], words, true);
+    }
+}
+
 std::size_t Memory::checked(Word address) const {
     if (address >= 0 && address < std::ssize(words_)) return address;
     throw runtime::Fault{runtime::FaultKind::memory, "a subscript that is not checked leads outside memory"};

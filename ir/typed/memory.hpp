@@ -46,6 +46,8 @@ public:
     bool tracks_unset() const { return tracks_unset_; }
     bool is_unset(Word address) const { return tracks_unset_ && unset_[checked(address)]; }
     void declare(const Declare& declare, bool zero_counts_as_set);
+    /// Those that have no initialiser.
+    void unset_globals();
 
 private:
     struct Frame {

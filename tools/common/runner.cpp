@@ -62,6 +62,11 @@ std::vector<std::string> Runner::as_options() const {
     return options;
 }
 
+std::string Runner::filtered(std::string output) const {
+    for (const Pattern& filter : filters) output = filter.removed_from(output);
+    return output;
+}
+
 CodeRun Runner::run(const Job& job) const {
     const ScratchFolder scratch;
     return run_in(Workplace::plain(scratch.path()), job);
@@ -86,7 +91,7 @@ CodeRun Runner::run_in(const Workplace& workplace, const Job& job) const {
         // A program may exit with the same status, but not with such a message.
         run.loaded = !run.exited_with(exit_status::bad_input) || run.err.find("error: ") == std::string::npos;
     }
-    for (const Pattern& filter : filters) run.out = filter.removed_from(run.out);
+    run.out = filtered(std::move(run.out));
     run.err = without_text(run.err, (workplace.files_as / "").native());
     return run;
 }

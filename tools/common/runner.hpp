@@ -35,6 +35,8 @@ struct Runner {
     std::vector<std::string> as_options() const;
     bool is_plain_tm() const { return !command && filters.empty(); }
 
+    std::string filtered(std::string output) const;
+
     /// Assemblers go by a file's name.
     std::string code_extension() const { return command ? ".s" : ".tm"; }
 

@@ -9,6 +9,7 @@
 #include "support/files.hpp"
 #include "support/progress.hpp"
 #include "tools/common/places.hpp"
+#include "tools/fuzz/findings.hpp"
 #include "tools/fuzz/judge.hpp"
 #include "tools/fuzz/shuffle.hpp"
 
@@ -54,7 +55,8 @@ void try_program(const Campaign& campaign, std::uint64_t seed, Notes& notes) {
 }
 
 std::filesystem::path saved_as(const Campaign& campaign, std::uint64_t seed) {
-    return std::filesystem::path(campaign.folder) / fmt::format("fuzz-{}.cm", seed);
+    return std::filesystem::path(campaign.folder) /
+           fmt::format("fuzz-{}{}", seed, extension_for(campaign.options_for(seed).language));
 }
 
 /// Gives the text that tells the user about it.
@@ -63,15 +65,34 @@ std::string save_failure(const Campaign& campaign, std::uint64_t seed, const Not
     trial.passes = notes.passes.str();
     trial.input = notes.input.str();
     const std::filesystem::path path = saved_as(campaign, seed);
-    write_file(path, as_golden_test(trial) + fmt::format("/* seed: {} */\n", seed));
+    write_file(path, as_golden_test(trial) + as_comment(trial, fmt::format("seed: {}", seed)));
 
     std::vector<std::string> reduce{"cminus-reduce", path};
     if (!campaign.compiler.empty()) reduce.push_back("--compiler=" + campaign.compiler);
+    for (const std::string& option : campaign.runner.as_options()) reduce.push_back(option);
     if (campaign.data_words != 0) reduce.push_back(fmt::format("--dmem={}", campaign.data_words));
     if (!campaign.overflow) reduce.emplace_back("--no-overflow");
     if (campaign.timeout != Setup().timeout) reduce.push_back(fmt::format("--timeout={}", campaign.timeout));
     return fmt::format("seed {}: {}saved as {}; to shrink it: {}\n", seed, describe(notes), path.native(),
                        join_words(reduce));
+}
+
+/// Only the first failure of each cause is shown in full.
+void record_failure(const Campaign& campaign, std::uint64_t seed, const Notes& notes, Findings& findings,
+                    Progress& progress) {
+    const Cause cause(notes, vocabulary_of(generate(seed, campaign.options_for(seed)).source));
+    if (!findings.has(cause)) {
+        progress.print(save_failure(campaign, seed, notes));
+    } else if (campaign.keep_going) {
+        save_failure(campaign, seed, notes);
+    }
+    findings.add(cause, seed);
+}
+
+/// A student's compiler often lacks some feature, and its wrong code is still worth finding.
+bool ends_campaign(const Campaign& campaign, const Notes& notes) {
+    const bool is_others_refusal = notes.verdict == Verdict::rejected && !campaign.compiler.empty();
+    return notes.verdict > Verdict::unusable && !campaign.keep_going && !is_others_refusal;
 }
 
 }  // namespace
@@ -95,11 +116,13 @@ bool run_campaign(const Campaign& campaign) {
 
     Progress progress("fuzzing", campaign.count);
     Tally tally;
-    std::size_t done = 0, failures = 0;
+    Findings findings;
+    std::size_t done = 0;
+    bool ended_early = false;
 
     // Results are taken in the order of their seeds, so that the report does not depend on the number of jobs.
     std::deque<Sandbox> running;
-    for (; done < campaign.count && (failures == 0 || campaign.keep_going); ++done) {
+    for (; done < campaign.count && !ended_early; ++done) {
         while (running.size() < campaign.jobs && done + running.size() < campaign.count) {
             const std::uint64_t seed = campaign.seed + done + running.size();
             const auto work = [&](Notes& notes) { on_large_stack([&] { try_program(campaign, seed, notes); }); };
@@ -107,14 +130,15 @@ bool run_campaign(const Campaign& campaign) {
         }
         const Notes& notes = running.front().notes();
         tally.merge(notes.tally.str());
-        if (notes.verdict > Verdict::unusable) {
-            progress.print(save_failure(campaign, campaign.seed + done, notes));
-            ++failures;
-        }
+        if (notes.verdict > Verdict::unusable)
+            record_failure(campaign, campaign.seed + done, notes, findings, progress);
+        ended_early = ends_campaign(campaign, notes);
         running.pop_front();
         progress.advance();
     }
-    if (failures == 0 || campaign.keep_going) progress.print(tally.report());
+    const std::size_t failures = findings.count();
+    if (!ended_early) progress.print(tally.report());
+    if (failures > 1) progress.print(findings.report());
     progress.print(fmt::format("{} from seed {}: {} failed\n", counted(done, "program"), campaign.seed, failures));
     return failures == 0;
 }

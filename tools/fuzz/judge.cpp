@@ -15,6 +15,8 @@
 #include "tm/writer.hpp"
 #include "tools/common/markup.hpp"
 #include "tools/common/places.hpp"
+#include "tools/fuzz/cause.hpp"
+#include "tools/fuzz/order.hpp"
 
 namespace cminus::fuzz {
 namespace {
@@ -23,13 +25,16 @@ std::string_view word_for(runtime::FaultKind kind) { return runtime::fault_words
 
 std::string ending_with(int status) { return fmt::format("(exit status {})\n", status); }
 
-std::string behaviour_of(const runtime::Outcome& outcome, const runtime::Host& host) {
-    const std::string output(host.output());
+std::string ending_of(const runtime::Outcome& outcome) {
     const std::optional<runtime::Fault>& fault = outcome.fault;
-    if (!fault) return output + ending_with(outcome.status);
+    if (!fault) return ending_with(outcome.status);
     // Another compiler's code has no source lines.
     const std::string place = fault->line == 0 ? ": " + fault->message : fmt::format(" at line {}", fault->line);
-    return fmt::format("{}({} fault{})\n", output, word_for(fault->kind), place);
+    return fmt::format("({} fault{})\n", word_for(fault->kind), place);
+}
+
+std::string behaviour_of(const runtime::Outcome& outcome, const runtime::Host& host) {
+    return std::string(host.output()) + ending_of(outcome);
 }
 
 /// Code that takes this much longer than the interpreter did is in a loop of the compiler's making.
@@ -47,9 +52,19 @@ bool Judge::learn(const std::vector<std::string>& inputs) {
     const std::optional<Compilation> compilation = compile_with(up_to_checked_program(), nullptr);
     if (!compilation) return false;
     notes_.culprit = "the typed interpreter";
-    for (const std::string& input : inputs) learn_run(as_mixed(compilation->ir), input);
+    const typed::Mixed& module = as_mixed(compilation->ir);
+    if (trial_.compiler.empty() || keeps_to_the_course(*compilation, module)) {
+        for (const std::string& input : inputs) learn_run(module, input);
+    }
     if (runs_.empty()) notes_.verdict = Verdict::unusable;
     return !runs_.empty();
+}
+
+bool Judge::keeps_to_the_course(const Compilation& compilation, const typed::Mixed& module) {
+    const Liberties taken{compilation.front_end.extensions_used, count_order_dependences(module)};
+    const Liberties& most = trial_.most_liberties;
+    notes_.liberties = taken;
+    return (taken.extensions & ~most.extensions) == 0 && taken.order_dependences <= most.order_dependences;
 }
 
 void Judge::learn_run(const typed::Mixed& module, const std::string& input) {
@@ -59,8 +74,12 @@ void Judge::learn_run(const typed::Mixed& module, const std::string& input) {
     const runtime::RunOptions options{.max_steps = trial_.max_steps, .data_words = (trial_.data_words + 2) / 3};
     notes_.input = input;
     runtime::Host host(options, input);
-    const runtime::Outcome outcome =
-        typed::sanitize(module, host, options, {.allow_specified = !strict, .forbid_overflow = !trial_.overflow});
+    const runtime::Outcome outcome = typed::sanitize(module, host, options,
+                                                     {.allow_specified = !strict,
+                                                      .forbid_overflow = !trial_.overflow,
+                                                      .require_return = strict,
+                                                      .unset_globals = !trial_.reads_unset_globals});
+    if (runs_.empty()) notes_.output = host.output();
     if (const std::optional<runtime::Fault>& fault = outcome.fault) {
         using enum runtime::FaultKind;
         if (strict || fault->kind == stack || fault->kind == memory || fault->kind == limit) {
@@ -70,7 +89,7 @@ void Judge::learn_run(const typed::Mixed& module, const std::string& input) {
     }
     tally_.count("inputs",
                  outcome.fault ? fmt::format("ends in {} fault", word_for(outcome.fault->kind)) : "runs to its end");
-    runs_.push_back({input, behaviour_of(outcome, host), outcome.steps});
+    runs_.push_back({input, behaviour_of(outcome, host), outcome.steps, std::string(host.output()), outcome.status});
     notes_.steps = outcome.steps;
 }
 
@@ -82,7 +101,7 @@ std::optional<Compilation> Judge::compile_with(const Pipeline& pipeline, const O
                                  .announce = [&](const Step& step) { notes_.culprit = step.name; },
                                  .after = after};
     try {
-        Compilation compilation = compile({"program", trial_.source}, pipeline, options);
+        Compilation compilation = compile({trial_.name, trial_.source}, pipeline, options);
         if (compilation.succeeded()) return compilation;
         fail(Verdict::rejected, diagnostics_as_text(compilation.front_end, false));
     } catch (const PassFailure& failure) {
@@ -202,12 +221,75 @@ bool Judge::check_text(const std::string& code) {
 bool Judge::check_other_compiler() {
     notes_.culprit = "the compiler";
     notes_.input = runs_.front().input;
-    const OtherCompilation compilation = trial_.other_compiler().compile(trial_.source);
-    if (compilation.code) return check_text(*compilation.code);
-    const std::string complaint = compilation.failure.text();
-    if (compilation.ending == Ending::not_started) throw FileError(std::string(trim(complaint)));
-    if (compilation.ending == Ending::exited) return fail(Verdict::rejected, complaint);
-    return fail(compilation.ending == Ending::signalled ? Verdict::crashed : Verdict::hung, complaint);
+    const OtherCompilation compilation =
+        trial_.other_compiler().compile(trial_.source, "program" + extension_for(trial_.language.language));
+    notes_.complaint = first_complaint(compilation.said);
+    if (!compilation.code) {
+        const std::string complaint = compilation.failure.text();
+        if (compilation.ending == Ending::not_started) throw FileError(std::string(trim(complaint)));
+        const std::string_view said = trim(compilation.said);
+        if (notes_.complaint.str().empty()) notes_.complaint = printable(said.substr(0, said.find('\n')), 200);
+        if (compilation.ending == Ending::exited) return fail(Verdict::rejected, complaint);
+        return fail(compilation.ending == Ending::signalled ? Verdict::crashed : Verdict::hung, complaint);
+    }
+
+    // A compiler may exit with 0 after a crash that cut its code short.
+    const std::string said = notes_.complaint.str().empty() ? "" : "the compiler said:\n" + excerpt(compilation.said);
+    for (const Run& run : runs_) {
+        notes_.input = run.input;
+        const std::optional<OtherRun> got =
+            trial_.runner.command ? run_with_runner(compilation, run) : run_on_tm(*compilation.code, run);
+        if (!got) return fail(Verdict::broken, said + notes_.detail.str());
+        if (got->output == run.output && got->ending.empty()) continue;
+        const Symptom symptom = symptom_of(run.output, got->output, got->ending);
+        notes_.symptom = symptom.kind;
+        notes_.instance = symptom.instance;
+        const std::string behaviour = std::string(clip(got->output, run.output.size() + 4096)) + got->last_line;
+        return fail(Verdict::wrong, said + unified_diff(run.behaviour, behaviour, {"expected", "got"}));
+    }
+    return true;
+}
+
+/// Nothing if the code does not load.
+std::optional<Judge::OtherRun> Judge::run_on_tm(const std::string& code, const Run& run) {
+    const tm::Loaded loaded = tm::load(code);
+    if (!loaded.errors.empty()) {
+        notes_.symptom = loaded.errors.front().title;
+        notes_.detail = tm::describe(loaded.errors, "program.tm");
+        return std::nullopt;
+    }
+    tm::RunOptions options = patient_with(run.steps);
+    options.data_words = trial_.data_words;
+    runtime::Host host(options, run.input);
+    try {
+        const runtime::Outcome outcome = tm::run(loaded.program, host, options);
+        OtherRun got{trial_.runner.filtered(std::string(host.output())), ending_of(outcome)};
+        if (outcome.status != run.status) got.ending = "a wrong exit status";
+        if (outcome.fault) got.ending = fmt::format("a fault ({})", word_for(outcome.fault->kind));
+        return got;
+    } catch (const UsageError& too_small) {
+        return OtherRun{"", fmt::format("({})\n", too_small.what()), "too little memory"};
+    }
+}
+
+std::optional<Judge::OtherRun> Judge::run_with_runner(const OtherCompilation& compilation, const Run& run) {
+    const std::string code = compilation.code.value_or("");
+    const CodeRun ran = trial_.runner.run({code, run.input, Seconds(trial_.timeout), {}, compilation.code_file});
+    if (ran.ending == Ending::not_started)
+        throw FileError(std::string(trim("the runner " + ran.describe() + '\n' + ran.err)));
+    if (!ran.loaded) {
+        notes_.complaint = first_complaint(ran.err);
+        notes_.detail = "its code does not load\n" + excerpt(ran.err);
+        return std::nullopt;
+    }
+    OtherRun got{ran.out, fmt::format("(it {})\n{}", ran.describe(), excerpt(ran.err))};
+    // On a real machine, a `void main` leaves any status at all.
+    if (ran.ending == Ending::exited && (run.status == 0 || ran.code == run.status)) {
+        got.last_line = ending_with(run.status) + excerpt(ran.err);
+    } else {
+        got.ending = ran.ending == Ending::exited ? "a wrong exit status" : "its code " + ran.describe();
+    }
+    return got;
 }
 
 bool Judge::check_with_gcc(const std::string& c) {
@@ -237,17 +319,6 @@ bool Judge::fail(Verdict verdict, std::string_view detail) {
     return false;
 }
 
-std::string describe(const Notes& notes) {
-    constexpr std::string_view headlines[] = {"no failure",
-                                              "the program is unspecified or runs too long",
-                                              "refusal by",
-                                              "invalid code or an error from",
-                                              "wrong behaviour from",
-                                              "crash in",
-                                              "hang in"};
-    const bool blames = notes.verdict > Verdict::unusable;
-    return fmt::format("{}{}\n{}", headlines[static_cast<std::size_t>(notes.verdict)],
-                       blames ? " " + notes.culprit.str() : "", indented(notes.detail.str(), 30));
-}
+std::string describe(const Notes& notes) { return headline_of(notes) + '\n' + indented(notes.detail.str(), 30); }
 
 }  // namespace cminus::fuzz

@@ -40,15 +40,27 @@ private:
         std::string input;
         std::string behaviour;  ///< The output, and a last line that tells how it ended.
         std::uint64_t steps = 0;
+        std::string output;
+        int status = 0;
+    };
+
+    /// A run of someone else's code.
+    struct OtherRun {
+        std::string output;
+        std::string last_line;  ///< Tells how it ended.
+        std::string ending;     ///< If not as it should have, the kind of ending: "a memory fault".
     };
 
     using Observer = std::function<void(const PassResult&)>;
     std::optional<Compilation> compile_with(const Pipeline& pipeline, const Observer& after);
+    bool keeps_to_the_course(const Compilation& compilation, const typed::Mixed& module);
     void learn_run(const typed::Mixed& module, const std::string& input);
     void count_firings(const PassResult& result);
     bool check_program(const tm::Program& program);
     std::string behaviour_in(const tm::Program& program, const Run& run, Word data_words) const;
     bool check_text(const std::string& code);
+    std::optional<OtherRun> run_on_tm(const std::string& code, const Run& run);
+    std::optional<OtherRun> run_with_runner(const OtherCompilation& compilation, const Run& run);
     bool agrees(const Run& run, const std::string& behaviour);
     bool fail(Verdict verdict, std::string_view detail);
 

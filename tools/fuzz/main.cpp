@@ -35,7 +35,9 @@ int run(int argc, char** argv) {
     line.value("without", "A,B", leave_out, "keep these features out of the programs, as in 'recursion,globals'");
     line.flag("list-features", lists_features, "name the features, or with --lang those of one language");
     campaign.add_options(line);
-    line.epilogue("At the first failure it names the pass, saves the program, and exits with status 1.");
+    line.epilogue(
+        "At the first failure it names the pass, saves the program, and exits with status 1.\n"
+        "It carries on past the programs that a --compiler refuses, and groups the failures by cause.");
     const cminus::Operands operands = line.parse(argc, argv);
     if (!operands.files.empty() || !operands.arguments.empty()) {
         throw UsageError("it makes its own programs, so it takes no file");

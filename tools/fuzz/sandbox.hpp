@@ -35,11 +35,21 @@ enum class Verdict : std::uint8_t {
     impossible,  ///< A file or a program that the work needs is not to be had. `Sandbox` throws instead of giving this.
 };
 
+/// How far a program leans on what we add to its course's definition.
+struct Liberties {
+    std::uint64_t extensions = UINT64_MAX;  ///< One bit for each.
+    std::size_t order_dependences = SIZE_MAX;
+};
+
 /// The work writes here what it is about to try *before* it tries it, so the notes name the culprit if it dies.
 struct Notes {
     Verdict verdict = Verdict::passed;
     std::uint64_t steps = 0;  ///< That the typed interpreter took.
+    Liberties liberties;
     Note culprit, passes, input, detail, tally;
+    Note output;  ///< What the program should print, on the first input.
+    /// For someone else's compiler: the kind of thing that went wrong, this case of it, and the compiler's own words.
+    Note symptom, instance, complaint;
 };
 
 /// Fork only while the process has one thread. Several sandboxes may be at work at once.

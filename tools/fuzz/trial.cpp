@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "driver/cli/invocation.hpp"
 #include "driver/pipeline.hpp"
 #include "support/text.hpp"
@@ -17,8 +19,8 @@ void Setup::add_options(CommandLine& line) {
     line.flag("no-overflow", [this] { overflow = false; }, "keep to programs whose integers never overflow");
     add_level_option(line, passes, "test this level");
     line.value("passes", "A,B", passes, "test this pipeline, as cminus takes it; exec:PROGRAM is a pass of your own");
-    line.value("compiler", "COMMAND", compiler,
-               "test a compiler that writes TM code, as in 'mycc {source} -o {output}'");
+    line.value("compiler", "COMMAND", compiler, "test another compiler, as in 'mycc {source} -o {output}'");
+    runner.add_options(line);
     line.number("dmem", data_words, "run the code of --compiler in N words of data memory; the book has 1024", 1,
                 runtime::max_data_words);
     line.number("timeout", timeout, "a compiler counts as hung after N seconds (default: 10)", 1);
@@ -26,6 +28,7 @@ void Setup::add_options(CommandLine& line) {
 
 void Setup::check() const {
     if (compiler.empty() && data_words != 0) throw UsageError("--dmem needs --compiler");
+    if (compiler.empty() && !runner.is_plain_tm()) throw UsageError("--runner and --output-filter need --compiler");
     if (compiler.empty()) {
         make_pipeline(passes);
     } else if (passes.empty()) {
@@ -33,6 +36,17 @@ void Setup::check() const {
     } else {
         throw UsageError("-O and --passes choose passes of cminus, so they cannot be used with --compiler");
     }
+}
+
+std::string extension_for(std::optional<Language> language) {
+    static const std::map<std::string_view, std::string> own{
+        {"sysy", ".sy"}, {"cminusf", ".cminus"}, {"bminor", ".bminor"}, {"tiny", ".tny"}};
+    return language && own.contains(name_of(*language)) ? own.at(name_of(*language)) : ".cm";
+}
+
+std::string as_comment(const Trial& trial, std::string_view text) {
+    const bool in_braces = extension_for(trial.language.language) == ".tny";
+    return in_braces ? fmt::format("{{ {} }}\n", text) : fmt::format("/* {} */\n", text);
 }
 
 std::string as_golden_test(const Trial& trial) {
@@ -43,8 +57,9 @@ std::string as_golden_test(const Trial& trial) {
     if (pedantic) options.emplace_back("--pedantic");
     if (!trial.passes.empty()) options.push_back("--passes=" + trial.passes);
 
-    std::string text = fmt::format("{}/* options: {} */\n", trial.source, join_words(options));
-    for (const std::string_view line : split_lines(trial.input)) text += fmt::format("/* input: {} */\n", line);
+    std::string text = trial.source + as_comment(trial, "options: " + join_words(options));
+    for (const std::string_view line : split_lines(trial.input))
+        text += as_comment(trial, fmt::format("input: {}", line));
     return text;
 }
 

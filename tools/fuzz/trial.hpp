@@ -9,6 +9,8 @@
 #include "passes/language/front_end.hpp"
 #include "support/options.hpp"
 #include "tools/common/other_compiler.hpp"
+#include "tools/common/runner.hpp"
+#include "tools/fuzz/sandbox.hpp"
 
 namespace cminus::fuzz {
 
@@ -17,6 +19,7 @@ struct Setup {
     LanguageOptions language{.warnings = Warnings::silenced};
     std::string passes;
     std::string compiler;     ///< The command for someone else's, in place of ours.
+    Runner runner;            ///< For the code of that compiler.
     unsigned data_words = 0;  ///< For the code of that compiler. 0 is the usual memory.
     bool overflow = true;     ///< If not, a program that overflows is of no use.
     unsigned timeout = 10;    ///< In seconds.
@@ -24,14 +27,27 @@ struct Setup {
     void add_options(CommandLine& line);
     /// Throws `UsageError`.
     void check() const;
-    OtherCompiler other_compiler() const { return {CommandTemplate(compiler), Seconds(timeout)}; }
+    OtherCompiler other_compiler() const {
+        return {CommandTemplate(compiler), Seconds(timeout), runner.code_extension()};
+    }
 };
 
 struct Trial : Setup {
     std::string source;
     std::string input;
-    std::uint64_t max_steps = 0;  ///< Of the typed interpreter.
+    std::uint64_t max_steps = 0;   ///< Of the typed interpreter.
+    std::string name = "program";  ///< Its ending may say what the language is.
+
+    // A program for someone else's compiler is of no use unless it keeps within these.
+    Liberties most_liberties;
+    bool reads_unset_globals = true;
 };
+
+/// What the names of programs in that language end in.
+std::string extension_for(std::optional<Language> language);
+
+/// A line that is a comment in the trial's language.
+std::string as_comment(const Trial& trial, std::string_view text);
 
 /// The source, and after it comments that give the options and the input. They come last so that no line moves.
 std::string as_golden_test(const Trial& trial);

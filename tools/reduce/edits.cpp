@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 
 namespace cminus::reduce {
 namespace {
@@ -30,7 +29,7 @@ Span region_of(const Outline& program, Span span) {
 /// Of a declaration or a parameter, in either syntax.
 const std::string& declared_name(const Outline& program, Span span) {
     const bool name_first = span.size() == 1 || program.words[span.begin + 1] == ":";
-    return program.words[span.begin + (name_first ? 0 : 1)];
+    return program.words[span.begin + (name_first ? 0 : program.words[span.begin] == "const" ? 2 : 1)];
 }
 
 void substitute(Edit& edit, const Outline& program, const std::string& name, Span within, const Words& value) {
@@ -82,13 +81,22 @@ Edits unwrap_controls(const Outline& program, const Words& /*input*/) {
     return edits;
 }
 
+/// The words for printing that the program uses.
+Words printers_in(const Outline& program) {
+    Words printers{"output", "outputFloat", "write", "print", "putint", "putfloat"};
+    std::erase_if(printers,
+                  [&](const std::string& printer) { return uses_of(program, printer, whole(program)).empty(); });
+    // A SysY program may show its result only by its status.
+    return printers.empty() ? Words{"putint"} : printers;
+}
+
 /// Prints a value where it arises, so that what carried it to the output can go.
 Edits print_early(const Outline& program, const Words& /*input*/) {
     Edits edits;
+    const Words printers = printers_in(program);
     const auto print = [&](Span statement, Span value) {
-        for (const char* printer : {"output", "write", "print"}) {
-            if (uses_of(program, printer, whole(program)).empty()) continue;
-            edits.push_back({{statement, joined({{printer, "("}, slice(program.words, value), {")", ";"}})}});
+        for (const std::string& printer : printers) {
+            edits.push_back({{statement, print_statement(printer, slice(program.words, value))}});
         }
     };
     for (const Control& control : program.controls) {
@@ -103,9 +111,23 @@ Edits print_early(const Outline& program, const Words& /*input*/) {
     return edits;
 }
 
-/// The words for a number of the input.
-Words spelt(const std::string& number) {
-    return number.size() > 1 && number[0] == '-' ? Words{"(", "0", "-", number.substr(1), ")"} : Words{number};
+/// Makes `main` print one expression from anywhere, which frees a fault from the calls and tests that led to it.
+Edits print_in_main(const Outline& program, const Words& /*input*/) {
+    Edits edits;
+    const auto is_main = [&](const Definition& function) { return program.words[function.name] == "main"; };
+    const auto main = std::ranges::find_if(program.functions, is_main);
+    const Span body = main == program.functions.end() ? whole(program) : main->body;
+    for (const std::string& printer : printers_in(program)) {
+        for (const auto& [span, parts] : program.expressions) {
+            if (parts.empty()) continue;
+            const Words print = print_statement(printer, slice(program.words, span));
+            const bool returns = !uses_of(program, "return", body).empty();
+            const Edit only_main{{region_of(program, span)},
+                                 {body, returns ? joined({print, {"return", "0", ";"}}) : print}};
+            edits.push_back(body.holds(span) ? Edit{only_main.back()} : only_main);
+        }
+    }
+    return edits;
 }
 
 Edits simplify_expressions(const Outline& program, const Words& input) {
@@ -115,7 +137,7 @@ Edits simplify_expressions(const Outline& program, const Words& input) {
         for (const char* constant : {"0", "1"}) propose({constant});
         for (const Span part : parts) propose(slice(program.words, part));
         if (parts.size() == 2) propose({"true"});
-        if (span.size() == 3 && program.words[span.begin] == "input") {
+        if (span.size() == 3 && is_one_of(program.words[span.begin], {"input", "getint"})) {
             for (const std::string& number : input) propose(spelt(number));
         }
     }
@@ -128,6 +150,25 @@ Span with_comma(const std::vector<Span>& items, std::size_t index) {
     return {items[0].begin, items.size() > 1 ? items[1].begin : items[0].end};
 }
 
+/// One of several names in a declaration, some items of an initialiser, or a whole initialiser.
+Edits trim_declarations(const Outline& program, const Words& /*input*/) {
+    Edits edits;
+    for (const Span initialiser : program.initialisers) edits.push_back({{initialiser}});
+    for (const Span list : program.lists) {
+        const std::vector<Span> items = program.items(list);
+        for (std::size_t kept = 1; kept < items.size(); kept *= 2) edits.push_back({{{items[kept - 1].end, list.end}}});
+        for (std::size_t index = items.size(); index-- > 0;) edits.push_back({{with_comma(items, index)}});
+    }
+    for (const std::size_t at : uses_of(program, "const", whole(program))) edits.push_back({{{at, at + 1}}});
+    return edits;
+}
+
+/// `void` or nothing, as the program has it elsewhere.
+Words no_parameters(const Outline& program) {
+    const auto has_empty_list = [](const Definition& function) { return function.parameters.size() == 0; };
+    return std::ranges::any_of(program.functions, has_empty_list) ? Words{} : Words{"void"};
+}
+
 /// A parameter goes from every call and prototype, and the body uses the last call's argument instead.
 Edit without_parameter(const Outline& program, const Definition& function, std::size_t index) {
     Edit edit;
@@ -138,7 +179,7 @@ Edit without_parameter(const Outline& program, const Definition& function, std::
         const std::vector<Span> items = program.items(program.group(at).inside());
         if (index >= items.size()) continue;
         const bool needs_void = at == function.name + 1 && items.size() == 1;
-        edit.push_back({with_comma(items, index), needs_void ? Words{"void"} : Words{}});
+        edit.push_back({with_comma(items, index), needs_void ? no_parameters(program) : Words{}});
         if (!declares) argument = bracketed(slice(program.words, items[index]));
     }
     substitute(edit, program, declared_name(program, program.items(function.parameters)[index]), function.body,
@@ -179,14 +220,16 @@ Edits inline_functions(const Outline& program, const Words& /*input*/) {
                 edits.push_back({{function.span}, {call.span, bracketed(slice(body, {1, body.size() - 1}))}});
             }
             for (const Span statement : program.simple_statements) {
-                if (statement.holds(call.span)) edits.push_back({{function.span}, {statement, body}});
+                if (!statement.holds(call.span)) continue;
+                edits.push_back({{function.span}, {statement, body}});
+                edits.push_back({{function.span}, {statement, joined({{"{"}, body, {"}"}})}});  // For its declarations.
             }
         }
     }
     return edits;
 }
 
-/// Drops `x = value;`, and writes the value for each later `x` in the function.
+/// Drops `x = value;` or `int x = value;`, and writes the value for each later `x` in the function.
 Edits propagate_assignments(const Outline& program, const Words& /*input*/) {
     Edits edits;
     for (const Span statement : program.simple_statements) {
@@ -194,6 +237,15 @@ Edits propagate_assignments(const Outline& program, const Words& /*input*/) {
         const Words value = bracketed(slice(program.words, {statement.begin + 2, statement.end - 1}));
         const Span later{statement.end, region_of(program, statement).end};
         substitute(edits.emplace_back(Edit{{statement}}), program, program.words[statement.begin], later, value);
+    }
+    for (const Span declaration : program.declarations) {
+        for (const Span initialiser : program.initialisers) {
+            if (!declaration.holds(initialiser) || program.words[initialiser.begin + 1] == "{") continue;
+            const Words value = bracketed(slice(program.words, {initialiser.begin + 1, initialiser.end}));
+            const Span later{declaration.end, region_of(program, declaration).end};
+            substitute(edits.emplace_back(Edit{{declaration}}), program, declared_name(program, declaration), later,
+                       value);
+        }
     }
     return edits;
 }
@@ -222,9 +274,12 @@ Edits shrink_numbers(const Outline& program, const Words& /*input*/) {
     Edits edits;
     for (std::size_t at = 0; at < program.words.size(); ++at) {
         if (!is_number(program.words[at])) continue;
-        const unsigned long long value = std::strtoull(program.words[at].c_str(), nullptr, 10);
-        for (const unsigned long long smaller : {1ULL, 2ULL, 3ULL, value >> 16, value / 2}) {
-            if (smaller > 0 && smaller < value) edits.push_back({{{at, at + 1}, {std::to_string(smaller)}}});
+        const unsigned long long value = magnitude_of(program.words[at]);
+        const bool has_point = program.words[at].find('.') != std::string::npos;
+        for (const unsigned long long smaller : {1ULL, 2ULL, 3ULL, value >> 16, value / 2, value}) {
+            if (smaller == 0) continue;
+            edits.push_back({{{at, at + 1}, {std::to_string(smaller)}}});
+            if (has_point) edits.push_back({{{at, at + 1}, {std::to_string(smaller) + ".0"}}});
         }
     }
     return edits;
@@ -243,10 +298,13 @@ Edits drop_print_items(const Outline& program, const Words& /*input*/) {
 }  // namespace
 
 std::span<const Proposer> proposers() {
-    static constexpr std::array<Proposer, 11> all{
-        drop_names,       drop_statements,       unwrap_controls, simplify_expressions, drop_parameters, print_early,
-        inline_functions, propagate_assignments, merge_variables, drop_print_items,     shrink_numbers};
+    static constexpr auto all =
+        std::to_array<Proposer>({drop_names, drop_statements, unwrap_controls, print_in_main, trim_declarations,
+                                 simplify_expressions, drop_parameters, print_early, inline_functions,
+                                 propagate_assignments, merge_variables, drop_print_items, shrink_numbers});
     return all;
 }
+
+std::span<const Proposer> statement_proposers() { return proposers().first(3); }
 
 }  // namespace cminus::reduce

@@ -13,5 +13,7 @@ using Proposer = Edits (*)(const Outline& program, const Words& input);
 
 /// Those that remove most come first.
 std::span<const Proposer> proposers();
+/// The first few of those, which remove whole statements and change no expression.
+std::span<const Proposer> statement_proposers();
 
 }  // namespace cminus::reduce

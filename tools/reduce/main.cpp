@@ -8,7 +8,7 @@
 #include "support/text.hpp"
 #include "tools/common/golden_test.hpp"
 #include "tools/common/places.hpp"
-#include "tools/reduce/failure.hpp"
+#include "tools/reduce/reduction.hpp"
 
 namespace cminus::reduce {
 namespace {
@@ -42,11 +42,17 @@ Request parse_request(const std::vector<std::string>& words) {
     return request;
 }
 
+std::string input_for(const Request& request, const Directives& directives) {
+    if (request.input_file) return decode_text(read_file(*request.input_file));
+    const std::filesystem::path beside = std::filesystem::path(request.file).replace_extension(".in");
+    return directives.input.empty() && is_regular_file(beside) ? decode_text(read_file(beside)) : directives.input;
+}
+
 /// Options from the file's comments go first, so that the command line overrides them.
 Request read_request(std::vector<std::string> words) {
     const Request given = parse_request(words);
     const std::string source = decode_text(read_file(given.file, max_source_bytes));
-    const Directives directives = read_directives(source);
+    const Directives directives = read_directives(source, given.file);
     TestOptions defaults =
         directives.options.only({"--lang", "--bounds", "--pedantic", "--passes", "--disable", "-O*"});
     if (!given.trial.compiler.empty() || !given.trial.passes.empty())
@@ -56,7 +62,8 @@ Request read_request(std::vector<std::string> words) {
 
     Request request = parse_request(words);
     request.trial.source = source;
-    request.trial.input = request.input_file ? decode_text(read_file(*request.input_file)) : directives.input;
+    request.trial.input = input_for(request, directives);
+    request.trial.name += std::filesystem::path(request.file).extension();
     std::string& passes = request.trial.passes;
     if (passes.empty() && request.trial.compiler.empty()) passes = "O2";
     if (!request.disabled.empty()) passes = to_string(make_pipeline(passes, request.disabled));
@@ -76,14 +83,15 @@ int run(int argc, char** argv) {
         throw UsageError(fmt::format("writing '{}' would destroy the source", request.output));
     }
     require_writable(request.output);
-    const Failure failure = find_failure(request.trial);
+    const fuzz::Vocabulary vocabulary = fuzz::vocabulary_of(request.trial.source);
+    const Failure failure = find_failure(request.trial, vocabulary);
     if (!failure.is_failure() || !failure.valid)
         throw InputError("nothing to reduce: " + why_not(request.trial, failure));
 
-    const fuzz::Trial small = smallest_like(request.trial, failure);
+    const fuzz::Trial small = smallest_like(request.trial, failure, vocabulary);
     write_file(request.output, as_golden_test(small));
     fmt::print(stderr, "{} reduced to {}: {}", counted(split_lines(request.trial.source).size(), "line"),
-               split_lines(small.source).size(), find_failure(small).description);
+               split_lines(small.source).size(), find_failure(small, vocabulary).description);
     return exit_status::success;
 }
 

@@ -40,6 +40,8 @@ struct Outline {
     std::vector<Span> declarations;            ///< Of variables, likewise.
     std::vector<Definition> functions;
     std::vector<Node> expressions;
+    std::vector<Span> initialisers;  ///< Each from its `=` on.
+    std::vector<Span> lists;  ///< The items between the braces of an initialiser, or the declarators of a declaration.
 
 private:
     std::size_t after(std::size_t at) const { return partner_[at] + 1; }
@@ -48,6 +50,7 @@ private:
     Span read_statement(std::size_t at);
     Span read_control(std::size_t at);
     void read_simple(Span span);
+    void read_declaration(Span span);
     void read_function(Span span, Span body);
     void read_expressions(Span span);
     void read_expression(Span span);

@@ -5,12 +5,13 @@
 #include <utility>
 
 #include "tools/reduce/edits.hpp"
+#include "tools/reduce/values.hpp"
 
 namespace cminus::reduce {
 namespace {
 
 std::size_t reads_in(const Words& program, Span span) {
-    const auto reads = [](const std::string& word) { return is_one_of(word, {"input", "read"}); };
+    const auto reads = [](const std::string& word) { return is_one_of(word, {"input", "read", "getint", "getfloat"}); };
     return std::ranges::count_if(slice(program, span), reads);
 }
 
@@ -18,11 +19,17 @@ class Shrinker {
 public:
     Shrinker(Candidate start, const Interesting& interesting) : best_(std::move(start)), interesting_(interesting) {}
 
-    Candidate run() {
+    Candidate drop_statements() {
+        for (const Proposer proposer : statement_proposers()) sweep(proposer);
+        return std::move(best_);
+    }
+
+    Candidate run(const std::optional<Evaluator>& evaluator) {
         for (bool gained = true; gained;) {
             gained = false;
             for (const Proposer proposer : proposers()) gained = sweep(proposer) || gained;
             gained = shrink_input() || gained;
+            if (evaluator) gained = replace_by_values(*evaluator) || gained;
         }
         return std::move(best_);
     }
@@ -43,6 +50,24 @@ private:
         return gained;
     }
 
+    /// Outer expressions come first, so one that can be a number takes all within it along.
+    bool replace_by_values(const Evaluator& evaluator) {
+        const auto reference = [&](const Words& program) { return evaluator.output_of({program, best_.input}); };
+        bool gained = false;
+        for (std::size_t index = 0;; ++index) {
+            const Words words = best_.program;
+            const Outline program(words);
+            if (index >= program.expressions.size()) return gained;
+            const Span span = program.expressions[index].span;
+            if (span.size() == 1 && !is_name(words[span.begin])) continue;
+            for (const Words& value : values_of(program, span, evaluator.printer, reference)) {
+                if (!attempt({{span, value}})) continue;
+                gained = true;
+                break;
+            }
+        }
+    }
+
     bool attempt(const Edit& edit) {
         const Words program = edited(best_.program, edit);
         if (weight(program) >= weight(best_.program)) return false;
@@ -53,7 +78,8 @@ private:
     /// Without what the removed reads took, supposing that `main` made all the reads before them, once each.
     Words input_after(const Edit& edit) const {
         const Words& program = best_.program;
-        const std::size_t main = std::ranges::find(program, "main") - program.begin();
+        const auto name = std::ranges::find(program, "main");
+        const std::size_t main = name == program.end() ? 0 : name - program.begin();
         Edit cuts;
         for (const auto& [span, words] : edit) {
             if (span.begin < main) continue;
@@ -94,8 +120,12 @@ private:
 
 }  // namespace
 
-Candidate shrink(Candidate start, const Interesting& interesting) {
-    return Shrinker(std::move(start), interesting).run();
+Candidate shrink(Candidate start, const Interesting& interesting, const std::optional<Evaluator>& evaluator) {
+    return Shrinker(std::move(start), interesting).run(evaluator);
+}
+
+Candidate drop_what_is_unrelated(Candidate start, const Interesting& interesting) {
+    return Shrinker(std::move(start), interesting).drop_statements();
 }
 
 }  // namespace cminus::reduce

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "tools/reduce/words.hpp"
@@ -17,6 +18,15 @@ struct Candidate {
 /// Must hold only of programs that are valid.
 using Interesting = std::function<bool(const Candidate&)>;
 
-Candidate shrink(Candidate start, const Interesting& interesting);
+/// Lets the search replace an expression by its value.
+struct Evaluator {
+    std::string printer;                                     ///< The language's word for printing a number.
+    std::function<std::string(const Candidate&)> output_of;  ///< Empty for a program that is not valid.
+};
+
+Candidate shrink(Candidate start, const Interesting& interesting, const std::optional<Evaluator>& evaluator = {});
+
+/// One round of removing statements, and nothing finer.
+Candidate drop_what_is_unrelated(Candidate start, const Interesting& interesting);
 
 }  // namespace cminus::reduce

@@ -13,19 +13,19 @@ std::size_t weight_of(const std::string& word) {
     if (is_one_of(word, {";", "{"})) return 30 * plain;
     if (is_one_of(word, {"=", "return", "if", "read"})) return 8 * plain;
     if (is_one_of(word, {"while", "for"})) return 12 * plain;
-    if (is_number(word)) return plain + std::bit_width(std::strtoull(word.c_str(), nullptr, 10));
-    return is_name(word) ? 3 * plain : plain;
+    if (is_number(word)) return plain + std::bit_width(magnitude_of(word)) + word.size();
+    return is_name(word) ? 6 * plain : plain;
 }
 
 bool ends_operand(std::string_view word) {
-    if (is_one_of(word, {"if", "while", "for", "return", "print", "else", "array"})) return false;
+    if (is_one_of(word, {"if", "while", "for", "return", "print", "else", "array", "carray"})) return false;
     return is_name(word) || is_number(word) || is_one_of(word, {")", "]"}) || word.ends_with('\'');
 }
 
 bool has_space_before(const Words& words, std::size_t at) {
     const std::string& word = words[at];
     const std::string& last = words[at - 1];
-    if (is_one_of(word, {",", ";", ":", ")", "]", "}", "++", "--"}) || is_one_of(last, {"(", "[", "{", "!"}))
+    if (is_one_of(word, {",", ";", ":", ")", "]", "}", "++", "--"}) || is_one_of(last, {"(", "[", "{", "!", "#"}))
         return false;
     if (is_one_of(word, {"(", "["}) && ends_operand(last)) return at >= 2 && words[at - 2] == "function";
     const bool after_sign = last == "-" && at >= 2 && !ends_operand(words[at - 2]);
@@ -57,13 +57,42 @@ Words joined(std::initializer_list<Words> parts) {
     return all;
 }
 
+std::vector<std::size_t> partners_of(const Words& words) {
+    std::vector<std::size_t> partners, open;
+    for (std::size_t at = 0; at < words.size(); ++at) {
+        partners.push_back(at);
+        if (is_one_of(words[at], {"(", "[", "{"})) open.push_back(at);
+        if (is_one_of(words[at], {")", "]", "}"}) && !open.empty()) {
+            partners[open.back()] = at;
+            open.pop_back();
+        }
+    }
+    return partners;
+}
+
+Words spelt(const std::string& number) {
+    return number.size() > 1 && number[0] == '-' ? Words{"(", "0", "-", number.substr(1), ")"} : Words{number};
+}
+
+Words print_statement(const std::string& printer, const Words& value) {
+    return joined({{printer, "("}, value, {")", ";"}});
+}
+
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
     return std::ranges::find(choices, word) != choices.end();
 }
 
 bool is_name(std::string_view word) { return word[0] == '_' || std::isalpha(static_cast<unsigned char>(word[0])) != 0; }
 
-bool is_number(std::string_view word) { return word[0] >= '0' && word[0] <= '9'; }
+bool is_number(std::string_view word) {
+    const char digit = word.size() > 1 && word[0] == '.' ? word[1] : word[0];
+    return digit >= '0' && digit <= '9';
+}
+
+unsigned long long magnitude_of(const std::string& number) {
+    const bool is_hexadecimal = number.starts_with("0x") || number.starts_with("0X");
+    return std::strtoull(number.c_str(), nullptr, is_hexadecimal ? 16 : 10);
+}
 
 std::size_t weight(const Words& words) {
     std::size_t total = 0;

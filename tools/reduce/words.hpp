@@ -1,4 +1,4 @@
-// The reducer sees a program as a list of words, its tokens, which serves all four languages alike.
+// The reducer sees a program as a list of words, its tokens, which serves every language alike.
 #pragma once
 
 #include <cstddef>
@@ -32,9 +32,19 @@ Words edited(const Words& words, Edit edit);
 Words slice(const Words& words, Span span);
 Words joined(std::initializer_list<Words> parts);
 
+/// For each opening bracket, the place of its partner. Any other word is its own.
+std::vector<std::size_t> partners_of(const Words& words);
+
+/// The expression for a number, in any language.
+Words spelt(const std::string& number);
+Words print_statement(const std::string& printer, const Words& value);
+
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices);
 bool is_name(std::string_view word);
 bool is_number(std::string_view word);
+
+/// Of a number in any base. For a float it is that of the digits before the point.
+unsigned long long magnitude_of(const std::string& number);
 
 /// Every edit that the reducer keeps lowers this, so it comes to an end. Lines count most, then names, then digits.
 std::size_t weight(const Words& words);

@@ -1,0 +1,30 @@
+#include "tools/reduce/reporter.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "support/terminal.hpp"
+#include "tools/common/markup.hpp"
+
+namespace cminus::reduce {
+
+Reporter::Reporter(std::size_t lines) : on_terminal_(is_terminal(STDERR_FILENO)), first_lines_(lines) {}
+
+Reporter::~Reporter() {
+    if (on_terminal_) std::fputs("\r\x1b[K", stderr);
+}
+
+void Reporter::tried(std::size_t lines) {
+    ++tries_;
+    const Clock::time_point now = Clock::now();
+    if (now < next_report_) return;
+    next_report_ = now + std::chrono::milliseconds(on_terminal_ ? 100 : 5000);
+    const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(now - start_).count();
+    const std::string line = fmt::format("reducing: {} of {} left, after {} in {} s", lines,
+                                         counted(first_lines_, "line"), counted(tries_, "attempt"), seconds);
+    std::fputs((on_terminal_ ? "\r" + line + "\x1b[K" : line + '\n').c_str(), stderr);
+}
+
+}  // namespace cminus::reduce
