@@ -4,6 +4,7 @@ project(cminus VERSION 1.0.0 LANGUAGES C CXX
 
 option(CMINUS_TESTS "Build the tests" ON)
 option(CMINUS_OPTIONAL_LIBRARIES "Use libffi, Xbyak, libedit and jemalloc where they are installed" ON)
+option(CMINUS_GRADER "Build cminus-grade, where libarchive and toml++ are installed" ON)
 option(CMINUS_PORTABLE "Make no call that only Linux has" OFF)
 option(CMINUS_HEADER_ONLY "Compile fmt and spdlog in, for when theirs were built with another standard library" OFF)
 option(CMINUS_WERROR "Treat warnings as errors" OFF)

@@ -20,9 +20,16 @@ try_installation() (
     printf '0: LDC 0,1(0)\n1: OUT 0,0,0\n' >one.tm
     printf 'void main(void) { int a; a = 2; output(1); output(a + 3); }\n' >wrong.cm
     "$bin/cminus-reduce" --compiler "sh -c 'cat one.tm >\"\$1\"' {source} {output}" -o small.cm wrong.cm
-    [[ $(<small.cm) == *main* && $(<small.cm) != *output* ]]
+    [[ $(<small.cm) == *main* && $(<small.cm) != *'int a'* ]]
 
-    for program in cminus tm cminus-golden cminus-lab cminus-fuzz cminus-reduce; do
+    mkdir -p class/ann suite
+    cp one.tm class/ann
+    echo 'void main(void) { output(1); }' >suite/one.cm
+    echo 1 >suite/one.out
+    "$bin/cminus-grade" suite class -o results --no-sandbox --compiler "sh -c 'cat one.tm' {source}"
+    grep '^ann,1,1' results/grades.csv
+
+    for program in cminus tm cminus-golden cminus-grade cminus-lab cminus-fuzz cminus-reduce; do
         MANPATH=$share/man man "$program" | grep -c -e --version >/dev/null
         test -s "$share/bash-completion/completions/$program"
     done
@@ -46,7 +53,7 @@ check_both_installs() {
     git clone --quiet "file://$PWD" "$scratch/clone"
     (
         cd "$scratch/clone" || exit
-        CCACHE_BASEDIR=$PWD tools/quickstart
+        CCACHE_BASEDIR=$PWD tools/quickstart --grader
         cmake --install build/release --prefix "$scratch/prefix" >/dev/null
         cpack --config build/release/CPackConfig.cmake -B "$scratch/package"
     )

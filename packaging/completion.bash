@@ -33,4 +33,4 @@ _cminus_complete() {
     [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null
 }
 
-complete -o default -F _cminus_complete cminus tm cminus-golden cminus-lab cminus-fuzz cminus-reduce
+complete -o default -F _cminus_complete cminus tm cminus-golden cminus-grade cminus-lab cminus-fuzz cminus-reduce

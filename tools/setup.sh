@@ -9,6 +9,8 @@ build_needs=(
 )
 # For --link, the JIT engine, line editing in the console, and faster compilation.
 optional_needs=(libffi-dev:ffi.h libxbyak-dev:xbyak/xbyak.h libedit-dev:histedit.h libjemalloc-dev:jemalloc/jemalloc.h)
+# shellcheck disable=SC2034 # Used by the scripts that build cminus-grade.
+grader_needs=(libarchive-dev:archive.h libtomlplusplus-dev:toml++/toml.h bubblewrap:bwrap)
 # shellcheck disable=SC2034 # Used by the scripts that run the tests.
 test_needs=(python3:python3 libgtest-dev:gtest/gtest.h libgmock-dev:gmock/gmock.h librapidcheck-dev:rapidcheck.h)
 

@@ -16,6 +16,8 @@ PAGES = {
     "cminus-fuzz": "fuzzing.md",
     "cminus-reduce": "fuzzing.md",
 }
+if (BIN / "cminus-grade").exists():
+    PAGES["cminus-grade"] = "grading.md"
 OPTION = r"(?<![\w-])--[a-z][a-z-]*"
 MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
