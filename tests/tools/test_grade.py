@@ -198,6 +198,7 @@ class Feedback(Classroom):
         boxes = dict(re.findall(r"<figcaption>(.*?)</figcaption><pre>\n(.*?)</pre>", self.page("ann"), re.DOTALL))
         self.assertEqual([boxes[name] for name in ("Input", "Expected", "Got")], ["21\n", "42\n", "21\n"])
         self.assertIn("NullPointerException", boxes["Your compiler said"])
+        self.assertIn("the compiler crashed", self.page("ann"))
         self.assertIn("half done", self.page("ann"))
         repeat = html.unescape(boxes["To repeat the test"])
         self.assertEqual(self.shell(f"cp -r out/ann/failed class/ann; cd class/ann\n{repeat}").stdout, "21\n")

@@ -35,7 +35,8 @@ class Reducer(Student):
 
     def test_the_bug_is_not_swapped_for_what_the_course_leaves_open(self):
         # This compiler also differs wherever a function runs off its end, or a global was never set.
-        lax = """if ! grep -q '[*]' "$1" && grep -q '^int' "$1" && ! grep -q 'g = .*;' "$1"
+        lax = """if { grep -q '^int fact' "$1" && ! grep -q return "$1"; } ||
+                    { [ "$(grep -cw g "$1")" -gt 1 ] && ! grep -q 'g = ' "$1"; }
                  then echo '0: LDC 0,77(0)\n1: OUT 0,0,0'; exit; fi"""
         program = """int g;\nint fact(int n) { if (n < 2) return g; return n * fact(n - 1); }
                      void main(void) { g = 1; output(fact(4)); }\n"""
@@ -84,3 +85,47 @@ class Fuzzer(Student):
     def test_wrong_code_still_ends_it(self):
         report = self.program("cminus-fuzz", PATIENT, self.compiler(code_filter="sed /OUT/d"), status=1).stdout
         self.assertIn(": 1 failed", report)
+
+
+class Languages(Student):
+    """The reducer on the syntax of each newer language, with a compiler that adds where it should multiply."""
+
+    def reduced_in(self, name, language, program):
+        self.write(name, program)
+        self.write("mycc", f"#!/bin/sh\n{CMINUS} -w -O0 --lang={language} \"$1\" -o - | sed 's/ MUL\\(F*\\) / ADD\\1 /'\n")
+        small = "small" + name[name.index("."):]
+        self.program("cminus-reduce", PATIENT, name, f"--lang={language}", "--compiler=./mycc {source}", "-o", small)
+        self.assertIn("recorded", self.program("cminus-golden", "--update", small).stdout)
+        return " ".join(self.read(small).split())
+
+    def test_tiny(self):
+        program = """{ input: 3 }
+            read n; f := 1;
+            if 0 < n then repeat f := f * (n + 4); n := n - 1 until n = 0; write f else write 0 end;
+            write n\n"""
+        self.assertRegex(self.reduced_in("p.tny", "tiny", program),
+                         r"^write \d \* \d { options: --run -w --lang=tiny }$")
+
+    def test_sysy(self):
+        self.write("p.in", "2\n")
+        program = """const int N = 2, table[N + 1] = {0x7, 011, 5}, unused[2][2] = {{1}, {2, 3}};
+            int for(int a) { return a; }
+            int main() {
+                int i = getint(), sum = +0;
+                while (1) { if (i == 0) break; for(i); sum = sum + table[i] * table[0]; i = i - 1; }
+                putint(sum); putch(10);
+                return 0;
+            }\n"""
+        self.assertRegex(self.reduced_in("p.sy", "sysy", program),
+                         r"^int main\(\) { (putint\(\d \* \d\);|return \d \* \d;)( return 0;)? } /\* options")
+
+    def test_cminusf(self):
+        program = "float half(float x) { return x * .5; }\nvoid main(void) { float y; y = 7.25; outputFloat(half(y)); }\n"
+        self.assertRegex(self.reduced_in("p.cminus", "cminusf", program),
+                         r"^void main\(void\) { outputFloat\([\d.]+ \* [\d.]+\); } /\* options")
+
+    def test_bminor(self):
+        program = """a: array [3] integer = {4, 0x5, 6};
+            main: function void () = { n: auto = #a; print "n=", n > 2 ? a[1] * n : 0, "\\t"; }\n"""
+        self.assertRegex(self.reduced_in("p.bminor", "bminor", program),
+                         r"^main: function void \(\) = { print \d \* \d; } /\* options")

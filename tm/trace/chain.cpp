@@ -10,7 +10,8 @@
 namespace cminus::tm {
 namespace {
 
-constexpr std::string_view column_titles = "    step    pc  instruction     effect                         comment\n";
+constexpr std::string_view column_titles =
+    "    step    pc  instruction     effect                             comment\n";
 constexpr std::size_t most_links_shown = 40, most_unwritten_shown = 5, last_steps_shown = 15;
 
 struct Slice {

@@ -98,7 +98,7 @@ std::string describe(const Event& event, const Cpu& cpu) {
     const Annotation& annotation = cpu.annotation(event.pc);
     const bool is_in_file = event.pc < std::ssize(cpu.program.code) && annotation.file_line != 0;
     std::string line = fmt::format(
-        "{:>8} {:>5}: {:<15} {:<30} {}", event.step, event.pc, to_string(instruction), effect_of(event, instruction),
+        "{:>8} {:>5}: {:<15} {:<34} {}", event.step, event.pc, to_string(instruction), effect_of(event, instruction),
         is_in_file ? printable(annotation.comment, 100) : "(the file sets no instruction here)");
     line.erase(line.find_last_not_of(' ') + 1);
     return line + '\n';

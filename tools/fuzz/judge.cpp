@@ -64,7 +64,7 @@ bool Judge::keeps_to_the_course(const Compilation& compilation, const typed::Mix
     const Liberties taken{compilation.front_end.extensions_used, count_order_dependences(module)};
     const Liberties& most = trial_.most_liberties;
     notes_.liberties = taken;
-    return (taken.extensions & ~most.extensions) == 0 && taken.order_dependences <= most.order_dependences;
+    return (taken.extensions & ~most.extensions).none() && taken.order_dependences <= most.order_dependences;
 }
 
 void Judge::learn_run(const typed::Mixed& module, const std::string& input) {

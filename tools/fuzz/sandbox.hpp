@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "passes/language/front_end.hpp"
 #include "support/process.hpp"
 
 namespace cminus::fuzz {
@@ -37,7 +38,7 @@ enum class Verdict : std::uint8_t {
 
 /// How far a program leans on what we add to its course's definition.
 struct Liberties {
-    std::uint64_t extensions = UINT64_MAX;  ///< One bit for each.
+    FeatureSet extensions = ~FeatureSet();
     std::size_t order_dependences = SIZE_MAX;
 };
 

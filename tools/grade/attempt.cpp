@@ -165,6 +165,10 @@ Attempt make_attempt(const Bench& bench, const Recipe& recipe, const Question& q
     judge_compilation(attempt, compiled, question, bench.settings.refusal);
     if (attempt.failure.empty() && question.runs()) run_and_judge(attempt, bench, recipe.runner, compiled, question);
 
+    // A compiler may exit with 0 after a crash that cut its code short. Then the crash is the news.
+    if (!attempt.failure.empty() && compiled.code && has_stack_trace(compiled.said))
+        attempt.failure = "the compiler crashed";
+
     // Nobody looks at the code of a test that has passed.
     const bool is_settled = question.expect == Expect::output && attempt.failure.empty() && attempt.remark.empty();
     if (is_settled) {

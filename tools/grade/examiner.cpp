@@ -140,6 +140,8 @@ void Examiner::examine(const Submission& submission, Grade& grade, Progress& pro
             const std::string fingerprint = fingerprint_of_attempt(settings, mark.recipe, *mark.question);
             const bool is_known = known.contains(fingerprint);
             mark.attempt = is_known ? known.at(fingerprint) : make_attempt(desk->bench(), mark.recipe, *mark.question);
+            // The student has the course's files, but not in our folder.
+            mark.attempt.command = without_text(mark.attempt.command, (suite / "").native());
             still_wanted[fingerprint] = mark.attempt;
             ++(is_known ? tests_recalled : tests_run);
             ++done;

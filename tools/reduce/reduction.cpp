@@ -37,8 +37,7 @@ public:
         : trial_(std::move(trial)),
           failure_(failure),
           vocabulary_(vocabulary),
-          lines_(split_lines(trial_.source).size()),
-          reporter_(lines_) {}
+          lines_(split_lines(trial_.source).size()) {}
 
     fuzz::Trial run() {
         trial_.max_steps = 2 * failure_.steps + 1000;  // Many edits make a loop endless.

@@ -10,7 +10,7 @@
 
 namespace cminus::reduce {
 
-Reporter::Reporter(std::size_t lines) : on_terminal_(is_terminal(STDERR_FILENO)), first_lines_(lines) {}
+Reporter::Reporter() : on_terminal_(is_terminal(STDERR_FILENO)) {}
 
 Reporter::~Reporter() {
     if (on_terminal_) std::fputs("\r\x1b[K", stderr);
@@ -22,8 +22,8 @@ void Reporter::tried(std::size_t lines) {
     if (now < next_report_) return;
     next_report_ = now + std::chrono::milliseconds(on_terminal_ ? 100 : 5000);
     const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(now - start_).count();
-    const std::string line = fmt::format("reducing: {} of {} left, after {} in {} s", lines,
-                                         counted(first_lines_, "line"), counted(tries_, "attempt"), seconds);
+    const std::string line =
+        fmt::format("reducing: {} left, after {} in {} s", counted(lines, "line"), counted(tries_, "attempt"), seconds);
     std::fputs((on_terminal_ ? "\r" + line + "\x1b[K" : line + '\n').c_str(), stderr);
 }
 

@@ -9,7 +9,7 @@ namespace cminus::reduce {
 /// On a terminal it keeps one line up to date. Elsewhere it adds a line every few seconds.
 class Reporter {
 public:
-    explicit Reporter(std::size_t lines);
+    Reporter();
     Reporter(const Reporter&) = delete;
     Reporter& operator=(const Reporter&) = delete;
     ~Reporter();
@@ -21,7 +21,7 @@ private:
     using Clock = std::chrono::steady_clock;
 
     bool on_terminal_;
-    std::size_t first_lines_, tries_ = 0;
+    std::size_t tries_ = 0;
     Clock::time_point start_ = Clock::now(), next_report_ = start_;
 };
 
