@@ -27,7 +27,8 @@ class Judging(Classroom):
         self.add_refusal_and_fault()
         passed = self.verdicts(
             status=mock(), silent=mock(invalid=":"), words=mock(invalid=f"echo 'Error: line 2' >&2; {HALT}"),
-            lax=mock(invalid=f"echo '0 errors'; {HALT}"), trace=mock(invalid=TRACE), signal=mock(invalid="kill -SEGV $$"),
+            lax=mock(invalid=f"echo '0 errors'; {HALT}"), trace=mock(invalid=TRACE),
+            signal=mock(invalid="kill -SEGV $$"),
             chatty=mock(valid=f"echo no error; {WRITE_DOUBLE}", invalid=f"echo no error; {HALT}"))
         for name in ("status", "silent", "words"):
             self.assertEqual(passed[name], "double refuse stray", name)

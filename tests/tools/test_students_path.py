@@ -63,7 +63,8 @@ class Reducer(Student):
 
     def test_a_runner_and_a_filter(self):
         self.write("sim", f'#!/bin/sh\necho Welcome\nexec {shlex.quote(str(BIN / "tm"))} --run "$1"\n')
-        options = [self.compiler(code_filter=self.WRONG_PRODUCT), "--runner=./sim {output}", r"--output-filter=Welcome\n"]
+        options = [self.compiler(code_filter=self.WRONG_PRODUCT), "--runner=./sim {output}",
+                   r"--output-filter=Welcome\n"]
         self.assertRegex(self.reduced("void main(void) { int a; a = 6; output(1); output(a * 7); }\n", *options),
                          r"^void main\(void\) { output\(\d \* \d\); }$")
         report = self.program("cminus-fuzz", PATIENT, *options, status=1).stdout
@@ -92,7 +93,8 @@ class Languages(Student):
 
     def reduced_in(self, name, language, program):
         self.write(name, program)
-        self.write("mycc", f"#!/bin/sh\n{CMINUS} -w -O0 --lang={language} \"$1\" -o - | sed 's/ MUL\\(F*\\) / ADD\\1 /'\n")
+        spoil = r"sed 's/ MUL\(F*\) / ADD\1 /'"
+        self.write("mycc", f'#!/bin/sh\n{CMINUS} -w -O0 --lang={language} "$1" -o - | {spoil}\n')
         small = "small" + name[name.index("."):]
         self.program("cminus-reduce", PATIENT, name, f"--lang={language}", "--compiler=./mycc {source}", "-o", small)
         self.assertIn("recorded", self.program("cminus-golden", "--update", small).stdout)
@@ -120,7 +122,8 @@ class Languages(Student):
                          r"^int main\(\) { (putint\(\d \* \d\);|return \d \* \d;)( return 0;)? } /\* options")
 
     def test_cminusf(self):
-        program = "float half(float x) { return x * .5; }\nvoid main(void) { float y; y = 7.25; outputFloat(half(y)); }\n"
+        program = """float half(float x) { return x * .5; }
+            void main(void) { float y; y = 7.25; outputFloat(half(y)); }\n"""
         self.assertRegex(self.reduced_in("p.cminus", "cminusf", program),
                          r"^void main\(void\) { outputFloat\([\d.]+ \* [\d.]+\); } /\* options")
 

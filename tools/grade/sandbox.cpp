@@ -34,6 +34,18 @@ Paths system_paths() {
     return paths;
 }
 
+/// A whole /dev, with its terminals, would add a quarter to the time that the sandbox takes to start.
+Arguments device_mounts() {
+    Arguments mounts;
+    for (const char* device : {"/dev/null", "/dev/zero", "/dev/urandom"})
+        append(mounts, {"--dev-bind", device, device});
+    const std::map<std::string, std::string> links{{"/dev/random", "urandom"},   {"/dev/shm", "/tmp"},
+                                                   {"/dev/fd", "/proc/self/fd"}, {"/dev/stdin", "fd/0"},
+                                                   {"/dev/stdout", "fd/1"},      {"/dev/stderr", "fd/2"}};
+    for (const auto& [name, target] : links) append(mounts, {"--symlink", target, name});
+    return mounts;
+}
+
 Arguments mounts_for(const Paths& readable, const Paths& secrets) {
     // In order of path, a folder comes before what lies in it, and so the deeper decision wins.
     std::map<fs::path, Arguments> mounts;
@@ -61,7 +73,7 @@ Arguments mounts_for(const Paths& readable, const Paths& secrets) {
         const Arguments empty_folder{"--size", "4096", "--tmpfs", secret}, empty_file{"--ro-bind", "/dev/null", secret};
         mounts[secret] = is_directory(secret) ? empty_folder : empty_file;
     }
-    Arguments all;
+    Arguments all = device_mounts();
     for (const auto& [path, mount] : mounts) append(all, mount);
     return all;
 }
@@ -109,10 +121,10 @@ ProcessResult Sandbox::run_confined(Command command, const Arguments& mounts) co
     const std::string room = std::to_string(megabytes(limits_.disk_mb));
 
     Arguments arguments{"bwrap", "--unshare-all", "--cap-drop", "ALL", "--die-with-parent", "--as-pid-1"};
-    append(arguments, {"--proc", "/proc", "--dev", "/dev", "--size", room, "--tmpfs", "/tmp"});
+    append(arguments, {"--proc", "/proc", "--size", room, "--tmpfs", "/tmp"});
     append(arguments, system_mounts_);
     append(arguments, mounts);
-    append(arguments, {"--remount-ro", "/dev", "--remount-ro", "/", "/bin/sh", "-c", script, "sh"});
+    append(arguments, {"--remount-ro", "/", "/bin/sh", "-c", script, "sh"});
     append(arguments, command.arguments);
     command.arguments = std::move(arguments);
 

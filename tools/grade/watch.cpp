@@ -46,22 +46,23 @@ std::uint64_t bytes_below(const std::filesystem::path& folder) {
 }  // namespace
 
 Watch::Watch(const Limits& limits, std::filesystem::path folder)
-    : limits_(limits),
-      folder_(std::move(folder)),
-      next_look_(Clock::now() + between_looks),
-      next_look_at_disk_(Clock::now() + between_looks_at_disk) {}
+    : limits_(limits), folder_(std::move(folder)), next_look_at_disk_(Clock::now() + between_looks_at_disk) {}
 
 std::string Watch::limit_passed(pid_t leader) {
+    if (Clock::now() >= next_look_at_disk_) {
+        if (bytes_below(folder_) > megabytes(limits_.disk_mb)) return fmt::format("{} MB of disk", limits_.disk_mb);
+        next_look_at_disk_ = Clock::now() + between_looks_at_disk;
+    }
+
+    // Most commands are over before the first look.
+    if (leader != leader_) next_look_ = Clock::now() + between_looks;
+    leader_ = leader;
     if (Clock::now() < next_look_) return "";
     Usage usage;
     for (const pid_t process : platform::processes_started_by(leader)) add_usage_of(process, usage);
     next_look_ = Clock::now() + between_looks;
     if (usage.threads > limits_.processes) return fmt::format("{} processes", limits_.processes);
     if (usage.bytes > megabytes(limits_.memory_mb)) return fmt::format("{} MB of memory", limits_.memory_mb);
-
-    if (Clock::now() < next_look_at_disk_) return "";
-    if (bytes_below(folder_) > megabytes(limits_.disk_mb)) return fmt::format("{} MB of disk", limits_.disk_mb);
-    next_look_at_disk_ = Clock::now() + between_looks_at_disk;
     return "";
 }
 

@@ -27,6 +27,7 @@ private:
 
     const Limits& limits_;
     std::filesystem::path folder_;
+    pid_t leader_ = 0;
     Clock::time_point next_look_, next_look_at_disk_;
 };
 
