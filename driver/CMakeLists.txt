@@ -3,4 +3,5 @@ cminus_library(cminus_driver cminus_passes)
 
 add_subdirectory(show)
 add_subdirectory(report)
+add_subdirectory(toolchain)
 add_subdirectory(cli)

@@ -24,7 +24,7 @@ void refuse_program(Diagnostics& diagnostics, const Refusal& refusal) {
 Changed run_step(Compilation& compilation, const Step& step, Remarks& remarks, const CompileOptions& options) {
     if (!step.pass && !options.run_external) throw UsageError("an 'exec:' pass cannot run here");
     if (!step.pass) return options.run_external(step, compilation.ir, remarks);
-    Context context{compilation.front_end, remarks, step.parameters, compilation.budget, *compilation.target};
+    Context context{compilation.front_end, remarks, step.parameters, compilation.budget, *step.target, options.output};
     try {
         return step.pass->run(compilation.ir, context);
     } catch (const Refusal& refusal) {
@@ -100,7 +100,9 @@ Compilation compile(Source source, const Pipeline& pipeline, const CompileOption
     Compilation compilation = start_compilation(std::move(source), options.language);
     const IrKind start = compilation.ir.kind();
     const bool starts_here = pipeline.empty() || start == pipeline.front().input;
-    Plan plan = make_plan(compilation, starts_here ? pipeline : make_pipeline(to_string(pipeline), "", start), options);
+    Plan plan =
+        make_plan(compilation,
+                  starts_here ? pipeline : make_pipeline(to_string(pipeline), "", start, target_of(pipeline)), options);
     follow_plan(plan, plan.steps, compilation, options);
     return compilation;
 }

@@ -40,6 +40,7 @@ struct Room {
 struct CompileOptions {
     LanguageOptions language;
     Room room;
+    OutputOptions output;
     bool verify_each = false;
     bool remarks = false;  ///< Whether passes make any.
     bool phases = false;   ///< Whether they show their phases.
@@ -57,7 +58,6 @@ struct Compilation {
     FrontEnd front_end;
     AnyIr ir;
     Budget budget;
-    const Target* target = &tmir::tiny_machine;
     std::string verdict;  ///< On fitting. It becomes a remark of the last pass.
 
     bool succeeded() const { return !front_end.diagnostics.has_errors(); }

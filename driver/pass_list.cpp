@@ -23,11 +23,12 @@ std::string role_text(const Role& role) {
 
 }  // namespace
 
-std::string pass_list_as_text() {
+std::string pass_list_as_text(const Target& target) {
     std::size_t width = 0;
     for (const Pass& pass : all_passes()) width = std::max(width, pass.name.size());
     std::string text;
     for (const Pass& pass : all_passes()) {
+        if (!pass.runs_on(target)) continue;
         const std::string irs = pass.input_type == pass.output_type
                                     ? std::string(pass.input_type)
                                     : fmt::format("{} -> {}", pass.input_type, pass.output_type);
@@ -41,9 +42,10 @@ std::string pass_list_as_text() {
     return text;
 }
 
-std::string pass_list_as_json() {
+std::string pass_list_as_json(const Target& target) {
     auto rows = nlohmann::ordered_json::array();
     for (const Pass& pass : all_passes()) {
+        if (!pass.runs_on(target)) continue;
         auto parameters = nlohmann::ordered_json::object();
         for (const auto& [name, value] : default_parameters(pass)) parameters[name] = value;
         rows.push_back({{"name", pass.name},

@@ -3,9 +3,11 @@
 
 #include <string>
 
+#include "ir/target.hpp"
+
 namespace cminus {
 
-std::string pass_list_as_text();
-std::string pass_list_as_json();
+std::string pass_list_as_text(const Target& target);
+std::string pass_list_as_json(const Target& target);
 
 }  // namespace cminus

@@ -9,7 +9,6 @@
 #include <map>
 #include <set>
 
-#include "ir/tmir/target.hpp"
 #include "support/options.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -29,10 +28,10 @@ int rank_of(const Step& step) { return step.pass ? step.pass->rank : middle_rank
 
 constexpr std::string_view registers_parameter = "registers";
 
-void check_register_count(std::int64_t count) {
-    const int fewest = tmir::tiny_machine.fewest_registers;
-    if (count < fewest)
-        throw UsageError(fmt::format("too few registers: the least is {}, which one comparison may need", fewest));
+void check_register_count(std::int64_t count, const Target& target) {
+    if (count >= target.fewest_registers) return;
+    throw UsageError(fmt::format("too few registers: the least is {}, which one {} may need", target.fewest_registers,
+                                 target.isa ? "call" : "comparison"));
 }
 
 std::pair<std::string, std::int64_t> read_parameter(const Pass& pass, std::string_view setting) {
@@ -48,9 +47,9 @@ Step step_of(const Pass& pass) {
 }
 
 /// `name:parameter=number:...`
-Step read_step(std::string_view text) {
+Step read_step(std::string_view text, const Target& target) {
     const std::string_view name = text.substr(0, text.find(':'));
-    Step step = step_of(pass_named(name));
+    Step step = step_of(pass_named(name, target));
     for (const std::string_view setting : split_list(text.substr(name.size()), ':')) {
         const std::string_view key = setting.substr(0, setting.find('='));
         const auto known = std::ranges::find(step.parameters, key, &Parameters::value_type::first);
@@ -59,24 +58,24 @@ Step read_step(std::string_view text) {
                                          step.parameters.empty() ? "none" : step.pass->parameters));
         }
         *known = read_parameter(*step.pass, setting);
-        if (key == registers_parameter) check_register_count(known->second);
+        if (key == registers_parameter) check_register_count(known->second, target);
     }
     return step;
 }
 
-void read_steps(std::string_view list, IrKind start, Pipeline& steps) {
+void read_steps(std::string_view list, IrKind start, const Target& target, Pipeline& steps, bool in_group = false) {
     for (const std::string_view item : split_list(list)) {
         if (const Group* group = find_group(item)) {
             const std::size_t first = steps.size();
-            read_steps(group->items, start, steps);
+            read_steps(group->items, start, target, steps, true);
             for (Step& step : std::span(steps).subspan(first)) step.groups.push_back(group->name);
         } else if (item.starts_with(exec_prefix)) {
             if (split_words(item.substr(exec_prefix.size())).empty()) throw UsageError("'exec:' needs a program");
             const IrKind before = steps.empty() ? start : steps.back().output;
             const IrKind kind = before == IrKind::ssa ? IrKind::ssa : IrKind::tac;
             steps.push_back({nullptr, std::string(item), kind, kind});
-        } else {
-            steps.push_back(read_step(item));
+        } else if (!in_group || find_pass(item.substr(0, item.find(':')), target)) {
+            steps.push_back(read_step(item, target));
         }
     }
 }
@@ -95,11 +94,11 @@ void check_order(const Pipeline& steps) {
 }
 
 /// The passes named, and all that cannot run without them.
-PassSet read_disabled(std::string_view list) {
+PassSet read_disabled(std::string_view list, const Target& target) {
     PassSet disabled;
     for (const std::string_view name : split_list(list)) {
         if (find_group(name)) continue;
-        const Pass& pass = pass_named(name);
+        const Pass& pass = pass_named(name, target);
         if (pass.required()) throw UsageError(fmt::format("'{}' is required and cannot be disabled", name));
         disabled.insert(&pass);
     }
@@ -109,7 +108,7 @@ PassSet read_disabled(std::string_view list) {
             std::vector<std::string_view> needed = pass.role.needed();
             if (pass.input == IrKind::ssa || pass.output == IrKind::ssa)
                 needed.insert(needed.end(), {"to-ssa", "from-ssa"});
-            const auto is_off = [&](std::string_view name) { return disabled.contains(&pass_named(name)); };
+            const auto is_off = [&](std::string_view name) { return disabled.contains(find_any_pass(name)); };
             if (std::ranges::any_of(needed, is_off)) disabled.insert(&pass);
         }
     }
@@ -137,7 +136,7 @@ public:
         if (!role) return steps_.push_back(std::move(step));
 
         const auto put_in = [&](std::string_view name) {
-            Step more = step_of(pass_named(name));
+            Step more = step_of(*find_any_pass(name));
             more.groups = step.groups;
             append(std::move(more));
         };
@@ -165,20 +164,20 @@ Pipeline with_prerequisites(Pipeline steps) {
     return std::move(prerequisites).finish();
 }
 
-const Pass& stand_in_for(const Pass& pass, const PassSet& disabled) {
+const Pass& stand_in_for(const Pass& pass, const PassSet& disabled, const Target& target) {
     for (const Pass& other : all_passes()) {
-        if (other.rank == pass.rank && !disabled.contains(&other)) return other;
+        if (other.rank == pass.rank && other.runs_on(target) && !disabled.contains(&other)) return other;
     }
     throw UsageError(fmt::format("every pass for the step '{}' is disabled", pass.role.step));
 }
 
 /// Puts in each required pass, and the default for each step that has no pass yet.
-void complete(Pipeline& steps, const PassSet& disabled) {
+void complete(Pipeline& steps, const PassSet& disabled, const Target& target) {
     for (const Pass& pass : all_passes()) {
         const bool fills_step = pass.required() || pass.role.kind == Role::Kind::default_for;
-        if (!fills_step || std::ranges::count(steps, pass.rank, rank_of) > 0) continue;
+        if (!fills_step || !pass.runs_on(target) || std::ranges::count(steps, pass.rank, rank_of) > 0) continue;
         const auto later = std::ranges::upper_bound(steps, pass.rank, {}, rank_of);
-        steps.insert(later, step_of(disabled.contains(&pass) ? stand_in_for(pass, disabled) : pass));
+        steps.insert(later, step_of(disabled.contains(&pass) ? stand_in_for(pass, disabled, target) : pass));
     }
 }
 
@@ -218,8 +217,9 @@ Parameters default_parameters(const Pass& pass) {
     return parameters;
 }
 
-const Pass& pass_named(std::string_view name) {
-    if (const Pass* pass = find_pass(name)) return *pass;
+const Pass& pass_named(std::string_view name, const Target& target) {
+    if (const Pass* pass = find_pass(name, target)) return *pass;
+    if (find_any_pass(name)) throw UsageError(fmt::format("the target {} has no pass '{}'", target.name, name));
     std::vector<std::string_view> names;
     for (const Pass& pass : all_passes()) names.push_back(pass.name);
     for (const Group& group : all_groups()) names.push_back(group.name);
@@ -228,23 +228,28 @@ const Pass& pass_named(std::string_view name) {
         fmt::format("there is no pass '{}'{}", printable(name), hint.empty() ? "; see --list-passes" : hint));
 }
 
-Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKind start) {
+Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKind start, const Target& target) {
     Pipeline steps;
-    read_steps(passes, start, steps);
+    read_steps(passes, start, target, steps);
     check_order(steps);
     drop_groups(steps, disabled);
-    const PassSet off = read_disabled(disabled);
+    const PassSet off = read_disabled(disabled, target);
     std::erase_if(steps, [&](const Step& step) {
         return step.pass ? off.contains(step.pass)
                          : off.contains(&conversion_to(step.input)) && step.input == IrKind::ssa;
     });
-    complete(steps, off);
-    if (std::ranges::count(split_list(passes), "O3") != 0) steps.back().parameters = {{std::string(fit_parameter), 0}};
+    complete(steps, off, target);
+    const bool has_budget = steps.back().output == IrKind::tm;
+    if (has_budget && std::ranges::count(split_list(passes), "O3") != 0)
+        steps.back().parameters = {{std::string(fit_parameter), 0}};
     if (start != IrKind::source) std::erase_if(steps, [](const Step& step) { return step.input < IrKind::tac; });
-    return with_conversions(with_prerequisites(std::move(steps)), start);
+    steps = with_conversions(with_prerequisites(std::move(steps)), start);
+    for (Step& step : steps) step.target = &target;
+    return steps;
 }
 
 void choose_allocator(Pipeline& pipeline, std::string_view name) {
+    if (target_of(pipeline).register_count == 0) throw UsageError("LLVM allocates the registers of this target");
     const auto is_allocator = [](const Pass* pass) { return pass && pass->role.step == "allocator"; };
     if (!is_allocator(find_pass(name))) {
         std::vector<std::string_view> names;
@@ -257,12 +262,14 @@ void choose_allocator(Pipeline& pipeline, std::string_view name) {
         if (!is_allocator(step.pass)) continue;
         Step chosen = step_of(pass_named(name));
         chosen.groups = step.groups;
+        chosen.target = step.target;
         step = std::move(chosen);
     }
 }
 
 void limit_registers(Pipeline& pipeline, std::int64_t count) {
-    check_register_count(count);
+    if (target_of(pipeline).register_count == 0) throw UsageError("LLVM allocates the registers of this target");
+    check_register_count(count, target_of(pipeline));
     for (Step& step : pipeline) {
         for (auto& [name, value] : step.parameters) {
             if (name == registers_parameter) value = count;

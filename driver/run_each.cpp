@@ -66,7 +66,7 @@ void BehaviourGuard::after(const PassResult& result) {
         typed_ = as_mixed(result.ir);
         return establish(result.ir);
     }
-    if (!expected_) return;
+    if (!expected_ || !can_execute(result.step.output, *result.step.target)) return;
     std::string text = to_text(print(result.ir));
     if (result.changed == Changed::no && text == text_) return;
 

@@ -14,6 +14,9 @@ runtime::Outcome execute(const AnyIr& ir, runtime::Host& host, const tm::RunOpti
         [](const OneOf<Source, tokens::Module, ast::Parsed, ast::Module> auto&) -> runtime::Outcome {
             throw std::logic_error("a program cannot run before it is typed");
         },
+        [](const OneOf<hosted::Module, Assembly, LlvmText> auto&) -> runtime::Outcome {
+            throw std::logic_error("only the system can run a program that calls the C library");
+        },
         [&](const typed::AnyLanguage auto&) { return interpret(as_mixed(ir), host, options); },
         [&](const OneOf<tac::Module, ssa::Module> auto& module) { return interpret(module, host, options); },
         [&](const mir::AnyModule auto& module) { return tmir::interpret(module, host, options); },

@@ -36,7 +36,8 @@ void check_selection(std::string_view list, std::span<const Step> steps) {
     for (const std::string_view item : split_list(list)) {
         if (item == "all" || !select_steps(item, steps).empty()) continue;
         if (!item.starts_with("exec") && !find_group(item))
-            pass_named(item.substr(0, item.find('.')));  // It may only be misspelt.
+            pass_named(item.substr(0, item.find('.')),
+                       steps.empty() ? default_target() : *steps.front().target);  // It may only be misspelt.
         throw UsageError(fmt::format("'{}' does not run in this pipeline; see --print-pipeline", printable(item)));
     }
 }

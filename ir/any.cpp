@@ -38,6 +38,7 @@ Listing print(const AnyIr& ir) {
         ir.module, [](const Source& source) { return print_source(source); },
         [&](const typed::AnyLanguage auto&) { return print(as_mixed(ir)); },
         [](const tmir::Program& program) { return tmir::print(program); },
+        [](const OneOf<Assembly, LlvmText> auto& output) { return output.listing; },
         [](const auto& module) { return print(module); });
 }
 
@@ -53,6 +54,7 @@ std::string comment(IrKind kind, std::string_view text) {
     constexpr std::size_t longest = 100;  // The book's simulator reads short lines only.
     const std::string safe = printable(text, longest);
     if (kind == IrKind::source) return "/* " + safe + " */\n";
+    if (kind == IrKind::assembly) return "# " + safe + '\n';
     return (kind == IrKind::tm ? "* " : "; ") + safe + '\n';
 }
 
@@ -69,7 +71,7 @@ std::optional<Tree> outline(const AnyIr& ir, std::string_view function) {
 
 std::vector<std::string> verify(const AnyIr& ir) {
     return match(
-        ir.module, [](const Source&) { return std::vector<std::string>(); },
+        ir.module, [](const OneOf<Source, Assembly, LlvmText> auto&) { return std::vector<std::string>(); },
         [&](const typed::AnyLanguage auto&) { return verify(as_mixed(ir)); },
         [](const tmir::Program& program) { return tmir::verify(program); },
         [](const auto& module) { return verify(module); });

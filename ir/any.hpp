@@ -7,7 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "ir/assembly.hpp"
 #include "ir/ast/ast.hpp"
+#include "ir/hosted/hosted.hpp"
 #include "ir/kind.hpp"
 #include "ir/listing.hpp"
 #include "ir/mir/mir.hpp"
@@ -28,11 +30,12 @@ struct IrType {
 
 struct AnyIr {
     /// In the order in which a program passes through them.
-    using Module = variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutRepeat,
-                           typed::WithoutJumps, typed::WithoutFor, typed::WithoutFormats, typed::WithoutPrint,
-                           typed::WithoutPower, typed::WithoutLogic, typed::WithoutLengths, typed::WithChecks,
-                           typed::WithEntry, typed::WithoutCopies, typed::Core, tac::Module, ssa::Module, mir::Selected,
-                           mir::LaidOut, mir::Allocated, mir::Framed, tmir::Program>;
+    using Module =
+        variant<Source, tokens::Module, ast::Parsed, ast::Module, typed::Module, typed::WithoutRepeat,
+                typed::WithoutJumps, typed::WithoutFor, typed::WithoutFormats, typed::WithoutPrint, typed::WithoutPower,
+                typed::WithoutLogic, typed::WithoutLengths, typed::WithChecks, typed::WithEntry, typed::WithoutCopies,
+                typed::Core, tac::Module, ssa::Module, hosted::Module, mir::Selected, mir::LaidOut, mir::Allocated,
+                mir::Framed, tmir::Program, Assembly, LlvmText>;
 
     /// In the same order.
     static constexpr auto types = std::to_array<IrType>({
@@ -55,11 +58,14 @@ struct AnyIr {
         {"core", IrKind::typed},
         {"tac", IrKind::tac},
         {"ssa", IrKind::ssa},
+        {"hosted", IrKind::hosted},
         {"selected", IrKind::mir},
         {"laid-out", IrKind::mir},
         {"allocated", IrKind::mir},
         {"framed", IrKind::mir},
         {"tm", IrKind::tm},
+        {"assembly", IrKind::assembly},
+        {"llvm", IrKind::llvm},
     });
     static_assert(types.size() == boost::mp11::mp_size<Module>::value);
 

@@ -103,6 +103,7 @@ std::vector<FlowChart> flow_charts(const AnyIr& ir, std::string_view function) {
         ir.module,
         [](const OneOf<tac::Module, ssa::Module, mir::Selected, mir::LaidOut, mir::Allocated, mir::Framed> auto&
                module) { return charts_of(module); },
+        [](const hosted::Module& module) { return charts_of(module.program().code); },
         [&](const auto&) {
             Listing listing = print(ir);
             std::erase_if(listing.lines, in_other_function);

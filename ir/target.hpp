@@ -10,10 +10,15 @@
 
 namespace cminus {
 
+namespace native {
+class Isa;
+}
+
 /// One bit for each real register.
 using RegisterSet = std::uint64_t;
 constexpr int no_register = -1;
 constexpr RegisterSet only(int number) { return RegisterSet{1} << number; }
+constexpr RegisterSet from_to(int first, int past_last) { return only(past_last) - only(first); }
 constexpr bool contains(RegisterSet set, int number) { return (set & only(number)) != 0; }
 
 /// A machine that keeps floats in its ordinary registers uses only the first class.
@@ -34,10 +39,10 @@ struct ByClass {
 struct Convention {
     ByClass<std::span<const int>> arguments;  ///< The layout pass makes any further ones travel in memory.
     ByClass<int> result;
-    int link;                      ///< Where a function finds its return address.
+    int link;                      ///< Where a function finds its return address, if that is a value like any other.
     RegisterSet callee_saved = 0;  ///< A function that uses one of these must put it back, as it places its frame.
     int stack_pointer;
-    bool stack_grows_down;
+    bool slots_go_down;  ///< From the frame's start, as in the book. Otherwise they lie above the stack pointer.
     /// Whether each call pushes a frame and pops it. If not, the stack moves only where it must, a function that is not
     /// recursive may have its frame at a fixed address, and a call in tail position may be a jump.
     bool frame_for_every_call;
@@ -56,10 +61,12 @@ struct Costs {
 
 struct Target {
     std::string_view name;
+    const native::Isa* isa = nullptr;  ///< Of a real machine: what passes/targets/native/ asks of it.
 
     int register_count;
-    ByClass<RegisterSet> registers;  ///< Those that may hold values.
-    int fewest_registers;            ///< The most that one instruction needs at once.
+    std::span<const std::string_view> register_names;  ///< Empty if they are only numbered.
+    ByClass<RegisterSet> registers;                    ///< Those that may hold values.
+    int fewest_registers;                              ///< The most that one instruction needs at once.
 
     /// How far apart the addresses of neighbouring words are: 1 where memory is addressed by word, and the size of a
     /// word where it is addressed by byte. A pointer takes one word.
@@ -72,6 +79,9 @@ struct Target {
     Costs costs;
     bool (*has_remainder)(
         const runtime::Machine&);  ///< Whether one instruction finds it, on this model of the machine.
+
+    /// Whether an address is a word, and wraps as one. If not, a pointer must never be far outside its object.
+    constexpr bool addresses_wrap() const { return address_units_per_word == 1; }
 
     constexpr RegisterSet all_registers() const { return registers.integer | registers.real; }
 };

@@ -71,12 +71,21 @@ private:
 /// The thresholds of one run of a pass: its row's defaults, overridden as in `inline:size=40`.
 using Parameters = std::vector<std::pair<std::string, std::int64_t>>;
 
+/// What becomes of the output of a target other than TM.
+struct OutputOptions {
+    bool is_whole_program = true;  ///< If not, the user links it: it may lack `main`, and SysY's library is theirs.
+    bool exports = false;          ///< Whether C may call its functions although it has a `main`.
+    bool may_call_c = true;        ///< Beyond the harmless functions.
+    bool for_debugger = false;
+};
+
 struct Context {
     FrontEnd& front_end;  ///< The source text, the language options and the diagnostics.
     Remarks& remarks;
     const Parameters& parameters;
     Budget& budget;
     const Target& target;
+    OutputOptions output = {};
 
     /// The name must be in the pass's row.
     std::int64_t parameter(std::string_view name) const;

@@ -79,6 +79,11 @@ struct Converts : Types<From, To> {
 #define SSA_PASS(...) PASS_IN(ssa, __VA_ARGS__)
 #define MIR_PASS(...) PASS_IN(mir, __VA_ARGS__)
 #define TM_PASS(...) PASS_IN(tmir, __VA_ARGS__)
+#define HOSTED_PASS(...) PASS_IN(hosted, __VA_ARGS__)
+#define NATIVE_PASS(...) PASS_IN(native, __VA_ARGS__)
+#define RISCV_PASS(...) PASS_IN(riscv64, __VA_ARGS__)
+#define X86_PASS(...) PASS_IN(x86_64, __VA_ARGS__)
+#define LLVM_PASS(...) PASS_IN(llvm, __VA_ARGS__)
 #include "passes/table.def"
 #undef PASS_IN
 #undef ROW
@@ -89,22 +94,15 @@ std::vector<Pass> table_rows() {
     const Role required{Role::Kind::required}, optional{Role::Kind::optional}, conversion{Role::Kind::conversion};
     const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
     const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
-    return {
-#define ROW(title, function, role, parameters, summary, ...) \
-    {title,                                                  \
-     __VA_ARGS__::input.kind,                                \
-     __VA_ARGS__::output.kind,                               \
-     __VA_ARGS__::input.name,                                \
-     __VA_ARGS__::output.name,                               \
-     &__VA_ARGS__::run<&cminus::function>,                   \
-     role,                                                   \
-     parameters,                                             \
-     summary},
-#define PASS_IN(space, ...) PASS(__VA_ARGS__)
+    std::vector<Pass> rows;
+#define ROW(title, function, role, parameters, summary, ...)                                           \
+    rows.push_back({title, __VA_ARGS__::input.kind, __VA_ARGS__::output.kind, __VA_ARGS__::input.name, \
+                    __VA_ARGS__::output.name, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary});
+#define PASS_IN(space, ...) PASS(__VA_ARGS__) rows.back().family = #space;
 #include "passes/table.def"
 #undef PASS_IN
 #undef ROW
-    };
+    return rows;
 }
 
 /// Passes that run once get odd ranks, and the stretches between them even ones.
@@ -133,6 +131,11 @@ std::vector<Pass> with_ranks(std::vector<Pass> rows) {
 #undef SSA_PASS
 #undef MIR_PASS
 #undef TM_PASS
+#undef HOSTED_PASS
+#undef NATIVE_PASS
+#undef RISCV_PASS
+#undef X86_PASS
+#undef LLVM_PASS
 #undef EIGHTH
 #undef CONVERTING_ROW
 #undef REWRITING_ROW
@@ -142,7 +145,24 @@ std::span<const Pass> all_passes() {
     return rows;
 }
 
-const Pass* find_pass(std::string_view name) {
+bool Pass::runs_on(const Target& target) const {
+    if (!role.only_target.empty()) return target.name == role.only_target;
+    const bool is_tiny = &target == &default_target();
+    if (family == "tmir") return is_tiny;
+    if (family == "mir") return is_tiny || target.isa;
+    if (family == "hosted") return !is_tiny;
+    if (family == "native") return target.isa;
+    if (family == "x86_64") return target.name == "x86-64";
+    return !find_target(family) || target.name == family;
+}
+
+const Pass* find_pass(std::string_view name, const Target& target) {
+    const auto found =
+        std::ranges::find_if(all_passes(), [&](const Pass& pass) { return pass.name == name && pass.runs_on(target); });
+    return found == all_passes().end() ? nullptr : &*found;
+}
+
+const Pass* find_any_pass(std::string_view name) {
     const auto found = std::ranges::find(all_passes(), name, &Pass::name);
     return found == all_passes().end() ? nullptr : &*found;
 }
@@ -176,6 +196,12 @@ Role Role::just_after(std::string_view pass) const {
 Role Role::tidied_by(std::string_view pass) const {
     Role role = *this;
     role.after = pass;
+    return role;
+}
+
+Role Role::only_on(std::string_view target) const {
+    Role role = *this;
+    role.only_target = target;
     return role;
 }
 

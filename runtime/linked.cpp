@@ -18,6 +18,7 @@
 #include <map>
 #include <memory>
 
+#include "runtime/variadic.hpp"
 #include "support/files.hpp"
 #include "support/platform.hpp"
 
@@ -52,21 +53,6 @@ void* own_symbol(void* library, const std::string& name) {
     // The C library hands a few functions, such as `gettimeofday`, to code of the kernel's, which has no path.
     const bool is_the_kernels = !home.empty() && home.find('/') == std::string::npos;
     return is_at(library, is_the_kernels ? home_of_c_library(library) : home) ? symbol : nullptr;
-}
-
-/// How many parameters come before the `...` of a variadic function. A library does not say which of its functions are
-/// variadic, so this goes by the names of those that take a format.
-std::size_t count_fixed_parameters(const Import& import) {
-    constexpr auto others = std::to_array<std::string_view>({"syslog", "warn", "warnx", "err", "errx", "error"});
-    const std::string_view name = import.name;
-    const bool takes_format =
-        name.ends_with("printf") || name.ends_with("scanf") || std::ranges::count(others, name) > 0;
-    const auto is_format = [](const Import::Parameter& parameter) {
-        return parameter.scalar == Scalar::string && !parameter.array;
-    };
-    const auto format = std::ranges::find_if(import.parameters, is_format);
-    if (!takes_format || import.parameters.empty()) return import.parameters.size();
-    return format == import.parameters.end() ? 1 : format - import.parameters.begin() + 1;
 }
 
 ffi_type* c_type(Scalar scalar, int real_bits) {
@@ -163,7 +149,10 @@ private:
 class LinkedFunction {
 public:
     LinkedFunction(const Import& import, int real_bits, void* address)
-        : result_(import.result), real_bits_(real_bits), address_(address), fixed_(count_fixed_parameters(import)) {
+        : result_(import.result),
+          real_bits_(real_bits),
+          address_(address),
+          fixed_(parameters_before_dots(import).value_or(import.parameters.size())) {
         for (const auto& parameter : import.parameters) {
             ffi_type* scalar =
                 types_.size() < fixed_ ? c_type(parameter.scalar, real_bits) : promoted_c_type(parameter.scalar);

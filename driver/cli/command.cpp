@@ -11,6 +11,7 @@
 #include "driver/cli/crash.hpp"
 #include "driver/cli/dumps.hpp"
 #include "driver/cli/exec_pass.hpp"
+#include "driver/cli/native_output.hpp"
 #include "driver/cli/pass_log.hpp"
 #include "driver/diagnostics.hpp"
 #include "driver/fitting.hpp"
@@ -56,7 +57,7 @@ bool only_shows(const Invocation& asked) {
 }
 
 Pipeline pipeline_for(const Invocation& asked, IrKind start) {
-    Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start);
+    Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start, *asked.target);
     if (!asked.allocator.empty()) choose_allocator(pipeline, asked.allocator);
     // An exercise on `tac` may ask for fewer colours than the machine can do with.
     const bool is_exercise = only_shows(asked) && asked.shown == ",interference" && asked.registers > 0;
@@ -76,8 +77,10 @@ std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step
     if (last == "all" || split_list(last).size() != 1) throw UsageError("--stop-after takes one pass");
     check_selection(last, pipeline);
     const Step& stop = end_of_first_run(last, pipeline);
-    if (asked.run && !can_execute(stop.output))
+    if (asked.run && stop.output < IrKind::typed)
         throw UsageError("a program cannot run before it has passed 'typecheck'");
+    if (asked.run && !can_execute(stop.output, *asked.target))
+        throw UsageError("on this target, only three-address code and the finished program can run");
     if (asked.run_options.profile && stop.output != IrKind::tm)
         throw UsageError("--profile needs TM code, so it cannot be used with --sanitize or --stop-after");
     return {pipeline.data(), &stop + 1};
@@ -90,6 +93,20 @@ Room room_for(const tm::RunOptions& options) {
     if (options.code_words != 0) room.code_words = options.code_words;
     if (options.data_words != 0) room.data_words = std::min(options.data_words, most_data_words);
     return room;
+}
+
+OutputOptions output_options(const Invocation& asked) {
+    const bool is_whole = asked.product == Product::program;
+    const bool links = is_whole && (asked.run || asked.output) && asked.stop_after.empty();
+    return {is_whole, asked.exports, !links || !asked.run_options.libraries.empty(), asked.for_debugger};
+}
+
+/// None for a dump.
+std::optional<Language> language_of(const Source& source, const LanguageOptions& options) {
+    if (options.language) return options.language;
+    Compilation trial = start_compilation(source, options);
+    if (trial.ir.kind() == IrKind::source) run_passes(trial, std::span<const Step>(make_pipeline("O0")).first(1), {});
+    return trial.front_end.language;
 }
 
 class Session {
@@ -118,6 +135,11 @@ public:
         if (dumper_) dumper_->finish(fates_);
         if (log_) log_->finish(compilation_.ir);
         write_report();
+        const bool is_native = compilation_.ir.kind() > IrKind::tm && asked_.stop_after.empty();
+        if (is_native) {
+            if (asked_.output || asked_.run) finish_natively(asked_, to_text(print(compilation_.ir)));
+            return exit_status::success;
+        }
         if (asked_.output) write_output();
         return asked_.run ? run_program() : exit_status::success;
     }
@@ -150,6 +172,7 @@ private:
     void compile() {
         CompileOptions options{
             .room = room_for(asked_.run_options),
+            .output = output_options(asked_),
             .verify_each = asked_.verify_each,
             .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
             .phases = asked_.dumps.phases,
@@ -270,10 +293,12 @@ Session* the_session = nullptr;
 
 }  // namespace
 
-int carry_out(const Invocation& asked) try {
+int carry_out(Invocation asked) try {
     int status = exit_status::success;
+    if (asked.target || asked.file.empty()) settle_target(asked, asked.language.language);
     if (asked.list_passes) {
-        write_file("-", asked.format == OutputFormat::json ? pass_list_as_json() : pass_list_as_text());
+        write_file("-", asked.format == OutputFormat::json ? pass_list_as_json(*asked.target)
+                                                           : pass_list_as_text(*asked.target));
     } else if (asked.lists_analyses()) {
         write_file("-", list_of_analyses(asked.format));
     } else if (asked.print_pipeline && asked.file.empty()) {
@@ -281,6 +306,7 @@ int carry_out(const Invocation& asked) try {
     } else {
         Source source = read_source(asked.file);
         on_large_stack([&] {
+            if (!asked.target) settle_target(asked, language_of(source, asked.language));
             the_session = new Session(asked, std::move(source));
             status = the_session->run();
         });

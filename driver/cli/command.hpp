@@ -6,6 +6,6 @@
 namespace cminus {
 
 /// Does all that `cminus` was asked to, and gives its exit status. Throws what `guarded_main` catches.
-int carry_out(const Invocation& asked);
+int carry_out(Invocation asked);
 
 }  // namespace cminus

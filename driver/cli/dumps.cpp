@@ -22,6 +22,7 @@ namespace {
 
 std::string_view extension_for(IrKind kind, OutputFormat format) {
     if (format != OutputFormat::text) return format == OutputFormat::json ? "json" : "dot";
+    if (kind == IrKind::assembly || kind == IrKind::llvm) return kind == IrKind::llvm ? "ll" : "s";
     return name_of(kind == IrKind::ssa ? IrKind::tac : kind);
 }
 
@@ -33,14 +34,15 @@ bool is_dump(const std::filesystem::directory_entry& file) {
     if (!file.is_regular_file() || file.is_symlink() || file.file_size() > default_max_file_bytes) return false;
 
     const std::string extension = file.path().extension();
-    constexpr auto extensions = std::to_array<std::string_view>(
-        {".source", ".tokens", ".ast", ".typed", ".tac", ".mir", ".tm", ".json", ".dot", ".diff", ".phases"});
+    constexpr auto extensions =
+        std::to_array<std::string_view>({".source", ".tokens", ".ast", ".typed", ".tac", ".mir", ".tm", ".json", ".dot",
+                                         ".diff", ".phases", ".hosted", ".s", ".ll"});
     if (std::ranges::count(extensions, extension) == 0) return false;
 
     std::string_view pass = std::string_view(stem).substr(digits + 1);
     const bool is_before = pass.starts_with("before-");
     if (is_before) pass.remove_prefix(pass.find('-') + 1);
-    if (pass != "exec" && !find_pass(pass)) return false;
+    if (pass != "exec" && !find_any_pass(pass)) return false;
     return read_file(file.path()).find(fmt::format("{} {}", is_before ? "before" : "after", pass)) != std::string::npos;
 }
 

@@ -1,6 +1,7 @@
 #include "driver/cli/invocation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <climits>
 #include <filesystem>
@@ -16,6 +17,7 @@ namespace {
 constexpr std::string_view examples_and_statuses = R"(Examples:
   cminus gcd.cm                      write gcd.tm
   cminus --run gcd.cm                compile and run
+  cminus -S gcd.cm                   write gcd.s, for x86-64
   cminus --sanitize gcd.cm           find out why a program misbehaves
   cminus --dump-changed gcd.cm       show what each pass did
 
@@ -51,6 +53,18 @@ void add_main_options(CommandLine& line, Invocation& to) {
         language.warnings = Warnings::errors;
     };
     line.value(",W", "error", harden, "treat warnings as errors");
+}
+
+void add_target_options(CommandLine& line, Invocation& to) {
+    line.section("Other machines");
+    add_target_option(line, to.target, "the machine to compile for (default: tm)");
+    line.flag(
+        ",S", [&to] { to.product = Product::assembly; },
+        "write assembly, or LLVM's text; without --target, for the machine of the language's course");
+    line.flag(",c", [&to] { to.product = Product::object; }, "write an object file, likewise");
+    line.flag("export", to.exports, "with -S or -c, let C call every function although there is a main");
+    line.flag(",g", to.for_debugger, "add what gdb needs to show lines and backtraces");
+    line.value("cc", "COMMAND", to.c_compiler, "the C compiler that assembles and links");
 }
 
 void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::string>& named_passes) {
@@ -105,7 +119,27 @@ void forbid(bool together, std::string_view first, std::string_view second) {
     if (together) throw UsageError(fmt::format("{} cannot be used with {}", first, second));
 }
 
+void check_target_options(const Invocation& asked) {
+    const bool links = asked.product == Product::program;
+    const std::string_view product = asked.product == Product::object ? "-c" : "-S";
+    if (asked.exports && links) throw UsageError("--export needs -S or -c");
+    forbid(!links && asked.run, product, "--run");
+    forbid(!links && asked.is_for_tm(), product, "--target=tm");
+    if (asked.is_for_tm() && !asked.c_compiler.empty()) throw UsageError("--cc needs a --target other than tm");
+    if (asked.is_for_tm()) return;
+
+    const tm::RunOptions& options = asked.run_options;
+    const std::pair<bool, std::string_view> only_for_tm[] = {
+        {options.engine.has_value(), "--engine"},   {options.max_steps != UINT64_MAX, "--max-steps"},
+        {options.data_words != 0, "--dmem"},        {options.code_words != 0, "--imem"},
+        {options.profile.has_value(), "--profile"}, {options.stats && asked.run, "--stats with --run"}};
+    for (const auto& [is_given, option] : only_for_tm) {
+        if (is_given) throw UsageError(fmt::format("{} is only for the Tiny Machine", option));
+    }
+}
+
 void check_combinations(const Invocation& asked) {
+    check_target_options(asked);
     forbid(asked.check && asked.run, "--check", "--run");
     forbid(asked.check && asked.output, "--check", "-o");
     forbid(asked.check && !asked.stop_after.empty(), "--check", "--stop-after");
@@ -133,12 +167,21 @@ void imply_options(Invocation& asked) {
     if (!dumps.any() && (dumps.changed || !dumps.directory.empty() || function_of_dumps)) dumps.after = "all";
 }
 
+std::string_view output_extension(const Invocation& asked) {
+    if (asked.is_for_tm()) return ".tm";
+    if (asked.product == Product::assembly) return asked.target->name == "llvm" ? ".ll" : ".s";
+    if (asked.product == Product::object) return ".o";
+    return std::filesystem::path(asked.file).has_extension() ? "" : ".out";
+}
+
 void choose_output(Invocation& asked) {
     if (asked.output || asked.run || asked.check) return;
     if (!asked.stop_after.empty()) {
         asked.output = "-";
     } else if (!asked.dumps.any() && !asked.report && asked.shown.empty()) {
-        asked.output = asked.file == "-" ? "-" : std::filesystem::path(asked.file).replace_extension(".tm").string();
+        const bool is_text = asked.is_for_tm() || asked.product == Product::assembly;
+        std::filesystem::path path = asked.file == "-" ? "a" : asked.file;
+        asked.output = asked.file == "-" && is_text ? "-" : path.replace_extension(output_extension(asked)).string();
     }
 }
 
@@ -169,13 +212,33 @@ void add_disable_option(CommandLine& line, std::string& disabled) {
     line.value("disable", "A,B", append_to(disabled), "leave out optional passes");
 }
 
+void add_target_option(CommandLine& line, const Target*& target, std::string help) {
+    std::vector<std::string_view> names;
+    for (const Target* each : all_targets()) names.push_back(each->name);
+    const auto choose = [&target, names](const std::string& name) {
+        target = all_targets()[parse_choice("--target", name, names)];
+    };
+    line.value("target", fmt::to_string(fmt::join(names, "|")), choose, std::move(help));
+}
+
+void settle_target(Invocation& asked, std::optional<Language> language) {
+    if (!asked.target)
+        asked.target = find_target(language == Language::sysy      ? "riscv64"
+                                   : language == Language::cminusf ? "llvm"
+                                                                   : "x86-64");
+    if (asked.file.empty()) return;
+    choose_output(asked);
+    check_destinations(asked);
+}
+
 Invocation read_invocation(int argc, const char* const* argv) {
     Invocation asked{.command = {argv, argv + argc}};
     std::optional<std::string> named_passes;
     CommandLine line("cminus", "[options] FILE [-- program arguments]",
-                     "Compiles a program for the Tiny Machine.\n"
+                     "Compiles a program for the Tiny Machine, RISC-V, x86-64 or LLVM.\n"
                      "FILE may be in any of the four languages, be a .tac or JSON dump, or be '-'.");
     add_main_options(line, asked);
+    add_target_options(line, asked);
     add_pipeline_options(line, asked, named_passes);
     add_inspection_options(line, asked);
     line.section("Running");
@@ -184,13 +247,12 @@ Invocation read_invocation(int argc, const char* const* argv) {
     const Operands operands = line.parse(argc, argv);
 
     if (named_passes) asked.passes = *named_passes;
+    if (!asked.target && asked.product == Product::program) asked.target = &default_target();
     if (asked.list_passes || asked.lists_analyses() || (asked.print_pipeline && operands.files.empty())) return asked;
     asked.file = operands.only_file();
     tm::set_arguments(asked.run_options, operands);
     imply_options(asked);
     check_combinations(asked);
-    choose_output(asked);
-    check_destinations(asked);
     return asked;
 }
 

@@ -7,12 +7,16 @@
 #include <vector>
 
 #include "passes/language/front_end.hpp"
+#include "passes/targets/targets.hpp"
 #include "support/options.hpp"
 #include "tm/run_options.hpp"
 
 namespace cminus {
 
 enum class OutputFormat : std::uint8_t { text, json, dot };
+
+/// What a target other than TM writes.
+enum class Product : std::uint8_t { program, object, assembly };
 
 struct DumpOptions {
     std::string before, after;  ///< Lists of passes.
@@ -40,6 +44,11 @@ struct Invocation {
     OutputFormat format = OutputFormat::text;
     LanguageOptions language;
 
+    const Target* target = nullptr;  ///< Null until `settle_target`, if it is that of the program's course.
+    Product product = Product::program;
+    std::string c_compiler;
+    bool exports = false, for_debugger = false;
+
     std::string passes = "O2", disabled, stop_after;
     std::string allocator;
     std::optional<int> registers;
@@ -55,6 +64,7 @@ struct Invocation {
     DumpOptions dumps;
     LogOptions logs;
 
+    bool is_for_tm() const { return target == &default_target(); }
     bool lists_analyses() const { return shown == ",list"; }
 };
 
@@ -63,6 +73,12 @@ void add_level_option(CommandLine& line, std::string& passes, std::string help);
 
 /// `--disable`, which adds to a list for `make_pipeline`.
 void add_disable_option(CommandLine& line, std::string& disabled);
+
+/// `--target`.
+void add_target_option(CommandLine& line, const Target*& target, std::string help);
+
+/// Gives `-S` and `-c` the machine of the language's course if no target was named, and then chooses the output's name.
+void settle_target(Invocation& asked, std::optional<Language> language);
 
 /// Fills in what one option implies for another. Throws `UsageError`.
 Invocation read_invocation(int argc, const char* const* argv);

@@ -59,7 +59,8 @@ public:
     Recorder(const ReportRequest& asked, const Compilation& compilation, const Pipeline& pipeline,
              const std::optional<std::string>& input)
         : asked_(asked), compilation_(compilation), input_(input) {
-        if (input) meter_.emplace(pipeline, asked.run_options, *input);
+        if (input && can_execute(pipeline.back().output, target_of(pipeline)))
+            meter_.emplace(pipeline, asked.run_options, *input);
         add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}},
                   current_rows());
     }
@@ -72,6 +73,7 @@ public:
                    {"milliseconds", std::chrono::duration<double, std::milli>(result.time).count()},
                    {"remarks", remarks_data(result.remarks)}},
                   changed ? current_rows() : rows_);
+        if (input_ && step.output == IrKind::tac && !meter_) last_runnable_ = result.ir;
         runnable_ = runnable_ || step.name == pass_before_sanitizing || step.output >= IrKind::tac;
         if (meter_ && runnable_ && compilation_.succeeded() && changed) {
             stages_.back()["cost"] = cost_data(meter_->after(step, compilation_));
@@ -133,7 +135,8 @@ private:
         stage["comparable"] = comparable;
         stage["changed"] = changed;
         add_edits(stage, rows);
-        if (changed) graphs_now_ = kind_ >= IrKind::tac && kind_ <= IrKind::mir ? add_graphs(ir) : PageData::array();
+        if (changed)
+            graphs_now_ = look_alike(kind_, IrKind::tac) || kind_ == IrKind::mir ? add_graphs(ir) : PageData::array();
         stage["graphs"] = graphs_now_;
         if (changed) stage["analyses"] = analyses_.of(ir, rows.size());
         stages_.push_back(std::move(stage));
@@ -222,7 +225,9 @@ private:
         if (!failure.empty()) {
             problems.push_back({"error", 0, failure.substr(0, failure.find('\n'))});
         } else if (input_ && compilation_.succeeded()) {
-            if (const auto fault = problem_of_running(compilation_.ir, asked_, *input_)) problems.push_back(*fault);
+            if (const auto fault =
+                    problem_of_running(last_runnable_ ? *last_runnable_ : compilation_.ir, asked_, *input_))
+                problems.push_back(*fault);
         }
         PageData list = PageData::array();
         for (const auto& [kind, line, message] : problems)
@@ -271,6 +276,7 @@ private:
     std::optional<std::string> input_;
     std::optional<CostMeter> meter_;
     bool runnable_ = false;
+    std::optional<AnyIr> last_runnable_;  ///< On a target whose own code only the system can run.
     std::set<std::string> functions_seen_;
 
     PageData texts_ = PageData::array(), stages_ = PageData::array(), graphs_ = PageData::array();

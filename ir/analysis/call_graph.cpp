@@ -60,9 +60,9 @@ void CallGraph::find_components() {
     }
 }
 
-IdVector<FunctionId, bool> CallGraph::reachable_from(FunctionId root) const {
+IdVector<FunctionId, bool> CallGraph::reachable_from(std::vector<FunctionId> roots) const {
     IdVector<FunctionId, bool> reached(callees_.size());
-    for (std::vector<FunctionId> pending{root}; !pending.empty();) {
+    for (std::vector<FunctionId> pending = std::move(roots); !pending.empty();) {
         const FunctionId function = pending.back();
         pending.pop_back();
         if (reached[function]) continue;

@@ -26,7 +26,7 @@ public:
     /// Callees before their callers, and the members of a cycle side by side.
     const std::vector<FunctionId>& bottom_up() const { return bottom_up_; }
     std::vector<FunctionId> top_down() const { return {bottom_up_.rbegin(), bottom_up_.rend()}; }
-    IdVector<FunctionId, bool> reachable_from(FunctionId root) const;
+    IdVector<FunctionId, bool> reachable_from(std::vector<FunctionId> roots) const;
 
 private:
     template <class Block>

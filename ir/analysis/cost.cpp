@@ -63,7 +63,7 @@ IdVector<BlockId, double> estimate_runs(const Function& function, const ControlF
 IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& module, const CallGraph& calls) {
     IdVector<FunctionId, IdVector<BlockId, double>> runs(module.functions.size());
     IdVector<FunctionId, double> entries(module.functions.size());
-    entries[module.entry] = 1;
+    for (const FunctionId id : module.functions.ids()) entries[id] = module.is_root(id) ? 1 : 0;
     for (const FunctionId id : calls.top_down()) {
         const Function& function = module.functions[id];
         runs[id] = estimate_runs(function, ControlFlow(function));

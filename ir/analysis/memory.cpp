@@ -1,5 +1,7 @@
 #include "ir/analysis/memory.hpp"
 
+#include <set>
+
 #include "ir/ssa/traverse.hpp"
 #include "support/disjoint_sets.hpp"
 
@@ -30,6 +32,7 @@ struct Memory::Survey {
     IdVector<FunctionId, std::vector<FunctionId>> callees;
     IdVector<FunctionId, std::vector<std::pair<Node, bool>>> accesses;
     std::vector<std::pair<Node, Node>> flows;
+    std::set<FunctionId> call_back;  ///< The functions that call C, if C can call the module.
 };
 
 Memory::Memory(const Module& module)
@@ -38,6 +41,7 @@ Memory::Memory(const Module& module)
         first_slot_.add(node_count_);
         node_count_ += function.slots.size();
     }
+    if (!module.exports.empty()) outside_ = node_count_++;
     value_nodes_.resize(module.functions.size());
     Survey survey;
     for (const FunctionId id : module.functions.ids()) add_to_survey(id, survey);
@@ -76,7 +80,9 @@ void Memory::add_to_survey(FunctionId id, Survey& survey) {
         for_each_operand(definition, [&](const Operand& source) { flows(source, id, definition.result); });
     };
     for (const ValueId parameter : function.parameters) {
-        if (is_pointer(parameter)) add_node(id, parameter);
+        if (!is_pointer(parameter)) continue;
+        const Node pointer = add_node(id, parameter);
+        if (module_.export_of(function.name)) survey.flows.emplace_back(outside_, pointer);
     }
     for (const BlockId block : function.order) {
         for (const Phi& phi : function[block].phis) flows_into_result(phi);
@@ -84,7 +90,9 @@ void Memory::add_to_survey(FunctionId id, Survey& survey) {
             flows_into_result(instruction);
             for_each_access(function, instruction, [&](const Operand& pointer, bool writes) {
                 accesses.emplace_back(add_node(id, pointer), writes);
+                if (may_call_back(instruction)) survey.flows.emplace_back(node(id, pointer), outside_);
             });
+            if (may_call_back(instruction)) survey.call_back.insert(id);
             const auto* call = get_if<Call>(&instruction.operation);
             if (!call) continue;
             callees.push_back(call->callee);
@@ -117,13 +125,28 @@ void Memory::summarise(const Survey& survey) {
         Footprint all(region_count_);
         for (const FunctionId id : std::span(first, last)) {
             for (const auto& [pointer, writes] : survey.accesses[id]) all.add(regions_[pointer], writes);
+            if (survey.call_back.contains(id)) all.add_everything();
             for (const FunctionId callee : calls_.callees(id)) all.add(footprints_[callee]);
         }
         for (; first != last; ++first) footprints_[*first] = all;
     }
 }
 
+Footprint Memory::footprint_of_program() const {
+    Footprint all(region_count_);
+    for (const FunctionId id : module_.functions.ids()) {
+        if (module_.is_root(id)) all.add(footprints_[id]);
+    }
+    if (outside()) all.add(outside(), false);
+    return all;
+}
+
+bool Memory::may_call_back(const Instruction& instruction) const {
+    return !module_.exports.empty() && is<CallImport>(instruction.operation);
+}
+
 void Memory::add_footprint(FunctionId function, const Instruction& instruction, Footprint& footprint) const {
+    if (may_call_back(instruction)) footprint.add_everything();
     if (const auto* call = get_if<Call>(&instruction.operation)) footprint.add(footprints_[call->callee]);
     for_each_access(module_.functions[function], instruction,
                     [&](const Operand& pointer, bool writes) { footprint.add(region(function, pointer), writes); });
@@ -163,7 +186,8 @@ std::optional<Word> Memory::fixed_word(FunctionId function, const Address& addre
     return word >= 0 && word < words ? std::optional(word) : std::nullopt;
 }
 
-bool Memory::is_passed_to_c(FunctionId function, const Instruction& instruction, RegionId wanted) const {
+bool Memory::is_reached_by_c(FunctionId function, const Instruction& instruction, RegionId wanted) const {
+    if (may_call_back(instruction)) return true;
     const auto* call = get_if<CallImport>(&instruction.operation);
     return call && std::ranges::any_of(call->arguments, [&](const Operand& argument) {
                return module_.functions[function].type_of(argument) == Type::ptr &&
@@ -175,14 +199,14 @@ bool Memory::may_write(FunctionId function, const Instruction& instruction, cons
     if (const auto* store = get_if<Store>(&instruction.operation)) return may_alias(function, store->address, address);
     const RegionId wanted = region(function, address.base);
     const auto* call = get_if<Call>(&instruction.operation);
-    return call ? footprint(call->callee).writes(wanted) : is_passed_to_c(function, instruction, wanted);
+    return call ? footprint(call->callee).writes(wanted) : is_reached_by_c(function, instruction, wanted);
 }
 
 bool Memory::may_read(FunctionId function, const Instruction& instruction, const Address& address) const {
     if (const auto* load = get_if<Load>(&instruction.operation)) return may_alias(function, load->address, address);
     const RegionId wanted = region(function, address.base);
     const auto* call = get_if<Call>(&instruction.operation);
-    return call ? footprint(call->callee).reads(wanted) : is_passed_to_c(function, instruction, wanted);
+    return call ? footprint(call->callee).reads(wanted) : is_reached_by_c(function, instruction, wanted);
 }
 
 }  // namespace cminus::ssa

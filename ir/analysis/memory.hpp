@@ -25,6 +25,10 @@ public:
     bool writes_any() const { return written_.any(); }
 
     void add(RegionId region, bool writes) { (writes ? written_ : read_).set(region.index); }
+    void add_everything() {
+        read_.set();
+        written_.set();
+    }
     void add(const Footprint& other) {
         read_ |= other.read_;
         written_ |= other.written_;
@@ -50,6 +54,10 @@ public:
 
     /// Of a call, with all that it calls.
     const Footprint& footprint(FunctionId function) const { return footprints_[function]; }
+    /// Of the whole run, with what C may do.
+    Footprint footprint_of_program() const;
+    /// The region of the arrays that C passes to exported functions.
+    RegionId outside() const { return module_.exports.empty() ? RegionId{} : regions_[outside_]; }
     void add_footprint(FunctionId function, const Instruction& instruction, Footprint& footprint) const;
     IdVector<LoopId, Footprint> footprints(FunctionId function, const Loops& loops) const;
     bool may_write(FunctionId function, const Instruction& instruction, const Address& address) const;
@@ -65,10 +73,13 @@ private:
     void add_to_survey(FunctionId function, Survey& survey);
     void find_regions(const Survey& survey);
     void summarise(const Survey& survey);
-    bool is_passed_to_c(FunctionId function, const Instruction& instruction, RegionId region) const;
+    /// C can reach its arguments, and anything at all if it can call back.
+    bool may_call_back(const Instruction& instruction) const;
+    bool is_reached_by_c(FunctionId function, const Instruction& instruction, RegionId region) const;
 
     const Module& module_;
     std::size_t node_count_;
+    Node outside_ = 0;
     CallGraph calls_;
     IdVector<FunctionId, Node> first_slot_;
     IdVector<FunctionId, std::unordered_map<std::uint32_t, Node>> value_nodes_;

@@ -69,6 +69,7 @@ void Ranges::assume_program_start() {
         const bool has_zeros = !initial.is_dense() || initial.end() < module_.globals[global].words;
         if (has_zeros) contents = hull(contents, Range::only(0));
     }
+    if (memory_.outside()) summaries_.contents[memory_.outside()] = Range::all(module_.machine.word_bits);
 }
 
 /// Solves a function again if what it rests on has grown, and adds its arguments and stores to the summaries.

@@ -23,6 +23,8 @@ std::string from_bytes(std::string_view bytes);
 /// Adds `position`, if there is one.
 Json located(Json object, Position position);
 
+Json import_json(const runtime::Import& import);
+
 void add_machine(Json& document, runtime::Machine machine, const std::vector<std::string>& strings,
                  const std::vector<runtime::Import>& imports);
 

@@ -128,7 +128,8 @@ public:
         }
         builder_.declarations().result_is_status = root_.flag("result_is_status");
         root_.each("strings", [&](const Field& text) { builder_.intern(text.bytes()); });
-        root_.each("imports", [&](const Field& import) { read_import(import); });
+        root_.each("imports", [&](const Field& import) { builder_.add_import(c_function(import)); });
+        root_.each("exports", [&](const Field& exported) { builder_.add_export(c_function(exported)); });
         root_.each("globals", [&](const Field& global) { read_global(global); });
         root_.each("functions", [&](const Field& function) { builder_.declare_function(function["name"].text()); });
         root_.each("functions", [&](const Field& function) { read_function(function); });
@@ -136,13 +137,13 @@ public:
     }
 
 private:
-    void read_import(const Field& in) {
+    static runtime::Import c_function(const Field& in) {
         runtime::Import import{in["name"].text(), in.maybe<runtime::Scalar>("result")};
         for (const Field& parameter : in.list("parameters")) {
             import.parameters.push_back({parameter["scalar"].one_of<runtime::Scalar>(), parameter.flag("array")});
         }
         import.library = in.maybe<runtime::Library>("library").value_or(runtime::Library::c);
-        builder_.add_import(std::move(import));
+        return import;
     }
 
     static tac::SourceType source_type(const Field& owner) {

@@ -42,6 +42,8 @@ void add_program(Json& document, const tm::Program& program, std::string_view on
     for (std::uint32_t address = begin; address < end; ++address) code.push_back(tm_instruction_json(program, address));
 }
 
+}  // namespace
+
 Json import_json(const runtime::Import& import) {
     Json object{{"name", import.name}};
     object["parameters"] = array_of(import.parameters, [](runtime::Import::Parameter parameter) {
@@ -51,8 +53,6 @@ Json import_json(const runtime::Import& import) {
     if (import.library != runtime::Library::c) object["library"] = tac::spell(import.library);
     return object;
 }
-
-}  // namespace
 
 std::string from_bytes(std::string_view bytes) {
     std::string text;
@@ -85,6 +85,7 @@ std::string write(const AnyIr& ir, std::string_view function, std::string_view d
         ir.module, [&](const Source& source) { document["text"] = source.text; },
         [&](const OneOf<tac::Module, ssa::Module> auto& module) { add_module(document, module, function); },
         [&](const mir::AnyModule auto& module) { add_mir(document, module, function); },
+        [&](const OneOf<hosted::Module, Assembly, LlvmText> auto&) { document["text"] = to_text(print(ir), function); },
         [&](const auto&) { document["tree"] = tree_json(*outline(ir, function)); },
         [&](const tm::Program& program) { add_program(document, program, function); });
     return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';

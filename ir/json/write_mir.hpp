@@ -24,7 +24,7 @@ inline MirFields fields_of_return(const mir::Return& leave) {
 template <class Instruction>
 MirFields fields_of(const Target& target, const Instruction& instruction) {
     using namespace mir;
-    constexpr std::array origins{"plain", "move", "spill", "reload"};
+    constexpr std::array origins{"plain", "move", "spill", "reload", "move_stack", "move_stack", "spill"};
     const auto test = [&](const Condition& condition) {
         return target.branch_names[static_cast<std::size_t>(condition.relation)];
     };

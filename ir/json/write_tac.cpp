@@ -25,6 +25,7 @@ public:
         add_machine(document, module_.machine, module_.strings, module_.imports);
         document["entry"] = names_.functions[module_.entry];
         document["result_is_status"] = module_.result_is_status;
+        if (!module_.exports.empty()) document["exports"] = array_of(module_.exports, import_json);
         document["version"] = tac::format_version(module_);
         document["globals"] = array_of(module_.globals.ids(), [&](GlobalId id) { return global(id); });
     }

@@ -49,6 +49,38 @@ inline int result_register(const ModuleData& module, const FunctionData& functio
     return module.convention->result[function.class_of(value)];
 }
 
+/// What a call in the standard convention may change.
+inline RegisterSet caller_saved(const ModuleData& module) {
+    return module.target->all_registers() & ~module.convention->callee_saved;
+}
+
+/// What the instruction's callee may change, if it has one.
+template <class Module, class Instruction>
+RegisterSet clobbered_by(const Module& module, const Instruction& instruction) {
+    if (const FunctionId callee = callee_of(instruction)) return module.functions[callee].clobbers;
+    return is_call(instruction) ? caller_saved(module) : 0;
+}
+
+/// What the instruction may change, itself or through its callee.
+template <class Module, class Instruction>
+RegisterSet changed_by(const Module& module, const Instruction& instruction) {
+    RegisterSet changed = clobbered_by(module, instruction);
+    if (const Register* result = result_of(instruction)) changed |= only(result->number);
+    if (const Operation* operation = as<Operation>(instruction)) changed |= operation->opcode->also_changes;
+    return changed;
+}
+
+/// Calls `visitor(operand, number)` with the register that the convention gives to each argument or parameter.
+template <class Operands, class Visitor>
+void in_standard_order(const ModuleData& module, const FunctionData& function, Operands& operands, Visitor&& visitor) {
+    ByClass<std::size_t> used;
+    for (auto& operand : operands) {
+        const RegisterClass which = function.class_of(operand.value);
+        visitor(operand, module.convention->arguments[which][used[which]]);
+        ++used[which];
+    }
+}
+
 /// Whether the block's last call can return straight to where the block would then jump.
 template <class Block>
 bool jumps_by_returning(const Target& target, const Block& block) {
@@ -68,13 +100,14 @@ template <class Module, class Instruction, class Visitor>
 void for_each_fixed_use(const Module& module, const FunctionData& function, Instruction& instruction,
                         Visitor&& visitor) {
     const auto pass_arguments = [&](auto& call) {
+        if (!call.callee) return in_standard_order(module, function, call.arguments, visitor);
         const FunctionData& callee = module.functions[call.callee];
         for (std::size_t i = 0; i < call.arguments.size(); ++i) visitor(call.arguments[i], callee.parameters[i].number);
     };
     if (auto* call = as<Call>(instruction)) pass_arguments(*call);
     if (auto* call = as<TailCall>(instruction)) {
         pass_arguments(*call);
-        visitor(call->link, module.functions[call->callee].link.number);
+        if (call->link) visitor(call->link, module.functions[call->callee].link.number);
     }
     auto* leave = as<Return>(instruction);
     if (leave && leave->value) visitor(leave->value, result_register(module, function, leave->value.value));

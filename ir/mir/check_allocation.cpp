@@ -118,9 +118,9 @@ private:
     template <class Instruction>
     void apply_writes(const Instruction& one, Contents& contents) const {
         if (const Spill* spill = as<Spill>(one)) contents.slots[spill->slot] = spill->from.value;
-        if (const FunctionId callee = callee_of(one)) {
+        if (const RegisterSet clobbered = clobbered_by(module_, one)) {
             for (int number = 0; number < module_.target->register_count; ++number) {
-                if (contains(module_.functions[callee].clobbers, number)) contents.registers[number].clear();
+                if (contains(clobbered, number)) contents.registers[number].clear();
             }
         }
         const Register* result = result_of(one);

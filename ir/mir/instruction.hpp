@@ -11,6 +11,7 @@
 #include "ir/position.hpp"
 #include "ir/tac/instruction.hpp"
 #include "ir/target.hpp"
+#include "runtime/outcome.hpp"
 #include "support/variant.hpp"
 
 namespace cminus::mir {
@@ -43,10 +44,18 @@ struct Outgoing {
 /// Its address is added to a displacement. Once frames are placed that has been done, and it remains only as a name.
 using Symbol = variant<NoSymbol, GlobalId, SlotId, Outgoing>;
 
-/// `left relation right`. A `right` that is absent is zero.
+/// `left relation right`. A `right` that is absent stands for `bound`.
 struct Condition {
+    enum class Operands : std::uint8_t {
+        words,
+        unsigned_words,  ///< So one test checks both ends of a subscript's range.
+        stack_limit,     ///< `left` is the stack pointer, and the right side is the run time's limit for it.
+    };
+
     Relation relation;
     Register left, right;
+    Operands operands = Operands::words;
+    std::int32_t bound = 0;
 };
 
 /// A row of a target's table of opcodes.
@@ -60,6 +69,13 @@ struct OpcodeInfo {
     Effect effect;           ///< What it may do besides writing `r`.
     bool adds_displacement;  ///< Whether it means `r = s + d`, so that with 0 it is a copy.
     bool needs_extended_machine;
+
+    // Only on real machines.
+    std::string_view syntax;       ///< Its assembly, with operands in braces.
+    bool has_immediate = false;    ///< Whether `d` stands in for an absent `t`.
+    bool overwrites_s = false;     ///< Whether `r` and `s` must be one register in the end (two-address code).
+    bool commutes = false;         ///< Whether `s` and `t` may change places.
+    RegisterSet also_changes = 0;  ///< Whatever is live in these is saved around it.
 };
 using Opcode = const OpcodeInfo*;
 
@@ -67,7 +83,7 @@ using Opcode = const OpcodeInfo*;
 
 struct Operation {
     /// What it was made from. This matters to the reader, and to passes that trust the allocator's words to stay put.
-    enum class Origin : std::uint8_t { program, move, spill, reload };
+    enum class Origin : std::uint8_t { program, move, spill, reload, push_frame, pop_frame, save };
 
     Opcode opcode;
     Register r, s, t;  ///< An absent `s` in `d(s)` counts as zero.
@@ -79,16 +95,19 @@ struct Operation {
     bool is_copy() const { return opcode->adds_displacement && s && d == 0 && !has_symbol(); }
 };
 
-/// A subscript fault if the condition holds.
+/// A fault if the condition holds.
 struct Check {
     Condition fails;
+    runtime::FaultKind fault = runtime::FaultKind::subscript;
 };
 
 struct Call {
-    FunctionId callee;
+    FunctionId callee;  ///< None for a call of `import`.
     std::vector<Register> arguments;
     Register result;        ///< Absent if none is wanted.
     RegisterSet bases = 0;  ///< The base registers that it hands on, once frames are placed.
+    ImportId import;        ///< A function that is called by its symbol, in C's convention.
+    bool may_be_variadic = false;
 };
 
 /// The allocator's copy of a value from one register to another.
@@ -123,9 +142,13 @@ struct MoveStack {
 
 // What may end a block
 
+/// The shortest instruction that can get there, on a machine whose jumps have limits.
+enum class Reach : std::uint8_t { branch, jump, long_jump };
+
 struct Edge {
     BlockId target;
     float frequency = 1;  ///< In the unit of `Block::frequency`.
+    Reach reach = Reach::branch;
 };
 
 struct Jump {
@@ -166,8 +189,10 @@ struct TailCall {
     RegisterSet bases = 0;
 };
 
+/// On a real machine the run time ends the program, so there this only reports a fault, or is never reached.
 struct Halt {
     Register status;  ///< Absent for 0.
+    std::optional<runtime::FaultKind> fault;
 };
 
 /// A return that only sometimes happens, and so comes inside a block.

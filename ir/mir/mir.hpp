@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "ir/listing.hpp"
 #include "ir/mir/traverse.hpp"
 #include "ir/tac/tac.hpp"
 
@@ -43,6 +44,7 @@ struct Slot {
     std::string name;
     Word words = 1;
     std::optional<Word> offset;  ///< Of its lowest address from the start of the frame, once that is decided.
+    bool is_callers = false;     ///< An argument on the stack, whose offset counts from the caller's frame.
 };
 
 /// A parameter or local of the source, for the debugger. Without a slot it has been optimised away.
@@ -62,13 +64,30 @@ struct BlockOf {
     float frequency = 1;  ///< Runs for each call of the function. Left at 1, every pass counts size instead of steps.
 };
 
+/// What a function on a real machine has besides.
+struct NativeFunction {
+    struct Save {
+        int number;
+        Word offset;  ///< From the stack pointer.
+    };
+
+    std::string symbol;
+    bool is_exported = false;
+    bool keeps_c_convention = false;  ///< Because it is called by its symbol.
+    bool checks_stack = false;
+    int word_bits = 64, real_bits = 64;
+
+    Word frame_bytes = 0;     ///< Once frames are placed.
+    std::vector<Save> saves;  ///< Likewise.
+};
+
 /// All of a function but its blocks, which alone differ between the stages.
 struct FunctionData {
     std::string name;
     Position position;
     std::vector<Register> parameters;
     std::vector<ValueId> memory_parameters;  ///< The caller stores these in their homes.
-    Register link;                           ///< The return address. The start of the program has none.
+    Register link;                           ///< The return address, on a machine where that is a value.
 
     IdVector<ValueId, Value> values;
     IdVector<SlotId, Slot> slots;
@@ -80,6 +99,7 @@ struct FunctionData {
     RegisterSet clobbers = ~RegisterSet{0};  ///< What a call of it may change.
     Word frame_words = 0;                    ///< Taken by the slots that have offsets.
     Word stack_bottom = 0;                   ///< Where the stack starts if this is called without one.
+    NativeFunction native;
 
     BlockId entry() const { return order.front(); }
     Register add_value(std::string value_name) { return {values.add({std::move(value_name)})}; }
@@ -123,7 +143,8 @@ struct ModuleData {
     std::vector<std::string> strings{""};
     std::vector<runtime::Import> imports;
     IdVector<GlobalId, Global> globals;
-    FunctionId start;  ///< Runs first and never returns.
+    FunctionId start;  ///< Runs first and never returns. None on a real machine, where C's start-up code calls `main`.
+    Listing data;      ///< The directives that define the globals, where the assembler lays those out.
 
     const Convention* convention = nullptr;  ///< Once laid out.
     RegisterSet withheld = 0;                ///< From the allocator, by `--registers`.

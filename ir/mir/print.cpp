@@ -8,10 +8,14 @@
 namespace cminus::mir {
 namespace {
 
+std::string register_name(const Target& target, int number) {
+    return target.register_names.empty() ? fmt::format("r{}", number) : std::string(target.register_names[number]);
+}
+
 std::string spell_registers(const Target& target, RegisterSet registers) {
     std::vector<std::string> names;
     for (int number = 0; number < target.register_count; ++number) {
-        if (contains(registers, number)) names.push_back(fmt::format("r{}", number));
+        if (contains(registers, number)) names.push_back(register_name(target, number));
     }
     return fmt::format("{}", fmt::join(names, " "));
 }
@@ -22,8 +26,8 @@ std::string heading(const Target& target, Stage stage, const FunctionData& funct
     for (const ValueId parameter : function.memory_parameters)
         parameters.push_back("memory " + printer.value(parameter));
     std::string text = fmt::format("function {}({})", function.name, fmt::join(parameters, ", "));
-    if (!function.link) return text;
-    text += ", returns to " + printer.operand(function.link);
+    if (!function.link && !target.isa) return text;
+    if (function.link) text += ", returns to " + printer.operand(function.link);
     if (stage >= Stage::allocated)
         text += ", changes " + spell_registers(target, function.clobbers & ~function.reserved);
     return text;
@@ -47,6 +51,8 @@ Listing print_globals(const ModuleData& module, Stage stage) {
     constexpr std::array stages{"selected", "laid out", "allocated", "framed"};
     Listing listing;
     listing.add(fmt::format("* mir, {}", stages[static_cast<std::size_t>(stage)]));
+    for (const Listing::Line& line : module.data.lines) listing.add(line.text, line.source_line);
+    if (module.target->isa) return listing;
     for (const Global& global : module.globals) {
         std::string text = fmt::format("global {}[{}]", global.name, global.words);
         if (stage >= Stage::laid_out) text += fmt::format(" at {}", global.offset);
@@ -106,8 +112,8 @@ std::string Printer::value(ValueId value) const {
 
 std::string Printer::operand(Register operand) const {
     if (operand.number == no_register) return operand.value ? value(operand.value) : "?";
-    if (!operand.value) return fmt::format("r{}", operand.number);
-    return fmt::format("r{}:{}", operand.number, value(operand.value));
+    const std::string name = register_name(*module_.target, operand.number);
+    return operand.value ? name + ":" + value(operand.value) : name;
 }
 
 std::string Printer::symbol_name(const Symbol& symbol) const {
@@ -125,35 +131,42 @@ std::string Printer::address(const Symbol& symbol, Word d, Register base) const 
     return d == 0 ? name + index : fmt::format("{}{:+}{}", name, d, index);
 }
 
-std::string Printer::call(FunctionId callee, const std::vector<Register>& arguments) const {
+std::string Printer::call(std::string_view callee, const std::vector<Register>& arguments) const {
     std::vector<std::string> operands;
     operands.reserve(arguments.size());
     for (const Register argument : arguments) operands.push_back(operand(argument));
-    return fmt::format("{}({})", name_of_function_(callee), fmt::join(operands, ", "));
+    return fmt::format("{}({})", callee, fmt::join(operands, ", "));
 }
 
 std::string Printer::test(const Condition& condition) const {
     const std::string_view name = module_.target->branch_names[static_cast<std::size_t>(condition.relation)];
-    return fmt::format("{} {}{}", name, operand(condition.left),
-                       condition.right ? ", " + operand(condition.right) : "");
+    const std::string left = fmt::format("{} {}", name, operand(condition.left));
+    if (condition.operands == Condition::Operands::stack_limit) return left + ", the stack's limit";
+    const std::string_view manner = condition.operands == Condition::Operands::unsigned_words ? ", unsigned" : "";
+    if (condition.right) return fmt::format("{}, {}{}", left, operand(condition.right), manner);
+    return module_.target->isa ? fmt::format("{}, {}{}", left, condition.bound, manner) : left;
 }
 
 std::string Printer::spell(const Operation& operation) const {
     std::string text = fmt::format("{} {}", operation.opcode->name, operand(operation.r));
-    if (operation.opcode->has_address) return text + ", " + address(operation.symbol, operation.d, operation.s);
+    if (operation.opcode->has_address) {
+        text += ", " + address(operation.symbol, operation.d, operation.s);
+        return operation.t ? fmt::format("{}[{}]", text, operand(operation.t)) : text;
+    }
     if (operation.s) text += ", " + operand(operation.s);
-    if (operation.t) text += ", " + operand(operation.t);
-    return text;
+    if (operation.t) return text + ", " + operand(operation.t);
+    return operation.opcode->has_immediate ? fmt::format("{}, {}", text, operation.d) : text;
 }
 
 std::string Printer::spell(const Check& check) const { return test(check.fails) + ", fault"; }
 
 std::string Printer::spell(const Call& made) const {
-    return (made.result ? "call " + operand(made.result) + " = " : "call ") + call(made.callee, made.arguments);
+    const std::string callee = made.callee ? name_of_function_(made.callee) : module_.imports[made.import.index].name;
+    return (made.result ? "call " + operand(made.result) + " = " : "call ") + call(callee, made.arguments);
 }
 
 std::string Printer::spell(const Move& move) const {
-    return fmt::format("move {} from r{}", operand(move.to), move.from.number);
+    return fmt::format("move {} from {}", operand(move.to), operand(real(move.from.number)));
 }
 
 std::string Printer::spell(const Spill& spill) const {
@@ -185,15 +198,18 @@ std::string Printer::spell(const Branch& branch) const {
 
 std::string Printer::spell(const Return& leave) const {
     const std::optional<Return::SavedLink>& saved = leave.saved_link;
-    return fmt::format("return{} to {}", leave.value ? " " + operand(leave.value) : "",
-                       saved ? address(saved->slot, saved->d, saved->base) : operand(leave.link));
+    std::string text = leave.value ? "return " + operand(leave.value) : "return";
+    if (saved) return text + " to " + address(saved->slot, saved->d, saved->base);
+    return leave.link ? text + " to " + operand(leave.link) : text;
 }
 
 std::string Printer::spell(const TailCall& made) const {
-    return fmt::format("tail call {}, returning to {}", call(made.callee, made.arguments), operand(made.link));
+    std::string text = "tail call " + call(name_of_function_(made.callee), made.arguments);
+    return made.link ? text + ", returning to " + operand(made.link) : text;
 }
 
 std::string Printer::spell(const Halt& halt) const {
+    if (halt.fault) return fmt::format("{} fault", runtime::fault_words[static_cast<std::size_t>(*halt.fault)]);
     return halt.status ? "halt with " + operand(halt.status) : "halt";
 }
 

@@ -42,7 +42,7 @@ private:
     void name_values_and_slots();
     std::string symbol_name(const Symbol& symbol) const;
     std::string address(const Symbol& symbol, Word d, Register base) const;
-    std::string call(FunctionId callee, const std::vector<Register>& arguments) const;
+    std::string call(std::string_view callee, const std::vector<Register>& arguments) const;
     std::string test(const Condition& condition) const;
 
     std::string spell(const Operation& operation) const;

@@ -74,7 +74,12 @@ auto* result_of(Instruction& instruction) {
         });
 }
 
-/// None unless it is a call or a tail call.
+template <class Instruction>
+bool is_call(const Instruction& instruction) {
+    return as<Call>(instruction) || as<TailCall>(instruction);
+}
+
+/// None unless it is a call or a tail call of one of the module's own functions.
 template <class Instruction>
 FunctionId callee_of(const Instruction& instruction) {
     if (const Call* call = as<Call>(instruction)) return call->callee;

@@ -58,6 +58,9 @@ private:
         return function_.clobbers | function_.reserved | module_.convention->callee_saved;
     }
 
+    /// A real machine's call instruction takes care of the return address.
+    bool links_are_values() const { return !module_.target->isa; }
+
     void check_incoming() const {
         RegisterSet taken = 0;
         for_each_incoming(function_, [&](Register incoming) {
@@ -107,16 +110,17 @@ private:
     void check_callee(FunctionId id, const std::vector<Register>& arguments) const {
         require(module_.functions.contains(id), "a callee is unknown");
         const Function& callee = module_.functions[id];
-        require(bool(callee.link), "the start of the program is called");
+        require(id != module_.start, "the start of the program is called");
         require(arguments.size() == callee.parameters.size(), "a call has the wrong number of arguments");
-        require(!has_real_registers || (callee.clobbers & module_.target->all_registers() & ~function_.clobbers) == 0,
+        require(!has_real_registers || (callee.clobbers & module_.target->all_registers() & ~may_change()) == 0,
                 "a callee changes a register that this function promises to keep");
     }
 
     void check(const Operation& one) const {
         const OpcodeInfo& info = *one.opcode;
         const bool s_fits = one.s ? info.reads_s : info.has_address || !info.reads_s;
-        require(one.r && s_fits && bool(one.t) == info.reads_t, "the operands do not fit the opcode");
+        const bool t_fits = one.t ? info.reads_t : info.has_immediate || !info.reads_t;
+        require(one.r && s_fits && t_fits, "the operands do not fit the opcode");
         require(!info.needs_extended_machine || module_.machine.extended, "the classic machine lacks this opcode");
         require(runtime::wrap(one.d, module_.machine.word_bits) == one.d, "a displacement does not fit in a word");
         const bool assigns_constant = info.writes_r && one.r.value && function_.is_constant(one.r.value);
@@ -133,20 +137,21 @@ private:
     void check(const OneOf<Move, MoveStack, Halt> auto&) const {}
 
     void check(const Call& call) const {
-        check_callee(call.callee, call.arguments);
+        require(call.callee || call.import.index < module_.imports.size(), "a callee is unknown");
+        if (call.callee) check_callee(call.callee, call.arguments);
         if (!has_real_registers || !call.result) return;
         require(call.result.number == result_register(module_, function_, call.result.value), misplaced);
     }
 
     void check(const TailCall& call) const {
-        require(bool(function_.link), "the start of the program returns");
-        require(bool(call.link), "there is no return address");
+        require(function_.link || !links_are_values(), "the start of the program returns");
+        require(call.link || !links_are_values(), "there is no return address");
         check_callee(call.callee, call.arguments);
     }
 
     void check(const Return& leave) const {
-        require(bool(function_.link), "the start of the program returns");
-        require(leave.link || leave.saved_link, "there is no return address");
+        require(function_.link || !links_are_values(), "the start of the program returns");
+        require(leave.link || leave.saved_link || !links_are_values(), "there is no return address");
     }
 
     void check(const ReturnIf& early) const {
@@ -189,7 +194,7 @@ private:
 
 template <AnyModule Module>
 std::vector<std::string> verify(const Module& module) {
-    if (!module.functions.contains(module.start)) return {"the program has no start"};
+    if (!module.target->isa && !module.functions.contains(module.start)) return {"the program has no start"};
     std::vector<std::string> problems;
     for (const typename Module::Function& function : module.functions) {
         try {

@@ -2,6 +2,7 @@
 // path. `ssa` is the same module with another kind of block.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -106,6 +107,12 @@ struct FunctionOf {
     bool operator==(const FunctionOf&) const = default;
 };
 
+/// The entry of a file that has no `main`. It does nothing, and is never run.
+constexpr std::string_view no_main = "no.main";
+
+/// C calls an exported function through one of this name, which nothing in the module calls.
+inline std::string wrapper_name(std::string_view exported) { return "export." + std::string(exported); }
+
 /// The parts of a module that do not depend on the form of its code.
 struct Declarations {
     std::string source_name;
@@ -113,8 +120,17 @@ struct Declarations {
     IdVector<GlobalId, Global> globals;
     std::vector<std::string> strings{""};  ///< All different. A `StringId` is an index here, and the string's address.
     std::vector<runtime::Import> imports;  ///< An `ImportId` is an index here.
+    std::vector<runtime::Import> exports;  ///< As C sees them. An array is one parameter, with no size.
     FunctionId entry;                      ///< Takes no parameters, and may also be called.
     bool result_is_status = false;         ///< Whether the entry's result is the exit status.
+
+    /// What the function of this name is the wrapper of, or null.
+    const runtime::Import* export_of(std::string_view function) const {
+        if (!function.starts_with("export.")) return nullptr;
+        const auto found = std::ranges::find(exports, function.substr(function.find('.') + 1), &runtime::Import::name);
+        return found == exports.end() ? nullptr : &*found;
+    }
+
     bool operator==(const Declarations&) const = default;
 };
 
@@ -123,6 +139,10 @@ struct ModuleOf : Declarations {
     using Function = FunctionOf<BlockType>;
 
     IdVector<FunctionId, Function> functions;
+
+    bool has_main() const { return functions[entry].name != no_main; }
+    /// Whether it may run without any call in the module.
+    bool is_root(FunctionId id) const { return id == entry || export_of(functions[id].name); }
     bool operator==(const ModuleOf&) const = default;
 };
 

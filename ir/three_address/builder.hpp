@@ -27,6 +27,7 @@ public:
     void set_machine(runtime::Machine machine);
     StringId intern(const std::string& text);
     void add_import(runtime::Import import);
+    void add_export(runtime::Import exported) { module_.exports.push_back(std::move(exported)); }
     /// The offsets of a global's initial values must rise.
     static void add_initial(Global& global, Word offset, const Operand& word);
     GlobalId add_global(Global global);

@@ -78,7 +78,9 @@ private:
         } else if (in_.accept_word("string")) {
             builder_->intern(in_.string());
         } else if (in_.accept_word("import")) {
-            parse_import();
+            builder_->add_import(c_function());
+        } else if (in_.accept_word("export")) {
+            builder_->add_export(c_function());
         } else if (in_.accept_word("global")) {
             parse_global();
         } else if (in_.accept_word("function")) {
@@ -104,7 +106,7 @@ private:
         return items;
     }
 
-    void parse_import() {
+    runtime::Import c_function() {
         runtime::Import import{in_.name()};
         import.parameters = parenthesised([&] {
             const SourceType type = source_type();
@@ -112,7 +114,7 @@ private:
         });
         if (in_.accept(":")) import.result = in_.one_of<runtime::Scalar>("a source type");
         if (in_.accept_word("from")) import.library = in_.one_of<runtime::Library>("a library, such as 'sysy'");
-        builder_->add_import(std::move(import));
+        return import;
     }
 
     void parse_global() {

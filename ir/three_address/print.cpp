@@ -82,7 +82,8 @@ private:
         for (const std::string& text : std::span(module_.strings).subspan(1)) {
             listing_.add("string " + quoted_text(text));
         }
-        for (const runtime::Import& import : module_.imports) print_import(import);
+        for (const runtime::Import& import : module_.imports) print_c_function("import", import);
+        for (const runtime::Import& exported : module_.exports) print_c_function("export", exported);
         for (const GlobalId id : module_.globals.ids()) {
             const Global& global = module_.globals[id];
             std::string text = fmt::format("global {}[{}]: {}", names_.globals[id], global.words,  //
@@ -93,11 +94,11 @@ private:
         }
     }
 
-    void print_import(const runtime::Import& import) {
+    void print_c_function(std::string_view word, const runtime::Import& import) {
         const std::string parameters = comma_separated(import.parameters, [](runtime::Import::Parameter parameter) {
             return fmt::format("{}{}", spell(parameter.scalar), parameter.array ? "[]" : "");
         });
-        std::string text = fmt::format("import {}({})", import.name, parameters);
+        std::string text = fmt::format("{} {}({})", word, import.name, parameters);
         if (import.result) text += fmt::format(": {}", spell(*import.result));
         if (import.library != runtime::Library::c) text += fmt::format(" from {}", spell(import.library));
         listing_.add(std::move(text));

@@ -5,6 +5,7 @@
 namespace cminus::tac {
 
 int format_version(const Declarations& module) {
+    if (!module.exports.empty()) return 2;
     Word largest = 0;
     for (const Global& global : module.globals) {
         if (!global.initial.is_dense()) return 2;

@@ -47,7 +47,7 @@ tm::FrameLayout describe_frame(const ModuleData& module, const FunctionData& fun
         if (slot.words > 0) frame.slots.push_back({roles[id], slot.name, *slot.offset, slot.words});
     }
     std::ranges::stable_sort(frame.slots, {}, &tm::FrameSlot::offset);
-    if (module.convention->stack_grows_down) std::ranges::reverse(frame.slots);
+    if (module.convention->slots_go_down) std::ranges::reverse(frame.slots);
     return frame;
 }
 

@@ -58,8 +58,7 @@ Program program_without_code(const Framed& module) {
         if (function.stacked) largest_frame = std::max(largest_frame, function.frame_words);
     }
     const Convention& convention = *module.convention;
-    if (book || largest_frame > 0)
-        program.stack = {convention.stack_pointer, !convention.stack_grows_down, largest_frame};
+    if (book || largest_frame > 0) program.stack = {convention.stack_pointer, !convention.slots_go_down, largest_frame};
     return program;
 }
 

@@ -68,7 +68,7 @@ constexpr Register sp = real(6);                // In the flat one.
 inline constexpr Convention book_convention{.result = {0, no_register},
                                             .link = 0,
                                             .stack_pointer = fp.number,
-                                            .stack_grows_down = true,
+                                            .slots_go_down = true,
                                             .frame_for_every_call = true};
 
 /// The caller's `fp` and the return address, which come before the parameters.
@@ -84,7 +84,7 @@ inline constexpr Convention flat_convention_with{
     .result = {0, no_register},
     .link = Arguments,
     .stack_pointer = sp.number,
-    .stack_grows_down = false,
+    .slots_go_down = false,
     .frame_for_every_call = false};
 
 inline constexpr const Convention& flat_convention = flat_convention_with<5>;

@@ -53,17 +53,20 @@ struct Declarations {
     Bounds bounds = Bounds::none;  ///< The checks that every subscript implies, until they are made explicit.
     /// If not 0, a negative subscript is no fault: it writes this string, and the program ends with status 0.
     Word negative_subscript_message = 0;
-    bool passes_lengths = false;  ///< Whether `pass-lengths` has given every array parameter its length.
-    FunctionId entry;             ///< `main`, or none if the program lacks it.
+    bool passes_lengths = false;   ///< Whether `pass-lengths` has given every array parameter its length.
+    bool c_counts_arrays = false;  ///< Whether C passes a checked array's length after it.
+    FunctionId entry;              ///< `main`, or none if the program lacks it.
     bool result_is_status = false;
 
     std::vector<Global> globals;
     IdVector<FunctionId, Function> functions;
-    std::vector<runtime::Import> imports;
+    std::vector<runtime::Import> imports, exports;
     std::vector<std::string> strings{""};  ///< All different.
 
     Types types;
     IdVector<VariableId, Variable> variables;
+
+    bool is_counted_for_c(TypeId type) const { return c_counts_arrays && is_array(type) && !types.is_unchecked(type); }
 
     const Variable& operator[](VariableId id) const { return variables[id]; }
     const Function& operator[](FunctionId id) const { return functions[id]; }

@@ -16,7 +16,7 @@ typed::ExpressionId Checker::check(const ast::Call& call, Position position) {
     typed::Builder build = at(position);
     if (meaning.function) return build.expression(typed::Call{meaning.function, std::move(*checked)}, meaning.type);
     if (dialect_.has(Feature::c_functions)) {
-        return build.expression(typed::CallImport{import(callee), std::move(*checked)}, meaning.type);
+        return build.expression(typed::CallImport{import(callee), with_counts(*checked, position)}, meaning.type);
     }
     dialect_.error(position, name_of(tree_[callee].name) + " is called but never defined", declared_here(callee));
     return {};
@@ -67,13 +67,30 @@ typed::ExpressionId Checker::argument(ast::ExpressionId id, TypeId wanted, bool 
     return error(start_of(id), "this argument must be {}, not {}", name_of(wanted), name_of(type));
 }
 
+/// The arguments of a C function, with the length after each array that has one there.
+std::vector<typed::ExpressionId> Checker::with_counts(const std::vector<ExpressionId>& arguments, Position position) {
+    typed::Builder build = at(position);
+    std::vector<ExpressionId> all;
+    for (const ExpressionId argument : arguments) {
+        all.push_back(argument);
+        if (!module_.is_counted_for_c(type_of(argument))) continue;
+        const Word known = module_.types.length(type_of(argument));
+        all.push_back(known != 0 ? build.integer(known)
+                                 : build.expression(typed::Length{build.use(module_.variable_of(argument))},
+                                                    typed::integer_type));
+    }
+    return all;
+}
+
 ImportId Checker::import(ast::SymbolId symbol) {
     Meaning& meaning = meanings_[symbol];
     if (meaning.import) return meaning.import;
     runtime::Import import{tree_[tree_[symbol].name]};
     if (meaning.type != typed::void_type) import.result = module_.types.scalar(meaning.type);
-    for (const TypeId type : meaning.parameters)
+    for (const TypeId type : meaning.parameters) {
         import.parameters.push_back({module_.types.scalar(type), is_array(type)});
+        if (module_.is_counted_for_c(type)) import.parameters.push_back({runtime::Scalar::integer});
+    }
     if (const ast::Provided* provided = tree_[symbol].provided) {
         import.library = runtime::Library::sysy;
         if (provided->service == ast::Provided::Service::timer) {

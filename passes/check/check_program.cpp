@@ -44,7 +44,8 @@ void check_program(const typed::Module& module, Context& context) {
         used = 0;
         for (const typed::VariableId local : function.locals) count(local, max_frame_words, "a function's locals");
     }
-    if (!module.entry) diagnostics.error({1, 1}, "the program has no function 'main'", misspelt_main(module));
+    if (!module.entry && context.output.is_whole_program)
+        diagnostics.error({1, 1}, "the program has no function 'main'", misspelt_main(module));
     if (diagnostics.has_errors()) diagnostics.halt();
 }
 

@@ -165,6 +165,7 @@ private:
     ast::SymbolId callee_of(const ast::Call& call) const;
     std::optional<std::vector<ExpressionId>> arguments(const ast::Call& call, Position position);
     ExpressionId argument(ast::ExpressionId id, TypeId wanted, bool of_any_shape);
+    std::vector<ExpressionId> with_counts(const std::vector<ExpressionId>& arguments, Position position);
     ImportId import(ast::SymbolId symbol);
 
     // check_provided.cpp

@@ -16,6 +16,7 @@ namespace front {
 Checker::Checker(const ast::Module& tree, const Dialect& dialect)
     : tree_(tree), dialect_(dialect), meanings_(tree.symbols.size()) {
     module_.machine = dialect.rules().machine;
+    module_.c_counts_arrays = dialect.has(Feature::counted_arrays);
     module_.expressions.reserve(2 * tree.expressions.size());
     module_.statements.reserve(2 * tree.statements.size());
     for (const ast::SymbolId symbol : tree.symbols.ids()) {

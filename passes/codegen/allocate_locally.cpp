@@ -123,7 +123,7 @@ private:
     template <class Instruction>
     void load_operands(Instruction& instruction) {
         position_ = instruction.position;
-        if (callee_of(instruction)) return load_arguments(instruction);
+        if (is_call(instruction)) return load_arguments(instruction);
         if (Return* leave = as<Return>(instruction)) return load_result(*leave);
 
         RegisterSet in_use = 0;

@@ -34,10 +34,8 @@ RegisterSet changed_registers(const Allocated& module, const Allocated::Function
     }
     for_each_incoming(function, [&](Register incoming) { changed |= only(incoming.number); });
     for (const BlockId block : function.order) {
-        for_each_instruction(function[block], [&](const auto& instruction) {
-            if (const Register* result = result_of(instruction)) changed |= only(result->number);
-            if (const FunctionId callee = callee_of(instruction)) changed |= module.functions[callee].clobbers;
-        });
+        for_each_instruction(function[block],
+                             [&](const auto& instruction) { changed |= changed_by(module, instruction); });
     }
     return changed;
 }
@@ -54,7 +52,8 @@ ChainedCalls count_chained_calls(const Allocated& module) {
                 const Call* call = as<Call>(instruction);
                 if (!call) continue;
                 const auto argument = std::ranges::find(call->arguments, latest_result, &Register::value);
-                if (argument != call->arguments.end()) ++chained[call->callee][argument - call->arguments.begin()];
+                if (call->callee && argument != call->arguments.end())
+                    ++chained[call->callee][argument - call->arguments.begin()];
                 latest_result = call->result.value;
             }
         }
@@ -84,7 +83,7 @@ void remark_on_reloads(const Analyses& analyses, const Plan& plan, Remarks& rema
         remarks.missed(function[interval.block].terminator.position, "'", function.values[interval.value].name,
                        "' is loaded inside a loop, for want of a register");
     }
-    if (!spills && function.link)
+    if (!spills && (function.link || analyses.module.target->isa))
         remarks.done(function.position, "'", function.name, "' keeps its values in registers");
 }
 
@@ -113,13 +112,20 @@ Allocated allocate_registers(LaidOut source, Context& context) {
     Allocated module = begin_allocation(std::move(source));
     const Calls calls(module);
     const ChainedCalls chained = count_chained_calls(module);
+    const auto has_fixed_convention = [&](FunctionId id) {
+        return calls.recursive(id) || module.functions[id].native.keeps_c_convention;
+    };
     for (const FunctionId id : module.functions.ids()) {
-        if (calls.recursive(id)) use_standard_convention(module, module.functions[id]);
+        Allocated::Function& function = module.functions[id];
+        if (has_fixed_convention(id)) use_standard_convention(module, function);
+        // If callers save what they need, and only where they must, a recursion's base case saves nothing.
+        if (calls.recursive(id) && !function.native.keeps_c_convention)
+            function.clobbers = module.target->all_registers();
     }
     for (const FunctionId id : calls.bottom_up()) {
         Allocated::Function& function = module.functions[id];
         allocate(module, function, chained[id], context);
-        if (!calls.recursive(id)) function.clobbers = changed_registers(module, function);
+        if (!has_fixed_convention(id)) function.clobbers = changed_registers(module, function);
     }
     return module;
 }

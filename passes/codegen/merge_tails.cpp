@@ -24,6 +24,8 @@ struct Behaviour {
     std::array<int, 4> registers{no_register, no_register, no_register, no_register};
     Word d = 0;
     FunctionId callee;
+    std::array<std::uint32_t, 2> named{};  ///< The global and the import, where the assembler finds their addresses.
+    std::string_view syntax;
     std::uint32_t fault_line = 0;
     std::array<BlockId, 2> targets;
 
@@ -36,7 +38,10 @@ Behaviour behaviour_of_return(int form, const Return& leave) {
 }
 
 Behaviour behaviour_of_test(int form, const Condition& condition) {
-    return {form, static_cast<int>(condition.relation), {condition.left.number, condition.right.number}};
+    return {form,
+            static_cast<int>(condition.relation),
+            {condition.left.number, condition.right.number, static_cast<int>(condition.operands)},
+            condition.bound};
 }
 
 Behaviour behaviour_of(const FramedInstruction& one) {
@@ -48,15 +53,25 @@ Behaviour behaviour_of(const FramedInstruction& one) {
     return match(
         one.node,
         [&](const Operation& operation) {
-            const Behaviour behaviour{form,
-                                      operation.opcode->number,
-                                      {operation.r.number, operation.s.number, operation.t.number},
-                                      operation.d};
+            Behaviour behaviour{form,
+                                operation.opcode->number,
+                                {operation.r.number, operation.s.number, operation.t.number},
+                                operation.d};
+            behaviour.syntax = operation.opcode->syntax;
+            const auto* global = get_if<GlobalId>(&operation.symbol);
+            if (global && !operation.opcode->syntax.empty()) behaviour.named[0] = global->index + 1;
             return operation.opcode->effect == OpcodeInfo::Effect::may_fault ? may_fault(behaviour) : behaviour;
         },
-        [&](const Check& check) { return may_fault(behaviour_of_test(form, check.fails)); },
+        [&](const Check& check) {
+            Behaviour behaviour = behaviour_of_test(form, check.fails);
+            behaviour.registers[3] = static_cast<int>(check.fault);
+            return may_fault(behaviour);
+        },
         [&](const Call& call) {
-            return Behaviour{.form = form, .registers = {call.result.number}, .callee = call.callee};
+            return Behaviour{.form = form,
+                             .registers = {call.result.number},
+                             .callee = call.callee,
+                             .named = {0, call.import.index}};
         },
         [&](const ReturnIf& early) {
             Behaviour behaviour = behaviour_of_test(form, early.condition);

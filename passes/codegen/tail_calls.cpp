@@ -22,6 +22,8 @@ const Return* return_after(const LaidOut::Function& function, const LaidOut::Blo
 /// Empty if nothing stands in the way.
 std::string_view reason_to_keep_frame(const Convention& convention, const FunctionData& function) {
     if (convention.frame_for_every_call) return "in this layout every call has a frame of its own";
+    if (function.native.keeps_c_convention) return "C may call this function, so it must put registers back last";
+    if (function.frame_words > 0) return "arguments travel in this function's frame, so that must stay";
     if (function.stacked && !function.slots.empty())
         return "the callee may use this function's arrays, so its frame must stay";
     return {};
@@ -34,7 +36,7 @@ Changed make_tail_calls(const LaidOut& module, LaidOut::Function& function, Rema
         LaidOut::Block& block = function[id];
         const Return* leave = return_after(function, block);
         const Call* call = block.instructions.empty() ? nullptr : as<Call>(block.instructions.back());
-        if (!leave || !call || (leave->value && leave->value != call->result)) continue;
+        if (!leave || !call || !call->callee || (leave->value && leave->value != call->result)) continue;
         const Position position = block.instructions.back().position;
         if (!obstacle.empty()) {
             remarks.missed(position, obstacle);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <limits>
+
+#include "ir/mir/calls.hpp"
 #include "passes/edit/frames.hpp"
 #include "passes/edit/machine.hpp"
 #include "passes/edit/parallel_copy.hpp"
@@ -20,15 +22,10 @@ Allocated begin_allocation(LaidOut module) {
 }
 
 void use_standard_convention(const ModuleData& module, FunctionData& function) {
-    const Convention& convention = *module.convention;
-    ByClass<std::size_t> used;
-    for (Register& parameter : function.parameters) {
-        const RegisterClass which = function.class_of(parameter.value);
-        parameter.number = convention.arguments[which][used[which]];
-        ++used[which];
-    }
-    if (function.link) function.link.number = convention.link;
-    function.clobbers = module.target->all_registers() & ~convention.callee_saved;
+    in_standard_order(module, function, function.parameters,
+                      [](Register& parameter, int number) { parameter.number = number; });
+    if (function.link) function.link.number = module.convention->link;
+    function.clobbers = caller_saved(module);
 }
 
 AllocatedInstruction move_value(ValueId value, int to, int from, Position position) {
@@ -75,6 +72,7 @@ void ship(FunctionData& function, std::span<const Shipment> shipments, SlotId& s
 }
 
 void return_through_memory(FunctionData& function, Return& leave) {
+    if (!leave.link) return;
     leave.saved_link = {home_of(function, leave.link.value)};
     leave.link = {};
 }

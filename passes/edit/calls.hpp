@@ -6,6 +6,28 @@
 #include "ir/analysis/call_graph.hpp"
 #include "ir/ssa/ssa.hpp"
 
+namespace cminus::tac {
+
+/// Removes the others, which must not be called from these, and numbers these afresh.
+template <class BlockType>
+void keep_functions(ModuleOf<BlockType>& module, const IdVector<FunctionId, bool>& kept) {
+    auto old = std::exchange(module.functions, {});
+    IdVector<FunctionId, FunctionId> new_id(old.size());
+    for (const FunctionId id : old.ids()) {
+        if (kept[id]) new_id[id] = module.functions.add(std::move(old[id]));
+    }
+    module.entry = new_id[module.entry];
+    for (auto& function : module.functions) {
+        for (const BlockId block : function.order) {
+            for (Instruction& instruction : function[block].instructions) {
+                if (auto* call = get_if<Call>(&instruction.operation)) call->callee = new_id[call->callee];
+            }
+        }
+    }
+}
+
+}  // namespace cminus::tac
+
 namespace cminus::ssa {
 
 struct CallPlace {

@@ -18,7 +18,7 @@ void place_slot(const ModuleData& module, FunctionData& function, SlotId id) {
     const Word words_before = function.frame_words;
     function.frame_words = more_memory(words_before, slot.words, function.position);
     // Either way the frame's first word is at 0, and the elements of an array run upward.
-    const Word lowest_word = module.convention->stack_grows_down ? 1 - function.frame_words : words_before;
+    const Word lowest_word = module.convention->slots_go_down ? 1 - function.frame_words : words_before;
     slot.offset = lowest_word * module.target->address_units_per_word;
 }
 

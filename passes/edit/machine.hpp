@@ -8,6 +8,23 @@
 
 namespace cminus::mir {
 
+/// A function of `tac` as one of `mir`, but for its code. Values, slots and blocks keep their ids.
+inline Selected::Function declaration_of(const tac::Function& source) {
+    Selected::Function function{{.name = source.name, .position = source.position}};
+    function.blocks.resize(source.blocks.size());
+    function.values.reserve(2 * source.values.size());
+    for (const tac::Value& value : source.values) function.add_value(value.name);
+    for (const tac::Slot& slot : source.slots) function.slots.add({slot.name, slot.words});
+    for (const ValueId parameter : source.parameters) function.parameters.push_back({parameter});
+    for (const tac::Variable& from : source.variables) {
+        Variable variable{from.name, from.type, from.first_line, from.last_line};
+        if (from.home) variable.value = tac::value_of(*from.home);
+        if (from.home && is<SlotId>(*from.home)) variable.slot = get<SlotId>(*from.home);
+        function.variables.push_back(std::move(variable));
+    }
+    return function;
+}
+
 inline Terminator jump_to(BlockId target, Position position, float frequency = 1) {
     return {Jump{{target, frequency}}, position};
 }

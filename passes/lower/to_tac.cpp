@@ -182,6 +182,7 @@ tac::Module to_tac(typed::Core source, Context&) {
     module.machine = source.machine;
     module.strings = std::move(source.strings);
     module.imports = std::move(source.imports);
+    module.exports = std::move(source.exports);
     module.entry = source.entry;
     module.result_is_status = source.result_is_status;
     return module;

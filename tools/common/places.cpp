@@ -23,19 +23,4 @@ void require_writable(const std::string& path) {
     throw FileError("cannot write '" + path + "': " + std::strerror(errno));
 }
 
-ScratchFolder::ScratchFolder() {
-    const char* chosen = std::getenv("TMPDIR");
-    const std::filesystem::path parent = std::filesystem::absolute(chosen && *chosen ? chosen : "/tmp");
-    std::string name = parent / "cminus-XXXXXX";
-    if (!mkdtemp(name.data())) {
-        throw FileError("cannot make a temporary folder in " + parent.string() + ": " + std::strerror(errno));
-    }
-    path_ = name;
-}
-
-ScratchFolder::~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-}
-
 }  // namespace cminus

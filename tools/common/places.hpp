@@ -4,7 +4,8 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include "support/interrupts.hpp"
+
+#include "support/scratch_folder.hpp"
 
 namespace cminus {
 
@@ -13,20 +14,5 @@ std::filesystem::path beside_this_program(std::string_view relative_path);
 
 /// Throws `FileError` if the file could not be written, so that a long run does not end by losing its result.
 void require_writable(const std::string& path);
-
-/// A new private folder, removed with all that it holds when this is destroyed, or on Ctrl-C.
-class ScratchFolder {
-public:
-    ScratchFolder();
-    ScratchFolder(const ScratchFolder&) = delete;
-    ScratchFolder& operator=(const ScratchFolder&) = delete;
-    ~ScratchFolder();
-
-    const std::filesystem::path& path() const { return path_; }
-
-private:
-    CleanUpFirst clean_up_first_;
-    std::filesystem::path path_;
-};
 
 }  // namespace cminus

@@ -21,7 +21,7 @@ bool can_be_chosen(const Pass& pass) { return !pass.required() && pass.role.kind
 Passes from_scratch(Random& random) {
     std::map<int, Passes> ranks;
     for (const Pass& pass : all_passes()) {
-        if (can_be_chosen(pass)) ranks[pass.rank].push_back(&pass);
+        if (can_be_chosen(pass) && pass.runs_on(default_target())) ranks[pass.rank].push_back(&pass);
     }
     Passes chosen;
     for (const auto& [rank, passes] : ranks) {

@@ -51,7 +51,7 @@ public:
           costs_(costs),
           leaves_with_(function_.blocks.size()) {}
 
-    void note_end(BlockId block, Few<ValueId> residents) { leaves_with_[block] = std::move(residents); }
+    void note_end(BlockId block, const Few<ValueId>& residents) { leaves_with_[block] = residents; }
 
     /// The values that gain most, as far as there are registers.
     Few<ValueId> choose(BlockId block) const {
@@ -203,7 +203,7 @@ private:
             plan_.blocks[block].at_end.push_back(resident.interval);
             leaving.push_back(resident.value);
         }
-        entries_.note_end(block, std::move(leaving));
+        entries_.note_end(block, leaving);
         ++point_;
         plan_.blocks[block].end = point_;
     }
@@ -213,13 +213,14 @@ private:
         ++point_;
         plan_reads(instruction);
         const Operation* operation = as<Operation>(instruction);
-        const bool copies_value = operation && operation->is_copy() && operation->s.value;
+        const bool copies_value =
+            operation && (operation->is_copy() || operation->opcode->overwrites_s) && operation->s.value;
         const IntervalId copied = copies_value ? find_resident(operation->s.value)->interval : IntervalId{};
 
         ++point_;
         drop_the_dead();
         const Call* call = as<Call>(instruction);
-        if (call) cross_call(*call);
+        if (call) cross_call(analyses_.preserved_by(instruction));
         if (const Register* result = result_of(instruction)) {
             make_room_for(result->value);
             const IntervalId interval = admit(result->value, Interval::Origin::defined, take_next_time());
@@ -249,8 +250,7 @@ private:
         });
     }
 
-    void cross_call(const Call& call) {
-        const RegisterSet preserved = analyses_.preserved_by(call.callee);
+    void cross_call(RegisterSet preserved) {
         for (const RegisterClass which : register_classes)
             evict_down_to(which, std::popcount(preserved & analyses_.registers_of(which)));
         for (Resident& survivor : residents_) survivor.crossed |= ~preserved;

@@ -166,6 +166,7 @@ private:
             leave.value ? only(result_register(analyses_.module, function_, leave.value.value)) : 0;
         arrange(end, analyses_.allowed & ~for_result, point,
                 [&](const Interval& interval) { return interval.value == leave.link.value; });
+        if (!leave.link) return;
         leave.link.number = register_of(file_, leave.link.value);
         if (leave.link.number == no_register) return_through_memory(function_, leave);
     }
@@ -181,9 +182,9 @@ private:
 
     template <class Instruction>
     void name_operands(Instruction& instruction, Point reads) {
-        if (const FunctionId callee = callee_of(instruction)) {
+        if (is_call(instruction)) {
             const auto outlives_call = [&](const Interval& interval) { return interval.end > reads + 1; };
-            return arrange(instruction, analyses_.preserved_by(callee), reads, outlives_call);
+            return arrange(instruction, analyses_.preserved_by(instruction), reads, outlives_call);
         }
         for_each_use(instruction, [&](Register& used) {
             if (used.value) used.number = register_of(file_, used.value);

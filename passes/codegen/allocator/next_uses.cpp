@@ -44,7 +44,6 @@ bool NextUses::is_used_in(LoopId loop, ValueId value) const {
 }
 
 /// Nothing is gained by holding a value for a use beyond such a barrier.
-bool NextUses::empties_registers(FunctionId callee) const { return callee && analyses_.preserved_by(callee) == 0; }
 
 void NextUses::note_early_uses(BlockId block) {
     auto& urgent = at_start_[block];
@@ -58,7 +57,7 @@ void NextUses::note_early_uses(BlockId block) {
             if (level > 0 && urgent.size() < most_tracked) urgent.push_back({used.value, level});
         });
         if (const Register* result = result_of(instruction)) next_[result->value].block = block;
-        level = empties_registers(callee_of(instruction)) || level < 1e-6F ? 0 : level * decay;
+        level = empties_registers(instruction) || level < 1e-6F ? 0 : level * decay;
     });
     summaries_[block] = {urgent.size(), level};
 }
@@ -113,7 +112,7 @@ void NextUses::note_times(BlockId id) {
             times.push_back(next_time(result->value));
             next_[result->value] = {id, never, barriers};
         }
-        barriers += empties_registers(callee_of(instruction));
+        barriers += empties_registers(instruction);
         const auto first = std::ssize(times);
         for_each_use(instruction, [&](const Register& used) {
             if (wants_register(instruction, used)) times.push_back(next_time(used.value));

@@ -43,7 +43,10 @@ private:
     using Urgencies = boost::container::static_vector<Urgency, 2 * most_tracked>;
 
     static float time_of(float level);
-    bool empties_registers(FunctionId callee) const;
+    template <class Instruction>
+    bool empties_registers(const Instruction& instruction) const {
+        return is_call(instruction) && analyses_.preserved_by(instruction) == 0;
+    }
     Urgencies at_end(BlockId block);
     void note_early_uses(BlockId block);
     void propagate(BlockId block);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ir/analysis/loops.hpp"
+#include "ir/mir/calls.hpp"
 #include "ir/mir/liveness.hpp"
 #include "ir/mir/mir.hpp"
 
@@ -34,7 +35,10 @@ struct Analyses {
     RegisterSet registers_for(ValueId value) const { return registers_of(function.class_of(value)); }
 
     /// The registers that can hold a value across a call.
-    RegisterSet preserved_by(FunctionId callee) const { return allowed & ~module.functions[callee].clobbers; }
+    template <class Instruction>
+    RegisterSet preserved_by(const Instruction& call) const {
+        return allowed & ~clobbered_by(module, call);
+    }
 
     const Allocated& module;
     const Function& function;

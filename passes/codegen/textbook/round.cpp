@@ -54,7 +54,7 @@ void Round::add_parameters() {
 template <class Instruction>
 void Round::add_instruction(BlockId block, const Instruction& instruction) {
     std::vector<DefUse>& code = problem_.code.blocks[block];
-    const bool has_fixed_registers = callee_of(instruction) || as<Return>(instruction);
+    const bool has_fixed_registers = is_call(instruction) || as<Return>(instruction);
     DefUse own;
 
     for_each_use(instruction, [&](Register used) {
@@ -79,7 +79,7 @@ void Round::add_instruction(BlockId block, const Instruction& instruction) {
 
     const Operation* operation = as<Operation>(instruction);
     own.is_copy = operation && operation->is_copy() && !own.used.empty();
-    if (const FunctionId callee = callee_of(instruction)) own.clobbered = module_.functions[callee].clobbers;
+    own.clobbered = clobbered_by(module_, instruction);
     code.push_back(own);
     if (needs_a_store) code.push_back({.used = {own.defined}});
 }

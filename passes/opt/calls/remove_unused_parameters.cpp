@@ -19,6 +19,7 @@ Changed remove_unused_parameters(Module& module, Context& context) {
     const CallGraph calls(module);
     for (const FunctionId id : calls.bottom_up()) {
         Function& function = module.functions[id];
+        if (module.export_of(function.name)) continue;
         const IdVector<ValueId, int> uses = count_uses(function);
         for (auto index = std::ssize(function.parameters); index-- > 0;) {
             const ValueId parameter = function.parameters[index];

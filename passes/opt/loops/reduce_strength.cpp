@@ -131,6 +131,7 @@ Changed reduce_strength(Function& function, Context& context) {
         for (const ValueId value : induction.variables()) {
             // The tested value is left to `count-to-zero`, which also frees the counter from its uses after the loop.
             if (!prices.is_candidate(value) || induction.is_tested(value)) continue;
+            if (function.values[value].type == Type::ptr && !context.target.addresses_wrap()) continue;
             Instruction& definition =
                 *std::ranges::find(function[induction.find(value)->block].instructions, value, &Instruction::result);
             if (chosen.contains(value)) {

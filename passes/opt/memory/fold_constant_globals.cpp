@@ -10,6 +10,7 @@ namespace cminus::ssa {
 
 Changed fold_constant_globals(Module& module, Context& context) {
     const Memory memory(module);
+    const Footprint program = memory.footprint_of_program();
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
@@ -17,7 +18,7 @@ Changed fold_constant_globals(Module& module, Context& context) {
             const auto* load = get_if<Load>(&instruction.operation);
             const auto* global = load ? get_if<GlobalId>(&load->address.base) : nullptr;
             const std::optional<Word> word = global ? memory.fixed_word(id, load->address) : std::nullopt;
-            if (!word || memory.footprint(module.entry).writes(memory.region(*global))) return;
+            if (!word || program.writes(memory.region(*global))) return;
             const Type type = function.values[instruction.result].type;
             const Operand initial = initial_word(module.globals[*global], *word, type);
             if (function.type_of(initial) != type) return;

@@ -16,7 +16,7 @@ namespace cminus::ssa {
 Changed remove_dead_stores(Module& module, Context& context) {
     constexpr std::size_t most_remembered = 16;
     const Memory memory(module);
-    const Footprint& program = memory.footprint(module.entry);
+    const Footprint program = memory.footprint_of_program();
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];

@@ -43,28 +43,12 @@ tac::Branch normalised(tac::Branch branch) {
     return branch;
 }
 
-/// All but the code. Values, slots and blocks keep their ids.
-Selected::Function declare(const tac::Function& source) {
-    Selected::Function function{{.name = source.name, .position = source.position}};
-    function.blocks.resize(source.blocks.size());
-    function.values.reserve(2 * source.values.size());
-    for (const tac::Value& value : source.values) function.add_value(value.name);
-    for (const tac::Slot& slot : source.slots) function.slots.add({slot.name, slot.words});
-    for (const ValueId parameter : source.parameters) function.parameters.push_back({parameter});
-    function.link = function.add_value("link");
-    for (const tac::Variable& from : source.variables) {
-        Variable variable{from.name, from.type, from.first_line, from.last_line};
-        if (from.home) variable.value = tac::value_of(*from.home);
-        if (from.home && is<SlotId>(*from.home)) variable.slot = get<SlotId>(*from.home);
-        function.variables.push_back(std::move(variable));
-    }
-    return function;
-}
-
 class Selector {
 public:
     Selector(ModuleData& module, const tac::Function& source)
-        : module_(module), source_(source), function_(declare(source)), code_(function_, source.word_bits()) {}
+        : module_(module), source_(source), function_(declaration_of(source)), code_(function_, source.word_bits()) {
+        function_.link = function_.add_value("link");
+    }
 
     Selected::Function run() && {
         for (const BlockId block : source_.order) {

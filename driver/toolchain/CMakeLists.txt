@@ -1,0 +1,1 @@
+cminus_library(cminus_toolchain cminus_support)

@@ -1,0 +1,34 @@
+// What the passes share that move machine operations about before allocation.
+#pragma once
+
+#include "ir/mir/mir.hpp"
+
+namespace cminus::native {
+
+/// Finds the operations that give their value's only assignment, and do nothing else. Such a value is the same wherever
+/// the operation runs, for as long as its operands are.
+class PureOperations {
+public:
+    explicit PureOperations(const mir::LaidOut::Function& function) : assignments_(function.values.size()) {
+        for (const mir::Register parameter : function.parameters) ++assignments_[parameter.value];
+        for (const BlockId block : function.order) {
+            for (const mir::VirtualInstruction& one : function[block].instructions) {
+                if (const mir::Register* result = result_of(one)) ++assignments_[result->value];
+            }
+        }
+    }
+
+    /// Null for any other instruction, and for copies and constants, which are the allocator's business.
+    const mir::Operation* in(const mir::VirtualInstruction& one) const {
+        const auto* operation = mir::as<mir::Operation>(one);
+        if (!operation || !operation->s || operation->is_copy()) return nullptr;
+        const mir::OpcodeInfo& opcode = *operation->opcode;
+        const bool is_pure = opcode.writes_r && !opcode.has_address && opcode.also_changes == 0;
+        return is_pure && assignments_[operation->r.value] == 1 ? operation : nullptr;
+    }
+
+private:
+    IdVector<ValueId, int> assignments_;
+};
+
+}  // namespace cminus::native
