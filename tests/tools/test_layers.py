@@ -61,6 +61,7 @@ def mutual_includes(tree):
 
 def knows_the_tiny_machine(tree):
     may_know = ("tm/", "ir/tmir/", "ir/any.", "ir/json/write.cpp", "passes/targets/tm/", "passes/table.", "driver/",
+                "passes/targets/targets.cpp",
                 "tools/")
     return [file for file, text in tree.items()
             if not file.startswith(may_know) and re.search(r'\b(tm|tmir)::|"(tm|ir/tmir)/', text)]

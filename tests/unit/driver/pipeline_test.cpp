@@ -25,12 +25,15 @@ void expect_whole(const Pipeline& pipeline) {
 }
 
 TEST(Pipelines, AnyOnePassIsCompleted) {
-    for (const Pass& pass : all_passes()) expect_whole(make_pipeline(pass.name));
+    for (const Pass& pass : all_passes()) {
+        if (pass.runs_on(default_target())) expect_whole(make_pipeline(pass.name));
+    }
 }
 
 TEST(Pipelines, AnyOptionalPassCanBeDisabledAtAnyLevel) {
     for (const std::string_view level : level_names) {
         for (const Pass& pass : all_passes()) {
+            if (!pass.runs_on(default_target())) continue;
             if (pass.required()) continue;
             const Pipeline pipeline = make_pipeline(level, pass.name);
             expect_whole(pipeline);

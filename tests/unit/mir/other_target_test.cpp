@@ -23,7 +23,7 @@ constexpr Convention like_c{.arguments = {integer_arguments, real_arguments},
                             .link = 1,
                             .callee_saved = only(3) | only(7),
                             .stack_pointer = 4,
-                            .stack_grows_down = true};
+                            .slots_go_down = true};
 
 constexpr OpcodeInfo get_value{.name = "get", .writes_r = true, .effect = OpcodeInfo::Effect::may_fault};
 constexpr OpcodeInfo put_value{.name = "put", .effect = OpcodeInfo::Effect::cannot_fault};
