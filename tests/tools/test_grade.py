@@ -145,6 +145,13 @@ class Submissions(Classroom):
         self.assertEqual(self.scores(), {"Zoë O'Brien": 1, "bo": 0, "bo.tar.gz": 1, "index.html+": 1, "torn": 0})
         self.assertIn("cannot be unpacked", self.page("torn"))
 
+    def test_wrapping_comes_off_but_a_folder_that_the_command_names_stays(self):
+        self.write("class/ann/project/bin/cc", mock())
+        (self.folder / "class/bo").mkdir()
+        self.zip("bo/upload.zip", {"project/bin/cc": mock()})
+        self.grade("--compiler=./bin/cc {source} {output}")
+        self.assertEqual(self.scores(), {"ann": 1, "bo": 1})
+
     def test_an_archive_stays_in_its_folder_and_within_its_limit(self):
         self.write("outside/kept", "kept")
         outside = str(self.folder / "outside")

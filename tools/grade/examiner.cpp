@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "support/interrupts.hpp"
 #include "tools/grade/fingerprint.hpp"
@@ -16,6 +17,18 @@ namespace fs = std::filesystem;
 StudentRule rule_for(const Settings& settings, const std::string& student) {
     const auto rule = settings.student_rules.find(student);
     return rule == settings.student_rules.end() ? StudentRule{} : rule->second;
+}
+
+/// `src`, and any other with which a path in the commands starts, as `bin` does in `./bin/mycc`.
+std::set<std::string> folders_expected_by(const Recipe& recipe) {
+    std::set<std::string> folders{"src"};
+    std::istringstream words(recipe.build.value_or("") + ' ' + (recipe.compiler ? recipe.compiler->text() : ""));
+    for (std::string word; words >> word;) {
+        if (word.starts_with("./")) word.erase(0, 2);
+        const std::size_t slash = word.find('/');
+        if (slash != 0 && slash != std::string::npos) folders.insert(word.substr(0, slash));
+    }
+    return folders;
 }
 
 /// A student's folder in the store:
@@ -32,7 +45,8 @@ public:
         : settings_(examiner.settings),
           sandbox_(examiner.sandbox),
           submission_(submission),
-          build_(settings_.recipe.overridden_by(rule_for(settings_, submission.student).recipe).build.value_or("")),
+          recipe_(settings_.recipe.overridden_by(rule_for(settings_, submission.student).recipe)),
+          build_(recipe_.build.value_or("")),
           folder_(examiner.store / submission.student),
           work_(folder_ / "work"),
           watch_(settings_.limits, work_) {
@@ -62,6 +76,7 @@ private:
         fingerprint.add(fmt::format("{} {} {} {} {}", sandbox_.confines(), limits.memory_mb, limits.processes,
                                     limits.disk_mb, limits.submission_mb));
         for (const fs::path& folder : settings_.readable) fingerprint.add(weakly_canonical(folder).native());
+        for (const std::string& folder : folders_expected_by(recipe_)) fingerprint.add(folder);
         return fingerprint.text();
     }
 
@@ -85,11 +100,12 @@ private:
 
     void unpack_submission() const {
         try {
-            unpack(submission_.path, work_ / "unpacked", megabytes(settings_.limits.submission_mb));
+            const std::uint64_t room = megabytes(settings_.limits.submission_mb);
+            rename(unwrap(submission_.path, work_ / "unpacked", folders_expected_by(recipe_), room), work_ / "project");
         } catch (const InputError& error) {
             throw InputError(fmt::format("the submission cannot be unpacked: {}", error.what()));
         }
-        rename(inside_wrapping(work_ / "unpacked"), work_ / "project");
+        remove_tree(work_ / "unpacked");
     }
 
     void build() {
@@ -105,6 +121,7 @@ private:
     const Settings& settings_;
     const Sandbox& sandbox_;
     const Submission& submission_;
+    Recipe recipe_;
     std::string build_, build_log_;
     fs::path folder_, work_;
     Watch watch_;

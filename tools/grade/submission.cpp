@@ -163,6 +163,22 @@ void extract_archive(const fs::path& file, TreeWriter& writer) {
     }
 }
 
+/// The folder's one entry that is not hidden, if it has just one.
+std::optional<fs::directory_entry> only_entry(const fs::path& folder) {
+    std::vector<fs::directory_entry> visible;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+        if (!entry.path().filename().native().starts_with('.')) visible.push_back(entry);
+    }
+    return visible.size() == 1 ? std::optional(visible[0]) : std::nullopt;
+}
+
+fs::path inside_wrapping(const fs::path& folder, const std::set<std::string>& expected) {
+    const std::optional<fs::directory_entry> only = only_entry(folder);
+    const bool is_wrapping =
+        only && is_directory(only->symlink_status()) && !expected.contains(only->path().filename());
+    return is_wrapping ? inside_wrapping(only->path(), expected) : folder;
+}
+
 }  // namespace
 
 Roll find_submissions(const fs::path& folder) {
@@ -225,17 +241,16 @@ void unpack(const fs::path& from, const fs::path& into, std::uint64_t max_bytes)
     }
 }
 
-fs::path inside_wrapping(fs::path folder) {
-    while (true) {
-        std::vector<fs::directory_entry> visible;
-        for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-            if (!entry.path().filename().native().starts_with('.')) visible.push_back(entry);
-        }
-        const bool is_wrapping = visible.size() == 1 && is_directory(visible[0].symlink_status());
-        // A submission that is nothing but `src/` is laid out as its course asks.
-        if (!is_wrapping || visible[0].path().filename() == "src") return folder;
-        folder = visible[0].path();
-    }
+fs::path unwrap(const fs::path& submission, const fs::path& scratch, const std::set<std::string>& expected,
+                std::uint64_t max_bytes) {
+    unpack(submission, scratch / "outer", max_bytes);
+    fs::path folder = inside_wrapping(scratch / "outer", expected);
+
+    // Course websites put each student's archive in a folder of its own.
+    const std::optional<fs::directory_entry> only = only_entry(folder);
+    if (!only || !is_regular_file(only->symlink_status()) || !archive_stem(only->path().filename())) return folder;
+    unpack(only->path(), scratch / "inner", max_bytes);
+    return inside_wrapping(scratch / "inner", expected);
 }
 
 void remove_tree(const fs::path& folder) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -28,8 +29,10 @@ std::string fingerprint_of(const Submission& submission, std::uint64_t max_bytes
 /// follows no link. Throws `InputError` if the submission is damaged, too large, or has a path that leads out.
 void unpack(const std::filesystem::path& from, const std::filesystem::path& into, std::uint64_t max_bytes);
 
-/// Below any folders that hold nothing but the next.
-std::filesystem::path inside_wrapping(std::filesystem::path folder);
+/// Unpacks a submission below `scratch`, and gives the folder that holds the work itself. That lies inside any folders
+/// that merely wrap it, but for the `expected` ones, and inside an archive that is all that a folder holds.
+std::filesystem::path unwrap(const std::filesystem::path& submission, const std::filesystem::path& scratch,
+                             const std::set<std::string>& expected, std::uint64_t max_bytes);
 
 /// Even one whose folders a student's program has made read-only.
 void remove_tree(const std::filesystem::path& folder);
