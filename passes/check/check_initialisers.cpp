@@ -25,8 +25,9 @@ Checker::Items Checker::initialiser(ast::ExpressionId id, TypeId type) {
 std::map<Checker::Path, Word> Checker::constant_initialiser(ast::ExpressionId id, TypeId type, std::string_view what) {
     const std::size_t expressions = module_.expressions.size();
     std::map<Path, Word> values;
-    for (const Item& item : initialiser(id, type)) {
-        if (const std::optional<Word> value = constant(item.value, item.position, what)) values[item.path] = *value;
+    for (Item& item : initialiser(id, type)) {
+        if (const std::optional<Word> value = constant(item.value, item.position, what))
+            values.emplace_hint(values.end(), std::move(item.path), *value);
     }
     module_.expressions.resize(expressions);
     return values;

@@ -3,6 +3,7 @@
 // A constant's value takes its place wherever it is named, so only one that is an array is a variable too.
 
 #include <algorithm>
+#include <iterator>
 
 #include "ir/typed/constant.hpp"
 #include "passes/check/checker.hpp"
@@ -93,9 +94,11 @@ void Checker::global(const ast::Declaration& declaration) {
     if (!type) return;
     typed::Global global{variable(declaration, type, typed::Storage::global)};
     if (declaration.initialiser) {
-        const std::map<Path, Word> values =
+        std::map<Path, Word> values =
             declaration.constant ? meanings_[declaration.symbol].values
                                  : constant_initialiser(declaration.initialiser, type, "the initialiser of a global");
+        // So that `= {0}` costs no more than no initialiser at all.
+        while (is_array(type) && !values.empty() && values.rbegin()->second == 0) values.erase(std::prev(values.end()));
         for (const auto& [path, value] : values) global.initial.add(offset_of(path, type, module_.types), value);
     }
     module_.globals.push_back(std::move(global));
