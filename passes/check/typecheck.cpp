@@ -88,8 +88,9 @@ void Checker::main_function(const ast::Declaration& main) {
     module_.entry = meaning.function;
     if (meaning.type == typed::integer_type) {
         module_.result_is_status = dialect_.has(Feature::exit_status);
-        dialect_.allow(Feature::integer_main, main.position,
-                       module_.result_is_status ? "" : "; its value is the exit status only with --lang=cminusf");
+        dialect_.allow(
+            Feature::integer_main, main.position,
+            module_.result_is_status ? "" : "; its value is dropped, unlike with --lang=cminusf or --lang=sysy");
     } else if (meaning.type == typed::void_type) {
         dialect_.allow(Feature::void_main, main.position);
     } else if (meaning.type) {

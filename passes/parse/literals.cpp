@@ -114,7 +114,7 @@ Word integer_value(std::string_view spelling, bool negated, Position position, c
         dialect.error(position, fmt::format("a number that starts with 0 is octal, so it has no digit {}", *end));
         return 1;
     }
-    const bool may_wrap = base != 10 && dialect.has(Feature::c_numbers);
+    const bool may_wrap = dialect.has(Feature::c_numbers);
     if (failure == std::errc{} && value <= (may_wrap ? 2 * largest + 1 : largest + negated))
         return runtime::wrap(value, bits);
     dialect.error(position, fmt::format("this number does not fit in {} bits; the largest is {}", bits, largest));

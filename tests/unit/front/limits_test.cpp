@@ -49,6 +49,11 @@ TEST(Limits, RefuseEveryKindOfEndlessNesting) {
             << opener;
     }
     EXPECT_THAT(refusal_of("a: " + repeated("array [1] ", 5'000) + "integer;"), HasSubstr("nested more than"));
+    for (const std::string& text :
+         {"x: auto = " + repeated("true ? 1 : ", 5'000), repeated("repeat ", 5'000),
+          repeated("if x < 1 then x := 1 else ", 5'000), "const int a" + repeated("[1]", 5'000)}) {
+        EXPECT_THAT(refusal_of(text), HasSubstr("nested more than")) << text.substr(0, 20);
+    }
     EXPECT_THAT(refusal_of("b: boolean = true" + repeated(" == true", 20'000) + ";"), HasSubstr("nested more than"));
 }
 

@@ -62,6 +62,11 @@ TEST(TypedVerifier, FindsDamage) {
     expect_problem(module, "in an expression",
                    [](Mixed& m) { m.expressions[first<Element>(m.expressions).index].type = real_type; });
     expect_problem(module, "in a statement", [](Mixed& m) { first<Return>(m.statements).value = {}; });
+    expect_problem(module, "in a statement", [](Mixed& m) { m.statements[m.functions.begin()->body].node = Break{}; });
+    expect_problem(module, "in a statement", [](Mixed& m) {
+        const StatementId body = m.functions.begin()->body;
+        m.statements[body].node = Leave{body};
+    });
     expect_problem(module, "outside its scope", [](Mixed& m) {
         m.expressions[first<Arithmetic>(m.expressions).first].node = Use{first<Declare>(m.statements).variable};
     });
