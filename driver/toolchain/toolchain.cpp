@@ -1,6 +1,7 @@
 #include "driver/toolchain/toolchain.hpp"
 
 #include <fmt/format.h>
+#include <sys/utsname.h>
 
 #include <algorithm>
 #include <array>
@@ -94,6 +95,12 @@ std::vector<std::string> Toolchain::emulator() const {
     const Tools tools = tools_for(target);
     if (tools.emulator.empty()) return {};
     return {std::string(tools.emulator), "-L", std::string(tools.library_root)};
+}
+
+std::string Toolchain::emulator_of_this_machine() {
+    utsname system{};
+    uname(&system);
+    return std::string("qemu-") + system.machine;
 }
 
 FileError Toolchain::missing_emulator(const std::string& program) {

@@ -27,7 +27,9 @@ struct Toolchain {
 
     /// What goes before a program's path to run it. Empty if this machine is the target.
     std::vector<std::string> emulator() const;
-    /// For when that cannot be started.
+    /// For counting instructions.
+    static std::string emulator_of_this_machine();
+    /// For when one cannot be started.
     static FileError missing_emulator(const std::string& program);
 };
 

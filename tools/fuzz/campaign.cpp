@@ -28,11 +28,16 @@ Trial trial_for(const Campaign& campaign, std::uint64_t seed, const Generated& g
 
 bool check_our_compiler(Judge& judge, const Campaign& campaign, std::uint64_t seed) {
     if (!campaign.passes.empty()) return judge.check_result(campaign.passes);
+    Random random(~seed);
+    if (!campaign.is_for_tm()) {
+        // Linking takes longer than all the rest, so a program gets one pipeline.
+        const bool gets_a_level = random.percent(60);
+        return judge.check_result(gets_a_level ? random.one_of({"O0", "O1", "O2", "O2", "Os"}) : random_passes(random, *campaign.target));
+    }
     for (const std::string_view level : level_names) {
         if (!judge.check_result(std::string(level))) return false;
     }
     if (!judge.check_fitting()) return false;
-    Random random(~seed);
     if (!judge.check_result(random_passes(random))) return false;
     return random.percent(15) ? judge.check_each_pass(random_passes(random))
                               : judge.check_result(random_passes(random));

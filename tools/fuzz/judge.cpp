@@ -6,6 +6,7 @@
 
 #include "driver/cli/exec_pass.hpp"
 #include "driver/diagnostics.hpp"
+#include "driver/toolchain/toolchain.hpp"
 #include "ir/typed/interpret.hpp"
 #include "support/diff.hpp"
 #include "support/files.hpp"
@@ -31,6 +32,17 @@ std::string ending_of(const runtime::Outcome& outcome) {
     // Another compiler's code has no source lines.
     const std::string place = fault->line == 0 ? ": " + fault->message : fmt::format(" at line {}", fault->line);
     return fmt::format("({} fault{})\n", word_for(fault->kind), place);
+}
+
+/// The same for a native program, which tells of a fault in words: `program:7: run-time error: division by zero`.
+std::string ending_of(const ProcessResult& ran) {
+    if (ran.ending != Ending::exited) return fmt::format("(it {})\n", ran.describe());
+    const std::size_t words = ran.err.find(": run-time error: ");
+    if (ran.code != exit_status::fault || words == std::string::npos) return ending_with(ran.code);
+    const std::size_t line = ran.err.rfind(':', words - 1) + 1;
+    const auto is_named = [&](std::string_view word) { return ran.err.find(word, words) != std::string::npos; };
+    const auto kind = std::ranges::find_if(runtime::fault_words, is_named);
+    return fmt::format("({} fault at line {})\n", kind == runtime::fault_words.end() ? "unknown" : *kind, ran.err.substr(line, words - line));
 }
 
 std::string behaviour_of(const runtime::Outcome& outcome, const runtime::Host& host) {
@@ -121,9 +133,9 @@ void Judge::count_firings(const PassResult& result) {
 bool Judge::check_result(const std::string& passes) {
     notes_.passes = passes;
     const auto count = [&](const PassResult& result) { count_firings(result); };
-    const std::optional<Compilation> compilation = compile_with(make_pipeline(passes), count);
+    const std::optional<Compilation> compilation = compile_with(trial_.pipeline(passes), count);
     if (!compilation) return false;
-    if (check_program(compilation->program())) return true;
+    if (check_output(*compilation)) return true;
     notes_.verdict = Verdict::passed;
     if (check_each_pass(passes)) fail(Verdict::wrong, "the difference did not show a second time\n");
     return false;
@@ -134,7 +146,7 @@ bool Judge::check_each_pass(const std::string& passes) {
     bool checked = false;
     const auto run_all = [&](const PassResult& result) {
         if (!std::exchange(checked, checked || result.step.name == pass_before_sanitizing)) return;
-        if (result.changed == Changed::no) return;
+        if (result.changed == Changed::no || !can_execute(result.step.output, *trial_.target)) return;
         for (const Run& run : runs_) {
             tm::RunOptions options = patient_with(run.steps);
             options.engine = tm::Engine::reference;
@@ -144,10 +156,34 @@ bool Judge::check_each_pass(const std::string& passes) {
             if (!agrees(run, behaviour_of(outcome, host))) throw PassFailure(result.step, "changed the behaviour");
         }
     };
-    const std::optional<Compilation> compilation = compile_with(make_pipeline(passes), run_all);
-    if (!compilation || !check_program(compilation->program())) return false;
+    const std::optional<Compilation> compilation = compile_with(trial_.pipeline(passes), run_all);
+    if (!compilation || !check_output(*compilation)) return false;
+    if (!trial_.is_for_tm()) return true;
     notes_.culprit = "the .tm writer or loader";
     return check_text(tm::write(compilation->program()));
+}
+
+bool Judge::check_output(const Compilation& compilation) {
+    return trial_.is_for_tm() ? check_program(compilation.program()) : check_natively(to_text(print(compilation.ir)));
+}
+
+/// Nothing runs the IRs between three-address code and the output, so their passes share the blame.
+bool Judge::check_natively(const std::string& text) {
+    notes_.culprit = fmt::format("the {} back end", trial_.target->name);
+    const Toolchain toolchain{.target = trial_.target->name, .optimises = notes_.passes.str() != "O0"};
+    const ScratchFolder scratch;
+    std::vector<std::string> command = toolchain.emulator();
+    try {
+        command.push_back(toolchain.link(text, scratch.path()));
+    } catch (const InputError& refusal) {
+        return fail(Verdict::broken, std::string(refusal.what()) + '\n');
+    }
+    return std::ranges::all_of(runs_, [&](const Run& run) {
+        notes_.input = run.input;
+        const ProcessResult ran = run_process({.arguments = command, .input = run.input, .timeout = Seconds(trial_.timeout) / 2});
+        if (ran.ending == Ending::not_started) throw Toolchain::missing_emulator(command.front());
+        return agrees(run, ran.out + ending_of(ran));
+    });
 }
 
 /// The first input goes to every engine, and the rest to the plainest, which starts soonest.

@@ -21,7 +21,7 @@ public:
     /// Comes first. Learns what the program does on each input, and forgets those on which it is unspecified.
     bool learn(const std::vector<std::string>& inputs);
 
-    /// Runs the TM code on every engine. Only if it is wrong does it look for the pass to blame.
+    /// Runs the finished code, and on TM with every engine. Only if it is wrong does it look for the pass to blame.
     bool check_result(const std::string& passes);
     /// Runs the program after every pass, which finds even a fault that later passes hide.
     bool check_each_pass(const std::string& passes);
@@ -56,7 +56,9 @@ private:
     bool keeps_to_the_course(const Compilation& compilation, const typed::Mixed& module);
     void learn_run(const typed::Mixed& module, const std::string& input);
     void count_firings(const PassResult& result);
+    bool check_output(const Compilation& compilation);
     bool check_program(const tm::Program& program);
+    bool check_natively(const std::string& text);
     std::string behaviour_in(const tm::Program& program, const Run& run, Word data_words) const;
     bool check_text(const std::string& code);
     std::optional<OtherRun> run_on_tm(const std::string& code, const Run& run);

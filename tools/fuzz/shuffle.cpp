@@ -18,10 +18,10 @@ using Passes = std::vector<const Pass*>;
 bool can_be_chosen(const Pass& pass) { return !pass.required() && pass.role.kind != Role::Kind::conversion; }
 
 /// One of each step's alternatives, and any sequence of each stretch of optional passes.
-Passes from_scratch(Random& random) {
+Passes from_scratch(Random& random, const Target& target) {
     std::map<int, Passes> ranks;
     for (const Pass& pass : all_passes()) {
-        if (can_be_chosen(pass) && pass.runs_on(default_target())) ranks[pass.rank].push_back(&pass);
+        if (can_be_chosen(pass) && pass.runs_on(target)) ranks[pass.rank].push_back(&pass);
     }
     Passes chosen;
     for (const auto& [rank, passes] : ranks) {
@@ -33,9 +33,9 @@ Passes from_scratch(Random& random) {
 
 /// A level with a few passes dropped or exchanged. Unlike a pipeline from scratch, it gets the IR into the shapes that
 /// the later passes look for.
-Passes from_level(Random& random) {
+Passes from_level(Random& random, const Target& target) {
     Passes chosen;
-    for (const Step& step : make_pipeline(random.one_of({"O2", "O2", "O2", "Os"}))) {
+    for (const Step& step : make_pipeline(random.one_of({"O2", "O2", "O2", "Os"}), "", IrKind::source, target)) {
         if (can_be_chosen(*step.pass) && random.percent(88)) chosen.push_back(step.pass);
     }
     for (std::size_t swaps = chosen.size() / 6; swaps > 0; --swaps) {
@@ -55,14 +55,14 @@ std::string with_parameters(const Pass& pass, Random& random) {
 
 }  // namespace
 
-std::string random_passes(Random& random) {
+std::string random_passes(Random& random, const Target& target) {
     while (true) {
         std::vector<std::string> names;
-        for (const Pass* pass : random.percent(50) ? from_scratch(random) : from_level(random)) {
+        for (const Pass* pass : random.percent(50) ? from_scratch(random, target) : from_level(random, target)) {
             names.push_back(with_parameters(*pass, random));
         }
         try {
-            return to_string(make_pipeline(fmt::to_string(fmt::join(names, ","))));
+            return to_string(make_pipeline(fmt::to_string(fmt::join(names, ",")), "", IrKind::source, target));
         } catch (const UsageError&) {
             continue;  // One pass needs an alternative other than the one that was drawn.
         }

@@ -3,11 +3,12 @@
 
 #include <string>
 
+#include "passes/targets/targets.hpp"
 #include "tools/common/random.hpp"
 
 namespace cminus::fuzz {
 
 /// A list that `make_pipeline` accepts.
-std::string random_passes(Random& random);
+std::string random_passes(Random& random, const Target& target = default_target());
 
 }  // namespace cminus::fuzz

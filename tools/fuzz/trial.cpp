@@ -19,6 +19,7 @@ void Setup::add_options(CommandLine& line) {
     line.flag("no-overflow", [this] { overflow = false; }, "keep to programs whose integers never overflow");
     add_level_option(line, passes, "test this level");
     line.value("passes", "A,B", passes, "test this pipeline, as cminus takes it; exec:PROGRAM is a pass of your own");
+    add_target_option(line, target, "test the code for this machine (default: tm)");
     line.value("compiler", "COMMAND", compiler, "test another compiler, as in 'mycc {source} -o {output}'");
     runner.add_options(line);
     line.number("dmem", data_words, "run the code of --compiler in N words of data memory; the book has 1024", 1,
@@ -29,8 +30,9 @@ void Setup::add_options(CommandLine& line) {
 void Setup::check() const {
     if (compiler.empty() && data_words != 0) throw UsageError("--dmem needs --compiler");
     if (compiler.empty() && !runner.is_plain_tm()) throw UsageError("--runner and --output-filter need --compiler");
+    if (!compiler.empty() && !is_for_tm()) throw UsageError("--target is for cminus; --runner runs another compiler's code");
     if (compiler.empty()) {
-        make_pipeline(passes);
+        pipeline(passes);
     } else if (passes.empty()) {
         other_compiler();
     } else {
@@ -55,6 +57,7 @@ std::string as_golden_test(const Trial& trial) {
     if (language) options.push_back(fmt::format("--lang={}", name_of(*language)));
     if (bounds) options.push_back(fmt::format("--bounds={}", bounds_names[static_cast<std::size_t>(*bounds)]));
     if (pedantic) options.emplace_back("--pedantic");
+    if (!trial.is_for_tm()) options.push_back(fmt::format("--target={}", trial.target->name));
     if (!trial.passes.empty()) options.push_back("--passes=" + trial.passes);
 
     std::string text = trial.source + as_comment(trial, "options: " + join_words(options));

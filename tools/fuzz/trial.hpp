@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "driver/pipeline.hpp"
 #include "passes/language/front_end.hpp"
 #include "support/options.hpp"
 #include "tools/common/other_compiler.hpp"
@@ -18,6 +19,7 @@ namespace cminus::fuzz {
 struct Setup {
     LanguageOptions language{.warnings = Warnings::silenced};
     std::string passes;
+    const Target* target = &default_target();
     std::string compiler;     ///< The command for someone else's, in place of ours.
     Runner runner;            ///< For the code of that compiler.
     unsigned data_words = 0;  ///< For the code of that compiler. 0 is the usual memory.
@@ -27,6 +29,10 @@ struct Setup {
     void add_options(CommandLine& line);
     /// Throws `UsageError`.
     void check() const;
+    bool is_for_tm() const { return target == &default_target(); }
+    Pipeline pipeline(std::string_view list, std::string_view disabled = "") const {
+        return make_pipeline(list, disabled, IrKind::source, *target);
+    }
     OtherCompiler other_compiler() const {
         return {CommandTemplate(compiler), Seconds(timeout), runner.code_extension()};
     }

@@ -31,7 +31,7 @@ bool is_possible(const Pipeline& pipeline) {
 
 Experiment ablate(const Bench& bench, const Pipeline& baseline) {
     std::set<std::string> settled;
-    for (const PassFacts& pass : list_passes()) {
+    for (const PassFacts& pass : list_passes(baseline.target())) {
         if (pass.required || pass.input != pass.output) settled.insert(pass.name);
     }
     std::vector<Pipeline> pipelines{baseline};

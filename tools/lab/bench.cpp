@@ -15,6 +15,7 @@
 #include "tools/common/markup.hpp"
 #include "tools/common/parallel.hpp"
 #include "tools/common/places.hpp"
+#include "tools/lab/native_run.hpp"
 
 namespace cminus::lab {
 namespace {
@@ -30,14 +31,17 @@ ProcessResult run_cminus(const std::vector<std::string>& more_options, const Gol
 
 /// This takes a compilation of its own, since remarks would add to the time that is measured.
 bool is_held_back(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
-    if (pipeline.compiler) return false;
+    if (pipeline.compiler || pipeline.target() != "tm") return false;
     const TestOptions asking = TestOptions(pipeline.options).with({"--remarks=resolve-labels"});
     return run_cminus(asking.words(), program, timeout).err.find(held_back_notice) != std::string::npos;
 }
 
 OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
     if (pipeline.compiler) return pipeline.compiler->compile(read_file(program.path), program.path.filename());
-    ProcessResult result = run_cminus(pipeline.options, program, timeout);
+    std::vector<std::string> options = pipeline.options;
+    const std::string target = pipeline.target();
+    if (target != "tm") options.emplace_back(target == "llvm" ? "--stop-after=emit-llvm" : "--stop-after=emit-assembly");
+    ProcessResult result = run_cminus(options, program, timeout);
     if (!result.succeeded()) return {.failure = {"cminus " + result.describe(), excerpt(result.err)}};
     return {.code = std::move(result.out), .processor_time = result.processor_time};
 }
@@ -53,7 +57,10 @@ double statistic(std::string_view report, std::string_view label) {
 Measurement measure_one(const Pipeline& pipeline, const GoldenTest& program, Seconds timeout) {
     const OtherCompilation compiled = compile_with(pipeline, program, timeout);
     if (!compiled.code) return {.failure = compiled.failure};
-    const CodeRun run = program.run_code(Runner{}, compiled, timeout, {"--stats"});
+    const std::string target = pipeline.target();
+    const Toolchain toolchain{.target = target, .optimises = !TestOptions(pipeline.options).has({"-O0"})};
+    const CodeRun run = target == "tm" ? program.run_code(Runner{}, compiled, timeout, {"--stats"})
+                                       : run_natively(toolchain, *compiled.code, program, timeout);
     if (const std::optional<Complaint> complaint = run.why_unfinished()) return {.failure = *complaint};
     const double milliseconds = std::max(1000 * compiled.processor_time.count(), 0.001);  // A mean cannot take 0.
     const Score score{statistic(run.err, "steps:"), statistic(run.err, "size:"), milliseconds};

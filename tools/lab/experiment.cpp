@@ -4,7 +4,14 @@
 
 #include <cmath>
 
+#include "tools/common/test_options.hpp"
+
 namespace cminus::lab {
+
+std::string Pipeline::target() const {
+    const std::vector<std::string> words = TestOptions(options).only({"--target"}).words();
+    return words.empty() ? "tm" : words.back().substr(words.back().find('=') + 1);
+}
 
 std::optional<Score> Series::mean() const {
     Score mean;

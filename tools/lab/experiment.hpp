@@ -18,6 +18,8 @@ struct Pipeline {
     std::vector<std::string> options;
     std::optional<OtherCompiler> compiler;
 
+    /// What its `--target` says.
+    std::string target() const;
     std::string command() const { return compiler ? compiler->command().text() : "cminus " + join_words(options); }
 };
 

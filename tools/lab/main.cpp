@@ -24,6 +24,7 @@ struct Options {
     Task task = Task::compare;
     std::vector<std::string> places;
     std::vector<std::string> pipelines;
+    std::string target;
     SuiteOptions suite;
     SearchOptions search;
     std::optional<Format> format;
@@ -45,6 +46,7 @@ Options parse_options(int argc, char** argv) {
     line.value("pipeline,p", "[NAME=]OPTIONS", options.pipelines,
                "options for cminus, as in -O1 or 'mine=-O2 --disable=PASS'; may be repeated, and the first is the "
                "baseline (default: -O0, -O1, -O2 and -Os for compare, otherwise -O2)");
+    line.value("target", "TARGET", options.target, "measure the code for this machine, under QEMU (default: tm)");
     options.suite.add_to(line);
     line.choice<Format>("format", {"text", "csv", "json", "svg"}, options.format,
                         "the form of the results (default: by the extension of -o, or else text)");
@@ -98,7 +100,7 @@ Experiment compare(const Bench& bench, const Options& options) {
         ours.insert(ours.begin(), "-O2");
     }
     std::vector<Pipeline> pipelines;
-    std::ranges::transform(ours, std::back_inserter(pipelines), parse_pipeline);
+    for (const std::string& text : ours) pipelines.push_back(parse_pipeline(text, options.target));
     for (const OtherCompiler& other : others) pipelines.push_back({other.name_among(others), {}, other});
 
     constexpr std::size_t most_columns = 8;
@@ -110,7 +112,7 @@ Experiment compare(const Bench& bench, const Options& options) {
 Experiment conduct(const Options& options) {
     const Bench bench = choose_programs(options);
     if (options.task == Task::compare) return compare(bench, options);
-    const Pipeline baseline = parse_pipeline(options.pipelines.empty() ? "-O2" : options.pipelines[0]);
+    const Pipeline baseline = parse_pipeline(options.pipelines.empty() ? "-O2" : options.pipelines[0], options.target);
     return options.task == Task::ablate ? ablate(bench, baseline) : search(bench, baseline, options.search);
 }
 

@@ -17,7 +17,7 @@ struct PassFacts {
     bool required = false;
 };
 
-std::vector<PassFacts> list_passes();
+std::vector<PassFacts> list_passes(const std::string& target);
 
 /// The passes that these options run. Throws `UsageError`, in `cminus`'s words, if it refuses them.
 PassList passes_run_by(const std::vector<std::string>& options);

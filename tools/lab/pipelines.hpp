@@ -9,6 +9,6 @@ namespace cminus::lab {
 
 /// From `NAME=OPTIONS`, or from options alone, which are then the name too. Throws `UsageError` if `cminus` refuses
 /// them.
-Pipeline parse_pipeline(const std::string& text);
+Pipeline parse_pipeline(const std::string& text, const std::string& target);
 
 }  // namespace cminus::lab

@@ -20,7 +20,7 @@ namespace {
 /// Small random changes to a list of passes: drop one, move one, or add one.
 class Mutator {
 public:
-    explicit Mutator(Random& random) : random_(random), facts_(list_passes()) {
+    Mutator(Random& random, const std::string& target) : random_(random), facts_(list_passes(target)) {
         for (const PassFacts& pass : facts_) {
             if (is_movable(pass.name)) additions_.push_back(pass.name);
         }
@@ -85,7 +85,7 @@ public:
     Climber(const Bench& bench, const Pipeline& start, const Metric& goal, Random& random)
         : bench_(bench),
           goal_(goal),
-          mutator_(random),
+          mutator_(random, start.target()),
           other_options_(TestOptions(start.options).without({"-O*", "--passes", "--disable"})),
           best_(passes_run_by(start.options)),
           seen_{best_} {
@@ -120,7 +120,7 @@ private:
         std::vector<PassList> neighbours;
         for (int attempt = 0; attempt < 200 && neighbours.size() < count; ++attempt) {
             try {
-                PassList completed = passes_run_by({passes_option(mutator_.mutate(best_))});
+                PassList completed = passes_run_by(pipeline_of(mutator_.mutate(best_)).options);
                 if (seen_.insert(completed).second) neighbours.push_back(std::move(completed));
             } catch (const UsageError&) {
                 continue;  // An order that `cminus` refuses is no candidate.

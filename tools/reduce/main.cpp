@@ -54,7 +54,8 @@ Request read_request(std::vector<std::string> words) {
     const std::string source = decode_text(read_file(given.file, max_source_bytes));
     const Directives directives = read_directives(source, given.file);
     TestOptions defaults =
-        directives.options.only({"--lang", "--bounds", "--pedantic", "--passes", "--disable", "-O*"});
+        directives.options.only({"--lang", "--bounds", "--pedantic", "--target", "--passes", "--disable", "-O*"});
+    if (!given.trial.compiler.empty()) defaults = defaults.without({"--target"});
     if (!given.trial.compiler.empty() || !given.trial.passes.empty())
         defaults = defaults.without({"--passes", "--disable", "-O*"});
     const std::vector<std::string> first = defaults.words();
@@ -66,7 +67,7 @@ Request read_request(std::vector<std::string> words) {
     request.trial.name += std::filesystem::path(request.file).extension();
     std::string& passes = request.trial.passes;
     if (passes.empty() && request.trial.compiler.empty()) passes = "O2";
-    if (!request.disabled.empty()) passes = to_string(make_pipeline(passes, request.disabled));
+    if (!request.disabled.empty()) passes = to_string(request.trial.pipeline(passes, request.disabled));
     request.trial.check();
     return request;
 }

@@ -119,7 +119,7 @@ private:
 
     /// Leaves out each pass that the failure does not need. Required passes come back by themselves.
     void shrink_pipeline() {
-        const std::string all = to_string(make_pipeline(trial_.passes));
+        const std::string all = to_string(trial_.pipeline(trial_.passes));
         std::vector<std::string_view> names = split_list(all);
         for (std::size_t index = names.size(); index-- > 0 && names.size() > 1;) {
             std::vector<std::string_view> fewer = names;

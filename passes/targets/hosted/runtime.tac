@@ -466,8 +466,7 @@ entry:
     call cminus.read_word()
     length = load cminus.word_length[0]
     text = call cminus.word_as_c_string()
-    decimal = call_import scanf(string, integer[]): integer
-import strspn(text, "0123456789+-.eE")
+    decimal = call_import strspn(text, "0123456789+-.eE")
     branch eq length, 0 -> malformed, spelled
 spelled:
     branch ne decimal, length -> malformed, convert

@@ -7,7 +7,7 @@
 //                                                     pop frame
 //                                                     return
 //
-// A path that makes no call and touches no slot needs no frame (shrink-wrapping). Once it is pushed, it stays.
+// A path that makes no call and touches no slot needs no frame (shrink-wrapping).
 #include <algorithm>
 
 #include "ir/mir/calls.hpp"
@@ -56,24 +56,48 @@ void finish_frame(const Isa& isa, RegisterSet saved, FunctionData& function) {
     }
 }
 
-/// The blocks that need the frame, and all that can come after those.
+/// The blocks that any chain of steps leads to from the first, and those themselves.
+template <class Step>
+IdVector<BlockId, bool> spread(const Graph& graph, std::vector<BlockId> waiting, Step&& step) {
+    IdVector<BlockId, bool> is_reached(graph.block_count());
+    while (!waiting.empty()) {
+        const BlockId block = waiting.back();
+        waiting.pop_back();
+        if (is_reached[block]) continue;
+        is_reached[block] = true;
+        for (const BlockId next : step(block)) waiting.push_back(next);
+    }
+    return is_reached;
+}
+
+/// A pointer into the frame, or a value in a saved register, may be read in a block that shows no need of the frame.
+bool must_keep_frame(const Isa& isa, const Allocated::Function& function, RegisterSet saved) {
+    if ((saved & isa.convention.callee_saved) != 0) return true;
+    const auto names_slot = [&](const AllocatedInstruction& one) {
+        if (const LoadConstant* load = as<LoadConstant>(one))
+            return is<SlotId>(function.values[load->to.value].constant->symbol);
+        return as<Operation>(one) && is<SlotId>(as<Operation>(one)->symbol);
+    };
+    return std::ranges::any_of(
+        function.order, [&](BlockId block) { return std::ranges::any_of(function[block].instructions, names_slot); });
+}
+
+/// The blocks that need the frame, and those on the paths between them.
 IdVector<BlockId, bool> find_framed_blocks(const Allocated& module, const Allocated::Function& function,
                                            const Graph& graph, RegisterSet saved) {
     const auto needs_frame = [&](const AllocatedInstruction& one) {
         return uses_frame(function, one) || (changed_by(module, one) & saved) != 0;
     };
-    std::vector<BlockId> waiting;
+    std::vector<BlockId> needy;
     for (const BlockId block : graph.reverse_postorder()) {
-        if (std::ranges::any_of(function[block].instructions, needs_frame)) waiting.push_back(block);
+        if (std::ranges::any_of(function[block].instructions, needs_frame)) needy.push_back(block);
     }
-    IdVector<BlockId, bool> is_framed(function.blocks.size());
-    while (!waiting.empty()) {
-        const BlockId block = waiting.back();
-        waiting.pop_back();
-        if (is_framed[block]) continue;
-        is_framed[block] = true;
-        for (const BlockId next : graph.successors(block)) waiting.push_back(next);
-    }
+    IdVector<BlockId, bool> is_framed = spread(graph, needy, [&](BlockId block) { return graph.successors(block); });
+    if (must_keep_frame(*module.target->isa, function, saved)) return is_framed;
+
+    const IdVector<BlockId, bool> leads_to_need =
+        spread(graph, needy, [&](BlockId block) { return graph.predecessors(block); });
+    for (const BlockId block : function.order) is_framed[block] = is_framed[block] && leads_to_need[block];
     return is_framed;
 }
 
@@ -88,10 +112,11 @@ Changed add_prologue(const Allocated& module, Allocated::Function& function, Rem
     const std::size_t old_size = function.order.size();
     for (const BlockId block : graph.reverse_postorder()) {
         const Terminator& end = function[block].terminator;
-        if (is_framed[block] && (as<Return>(end) || as<TailCall>(end)))
-            function[block].instructions.push_back({MoveStack{MoveStack::Way::pop}, end.position});
+        const AllocatedInstruction pop{MoveStack{MoveStack::Way::pop}, end.position};
+        if (is_framed[block] && (as<Return>(end) || as<TailCall>(end))) function[block].instructions.push_back(pop);
         for (const BlockId next : graph.successors(block)) {
-            if (!is_framed[block] && is_framed[next]) insert_on_edge(function, graph, block, next, {push});
+            if (is_framed[block] != is_framed[next])
+                insert_on_edge(function, graph, block, next, {is_framed[next] ? push : pop});
         }
     }
     place_new_blocks(function, old_size);

@@ -42,7 +42,7 @@ private:
         module_.globals.add({symbol, global.type, global.words, {}, global.position});
 
         const std::string_view small = global.words == 1 ? module_.target->isa->small_data : "";
-        add(fmt::format("    .section .{}{}", small, global.initial.empty() ? "bss" : "data"));
+        add(fmt::format("    .section .{}{}", small, global.initial.empty() ? R"(bss,"aw",@nobits)" : R"(data,"aw")"));
         add(fmt::format("    .balign {}", global.words == 1 ? word_bytes() : 16));
         add(symbol + ":", global.position.line);
         Word defined = 0;

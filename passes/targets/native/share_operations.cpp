@@ -7,6 +7,7 @@
 //
 // The optimiser has done this already. What is left comes of instruction selection, which scales each subscript anew.
 #include <map>
+#include <set>
 
 #include "passes/pass.hpp"
 #include "passes/targets/native/pure_operations.hpp"
@@ -33,10 +34,18 @@ Changed share_operations(LaidOut::Function& function, Context& context) {
     Changed changed = Changed::no;
     for (const BlockId block : function.order) {
         std::map<Key, ValueId> known;
+        std::set<Numbered> divisors;  // That have been tested.
         std::vector<VirtualInstruction> code;
         for (VirtualInstruction& one : function[block].instructions) {
             for_each_use(one, replace);
             if (is_call(one)) known.clear();
+            const Check* check = as<Check>(one);
+            const bool tests_divisor = check && check->fault == runtime::FaultKind::zero;
+            if (tests_divisor && divisors.contains(numbered(check->fails.left))) {
+                changed = Changed::yes;
+                continue;
+            }
+            if (tests_divisor) divisors.insert(numbered(check->fails.left));
             if (const Operation* operation = pure.in(one)) {
                 const Key key{operation->opcode, numbered(operation->s), numbered(operation->t), operation->d};
                 const auto [earlier, is_new] = known.try_emplace(key, operation->r.value);
