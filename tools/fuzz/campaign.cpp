@@ -32,7 +32,8 @@ bool check_our_compiler(Judge& judge, const Campaign& campaign, std::uint64_t se
     if (!campaign.is_for_tm()) {
         // Linking takes longer than all the rest, so a program gets one pipeline.
         const bool gets_a_level = random.percent(60);
-        return judge.check_result(gets_a_level ? random.one_of({"O0", "O1", "O2", "O2", "Os"}) : random_passes(random, *campaign.target));
+        return judge.check_result(gets_a_level ? random.one_of({"O0", "O1", "O2", "O2", "Os"})
+                                               : random_passes(random, *campaign.target));
     }
     for (const std::string_view level : level_names) {
         if (!judge.check_result(std::string(level))) return false;

@@ -42,7 +42,8 @@ std::string ending_of(const ProcessResult& ran) {
     const std::size_t line = ran.err.rfind(':', words - 1) + 1;
     const auto is_named = [&](std::string_view word) { return ran.err.find(word, words) != std::string::npos; };
     const auto kind = std::ranges::find_if(runtime::fault_words, is_named);
-    return fmt::format("({} fault at line {})\n", kind == runtime::fault_words.end() ? "unknown" : *kind, ran.err.substr(line, words - line));
+    return fmt::format("({} fault at line {})\n", kind == runtime::fault_words.end() ? "unknown" : *kind,
+                       ran.err.substr(line, words - line));
 }
 
 std::string behaviour_of(const runtime::Outcome& outcome, const runtime::Host& host) {
@@ -180,7 +181,8 @@ bool Judge::check_natively(const std::string& text) {
     }
     return std::ranges::all_of(runs_, [&](const Run& run) {
         notes_.input = run.input;
-        const ProcessResult ran = run_process({.arguments = command, .input = run.input, .timeout = Seconds(trial_.timeout) / 2});
+        const ProcessResult ran =
+            run_process({.arguments = command, .input = run.input, .timeout = Seconds(trial_.timeout) / 2});
         if (ran.ending == Ending::not_started) throw Toolchain::missing_emulator(command.front());
         return agrees(run, ran.out + ending_of(ran));
     });

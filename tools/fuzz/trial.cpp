@@ -30,7 +30,8 @@ void Setup::add_options(CommandLine& line) {
 void Setup::check() const {
     if (compiler.empty() && data_words != 0) throw UsageError("--dmem needs --compiler");
     if (compiler.empty() && !runner.is_plain_tm()) throw UsageError("--runner and --output-filter need --compiler");
-    if (!compiler.empty() && !is_for_tm()) throw UsageError("--target is for cminus; --runner runs another compiler's code");
+    if (!compiler.empty() && !is_for_tm())
+        throw UsageError("--target is for cminus; --runner runs another compiler's code");
     if (compiler.empty()) {
         pipeline(passes);
     } else if (passes.empty()) {

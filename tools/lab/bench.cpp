@@ -40,7 +40,8 @@ OtherCompilation compile_with(const Pipeline& pipeline, const GoldenTest& progra
     if (pipeline.compiler) return pipeline.compiler->compile(read_file(program.path), program.path.filename());
     std::vector<std::string> options = pipeline.options;
     const std::string target = pipeline.target();
-    if (target != "tm") options.emplace_back(target == "llvm" ? "--stop-after=emit-llvm" : "--stop-after=emit-assembly");
+    if (target != "tm")
+        options.emplace_back(target == "llvm" ? "--stop-after=emit-llvm" : "--stop-after=emit-assembly");
     ProcessResult result = run_cminus(options, program, timeout);
     if (!result.succeeded()) return {.failure = {"cminus " + result.describe(), excerpt(result.err)}};
     return {.code = std::move(result.out), .processor_time = result.processor_time};

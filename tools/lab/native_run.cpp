@@ -45,7 +45,8 @@ int plugin_version(const std::string& qemu) {
 std::string build_counter(const std::string& qemu, const std::filesystem::path& folder) {
     std::string plugin = folder / "count.so";
     const std::string version = fmt::format("-DVERSION={}", plugin_version(qemu));
-    const ProcessResult built = run_process({{"cc", "-O1", "-shared", "-fPIC", version, "-xc", "-", "-o", plugin}, counter_source});
+    const ProcessResult built =
+        run_process({{"cc", "-O1", "-shared", "-fPIC", version, "-xc", "-", "-o", plugin}, counter_source});
     if (!built.succeeded()) throw FileError("counting instructions needs a C compiler, but cc " + built.describe());
     return plugin;
 }
@@ -63,7 +64,8 @@ CodeRun run_natively(const Toolchain& toolchain, const std::string& text, const 
     const ScratchFolder scratch;
     std::vector<std::string> command = toolchain.emulator();
     if (command.empty()) command = {Toolchain::emulator_of_this_machine()};
-    command.insert(command.end(), {"-plugin", build_counter(command.front(), scratch.path()), toolchain.link(text, scratch.path())});
+    command.insert(command.end(),
+                   {"-plugin", build_counter(command.front(), scratch.path()), toolchain.link(text, scratch.path())});
     const std::vector<std::string> arguments = test.options.only({"--"}).words();
     if (!arguments.empty()) command.insert(command.end(), arguments.begin() + 1, arguments.end());
 

@@ -28,7 +28,8 @@ std::string ask_cminus(const std::string& question, const std::vector<std::strin
 
 std::vector<PassFacts> list_passes(const std::string& target) {
     std::vector<PassFacts> passes;
-    for (const nlohmann::json& pass : nlohmann::json::parse(ask_cminus("--list-passes", {"--format=json", "--target=" + target}))) {
+    for (const nlohmann::json& pass :
+         nlohmann::json::parse(ask_cminus("--list-passes", {"--format=json", "--target=" + target}))) {
         passes.push_back({pass.at("name"), pass.at("input"), pass.at("output"), pass.at("required")});
     }
     return passes;
