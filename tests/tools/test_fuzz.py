@@ -56,6 +56,16 @@ class Fuzz(workspace.Workspace):
         self.assertIn(" louden\n", report)
         self.assertNotIn("unspecified", report)
 
+    def test_other_compilers_meet_overflow_only_when_asked_to(self) -> None:
+        def programs(*options: str) -> list[str]:
+            return [self.fuzz("--show=source", f"--seed={seed}", "--lang=louden", *options) for seed in range(1, 4)]
+
+        other = ("--compiler", GOOD_COMPILER)
+        self.assertEqual(programs(*other), programs("--pedantic", "--no-overflow"))
+        self.assertEqual(programs(*other, "--overflow"), programs("--pedantic"))
+        self.assertNotEqual(programs(*other), programs(*other, "--overflow"))
+        self.assertIn("contradict", self.fuzz("--overflow", "--no-overflow", status=2))
+
     def test_each_way_for_a_compiler_to_fail_has_its_name(self) -> None:
         for command, headline in {
             "false {source}": "refusal by the compiler",

@@ -18,7 +18,7 @@ void show(const Campaign& campaign, Shown shown) {
 int run(int argc, char** argv) {
     Campaign campaign;
     std::optional<Shown> shown;
-    bool lists_features = false;
+    bool lists_features = false, wants_overflow = false;
     CommandLine line("cminus-fuzz", "[options]",
                      "Tests a compiler on random programs.\n"
                      "By default that is cminus: every level, random pass orders and every engine, in every language.");
@@ -35,6 +35,7 @@ int run(int argc, char** argv) {
     line.value("without", "A,B", leave_out, "keep these features out of the programs, as in 'recursion,globals'");
     line.flag("list-features", lists_features, "name the features, or with --lang those of one language");
     campaign.add_options(line);
+    line.flag("overflow", wants_overflow, "with --compiler, let integers overflow, though no course defines that");
     line.epilogue(
         "At the first failure it names the pass, saves the program, and exits with status 1.\n"
         "It carries on past the programs that a --compiler refuses, and groups the failures by cause.");
@@ -43,6 +44,8 @@ int run(int argc, char** argv) {
         throw UsageError("it makes its own programs, so it takes no file");
     }
     campaign.check();
+    if (wants_overflow && !campaign.overflow) throw UsageError("--overflow and --no-overflow contradict each other");
+    if (!campaign.compiler.empty() && !wants_overflow) campaign.overflow = false;
 
     if (lists_features) {
         write_file("-", list_features(campaign.language.language));
