@@ -5,11 +5,9 @@
 // here, where the machine would read a neighbour; and it reports a check whose premise a pass has broken.
 #include "ir/three_address/interpret.hpp"
 
-#include <cstdlib>
-#include <memory>
-
 #include "ir/tac/evaluate.hpp"
 #include "ir/three_address/spelling.hpp"
+#include "ir/zeroed_words.hpp"
 #include "runtime/outcome.hpp"
 
 namespace cminus::tac {
@@ -24,11 +22,7 @@ using runtime::FaultKind;
 /// and an offset in its lower half.
 class ObjectMemory {
 public:
-    /// `calloc` leaves the pages untouched until they are used.
-    explicit ObjectMemory(Word size)
-        : words_(static_cast<Word*>(std::calloc(size, sizeof(Word))), std::free), size_(size) {
-        if (!words_) throw std::bad_alloc();
-    }
+    explicit ObjectMemory(Word size) : words_(size) {}
 
     static Word pointer_to(std::size_t object) { return static_cast<Word>(object) << 32; }
     static Word moved(Word pointer, Word distance) {
@@ -37,7 +31,7 @@ public:
 
     std::size_t object_count() const { return starts_.size() - 1; }
     void allocate(Word words) {
-        if (words > size_ - starts_.back()) overflow_stack();
+        if (words > words_.size() - starts_.back()) overflow_stack();
         starts_.push_back(starts_.back() + words);
     }
     void release_from(std::size_t object) { starts_.resize(object + 1); }
@@ -54,11 +48,10 @@ public:
     /// How many words its object has from here on.
     Word words_from(Word pointer) const { return starts_[(pointer >> 32) + 1] - locate(pointer, 0); }
     Word& at(Word pointer) { return words()[locate(pointer)]; }
-    std::span<Word> words() { return {words_.get(), static_cast<std::size_t>(size_)}; }
+    std::span<Word> words() { return words_.all(); }
 
 private:
-    std::unique_ptr<Word, void (*)(void*)> words_;
-    Word size_;
+    ZeroedWords words_;
     std::vector<Word> starts_{0};  ///< One for each object, and the end of the last.
 };
 

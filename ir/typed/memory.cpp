@@ -34,6 +34,7 @@ Memory::Memory(const Declarations& module, Word data_words, bool tracks_unset)
     limit_ = std::min(data_words ? data_words : global_words + largest_frame + runtime::default_data_words,
                       runtime::max_data_words);
     if (global_words > limit_) throw runtime::Fault{runtime::FaultKind::memory, "the globals do not fit in memory"};
+    storage_ = ZeroedWords(limit_);
     allocate(global_words);
     for (const Global& global : module.globals) {
         global.initial.for_each([&](Word offset, Word word) { words_[offsets_[global.variable] + offset] = word; });
@@ -68,7 +69,7 @@ Word Memory::allocate(Word words) {
     if (words > limit_ - top_) throw runtime::Fault{runtime::FaultKind::stack, "stack overflow"};
     top_ += words;
     if (top_ > std::ssize(words_)) {
-        words_.resize(top_);
+        words_ = storage_.all().first(top_);
         if (tracks_unset_) unset_.resize(top_);
     }
     return top_ - words;

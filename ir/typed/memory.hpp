@@ -1,4 +1,4 @@
-// The interpreter's data: the globals, then a stack of frames, in one vector of words. When sanitizing it also knows
+// The interpreter's data: the globals, then a stack of frames, in one array of words. When sanitizing it also knows
 // which words have been set.
 #pragma once
 
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ir/typed/typed.hpp"
+#include "ir/zeroed_words.hpp"
 
 namespace cminus::typed {
 
@@ -63,7 +64,8 @@ private:
     IdVector<VariableId, Word> offsets_;
     IdVector<FunctionId, Word> frame_words_;
     std::vector<Frame> frames_;
-    std::vector<Word> words_;
+    ZeroedWords storage_;
+    std::span<Word> words_;  ///< As much of the storage as has ever been allocated.
     std::vector<bool> unset_;
     Word top_ = 0, limit_ = 0;
 };
