@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(cminus VERSION 1.0.0 LANGUAGES C CXX
-        DESCRIPTION "A nanopass optimising compiler for four course languages, and a Tiny Machine simulator")
+        DESCRIPTION "A nanopass optimising compiler for eight course languages, and a Tiny Machine simulator")
 
 option(CMINUS_TESTS "Build the tests" ON)
 option(CMINUS_OPTIONAL_LIBRARIES "Use libffi, Xbyak, libedit and jemalloc where they are installed" ON)

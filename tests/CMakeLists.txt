@@ -17,6 +17,12 @@ foreach(folder ${golden_folders})
   add_test(NAME golden.${name} COMMAND cminus-golden --timeout=120 ${folder})
 endforeach()
 
+# A program means the same on the other targets.
+foreach(target riscv64 x86-64 llvm)
+  add_test(NAME golden.on-${target}
+           COMMAND cminus-golden --timeout=120 --target=${target} ${CMAKE_CURRENT_SOURCE_DIR}/golden/languages)
+endforeach()
+
 # Each other suite is a folder with its own CMakeLists.txt.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt unit/*/CMakeLists.txt)
 foreach(file ${suites})

@@ -236,7 +236,7 @@ Invocation read_invocation(int argc, const char* const* argv) {
     std::optional<std::string> named_passes;
     CommandLine line("cminus", "[options] FILE [-- program arguments]",
                      "Compiles a program for the Tiny Machine, RISC-V, x86-64 or LLVM.\n"
-                     "FILE may be in any of the four languages, be a .tac or JSON dump, or be '-'.");
+                     "FILE may be in any of the eight languages, be a .tac or JSON dump, or be '-'.");
     add_main_options(line, asked);
     add_target_options(line, asked);
     add_pipeline_options(line, asked, named_passes);
