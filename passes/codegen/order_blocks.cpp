@@ -36,13 +36,22 @@ float tie_breaker(const Graph& graph, BlockId from, BlockId to) {
     return graph.successors(from).size() == 2 ? 0.999F : 1;
 }
 
+/// On a real machine a branch is a little quicker if it is not taken.
+float preference(const Target& target, const Framed::Block& from, BlockId to) {
+    const Branch* branch = as<Branch>(from.terminator);
+    if (!target.isa || !branch) return 1;
+    const bool is_busier =
+        frequency_to(from.terminator, to) > std::min(branch->taken.frequency, branch->otherwise.frequency);
+    return is_busier ? 1.01F : 1;
+}
+
 std::vector<FallThrough> possible_fall_throughs(const Target& target, const Framed::Function& function,
                                                 const Graph& graph) {
     std::vector<FallThrough> links;
     for (const BlockId from : graph.reverse_postorder()) {
         for (const BlockId to : graph.successors(from)) {
-            if (to != function.entry())
-                links.push_back({from, to, cost_of_jump(target, function[from]) * tie_breaker(graph, from, to)});
+            const float weight = tie_breaker(graph, from, to) * preference(target, function[from], to);
+            if (to != function.entry()) links.push_back({from, to, cost_of_jump(target, function[from]) * weight});
         }
     }
     std::ranges::stable_sort(links, std::greater(), &FallThrough::saving);

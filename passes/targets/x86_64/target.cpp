@@ -128,6 +128,7 @@ const Target target{.name = "x86-64",
                     .returns_anywhere = false,
                     .branch_names = {"jl", "jle", "jg", "jge", "je", "jne"},
                     .costs = {.remainder = 1, .comparison_as_value = 2, .call = 3},
-                    .has_remainder = [](const runtime::Machine&) { return true; }};
+                    // It has, but a division is so slow that the quotient is better shared.
+                    .has_remainder = [](const runtime::Machine&) { return false; }};
 
 }  // namespace cminus::x86_64
