@@ -147,7 +147,9 @@ private:
 
     void run_off(FunctionId id) {
         const Function& function = module_[id];
-        if (scrutiny_ && scrutiny_->require_return && function.result != void_type && id != module_.entry) {
+        const bool is_forbidden =
+            scrutiny_ && (id == module_.entry ? scrutiny_->require_status : scrutiny_->require_return);
+        if (is_forbidden && function.result != void_type) {
             line_ = function.end.line;
             throw runtime::Fault{runtime::FaultKind::memory,
                                  fmt::format("'{}' ends without a 'return'", function.name)};

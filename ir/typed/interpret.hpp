@@ -15,6 +15,7 @@ struct Scrutiny {
     bool allow_specified = false;  ///< An unset scalar is zero, and only an unchecked subscript is a `memory` fault.
     bool forbid_overflow = false;  ///< It is a `limit` fault, in the difference of two compared integers too.
     bool require_return = false;   ///< Running off the end of a function with a result is a `memory` fault.
+    bool require_status = false;   ///< The same for `main`.
     bool unset_globals = false;    ///< A global with no initialiser starts unset.
 };
 

@@ -119,7 +119,7 @@ class Languages(Student):
                 return 0;
             }\n"""
         self.assertRegex(self.reduced_in("p.sy", "sysy", program),
-                         r"^int main\(\) { (putint\(\d \* \d\);|return \d \* \d;)( return 0;)? } /\* options")
+                         r"^int main\(\) { (putint\(\d \* \d\); return \d;|return \d \* \d;) } /\* options")
 
     def test_cminusf(self):
         program = """float half(float x) { return x * .5; }

@@ -74,11 +74,11 @@ bool has_source_extension(const fs::path& file) {
 
 std::optional<fs::path> find_companion(const fs::path& source, std::string_view extension, const fs::path& root,
                                        const CourseLayout& layout) {
-    const fs::path beside = fs::path(source).replace_extension(extension);
+    fs::path beside = fs::path(source).replace_extension(extension);
     const fs::path whole_path = absolute(beside).lexically_normal();
     const fs::path whole_root = absolute(root / ".").lexically_normal();
     if (!layout.answers.empty()) {
-        const fs::path named = layout.answers / whole_path.lexically_relative(whole_root);
+        fs::path named = layout.answers / whole_path.lexically_relative(whole_root);
         if (is_file(named)) return named;
     }
     if (is_file(beside)) return beside;

@@ -91,6 +91,7 @@ void Judge::learn_run(const typed::Mixed& module, const std::string& input) {
                                                      {.allow_specified = !strict,
                                                       .forbid_overflow = !trial_.overflow,
                                                       .require_return = strict,
+                                                      .require_status = !trial_.runs_off_main,
                                                       .unset_globals = !trial_.reads_unset_globals});
     if (runs_.empty()) notes_.output = host.output();
     if (const std::optional<runtime::Fault>& fault = outcome.fault) {

@@ -46,6 +46,7 @@ struct Trial : Setup {
 
     // A program for someone else's compiler is of no use unless it keeps within these.
     Liberties most_liberties;
+    bool runs_off_main = true;
     bool reads_unset_globals = true;
 };
 

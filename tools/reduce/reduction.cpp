@@ -89,11 +89,14 @@ private:
 
     /// Otherwise the student's bug could be swapped for a difference that the course allows.
     void forbid_what_it_does_not_need() {
+        forbid_if_unneeded(&fuzz::Trial::overflow);
+        forbid_if_unneeded(&fuzz::Trial::runs_off_main);
+        if (!manner_.globals_start_at_zero) forbid_if_unneeded(&fuzz::Trial::reads_unset_globals);
+    }
+
+    void forbid_if_unneeded(bool fuzz::Trial::* liberty) {
         fuzz::Trial stricter = trial_;
-        stricter.overflow = false;
-        if (meaning_of(stricter).is_specified) trial_ = stricter;
-        stricter = trial_;
-        stricter.reads_unset_globals = manner_.globals_start_at_zero;
+        stricter.*liberty = false;
         if (meaning_of(stricter).is_specified) trial_ = stricter;
     }
 
