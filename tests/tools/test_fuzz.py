@@ -34,7 +34,7 @@ class Fuzz(workspace.Workspace):
         self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_a_clamp_drawn_from_a_negative_span_is_valid(self) -> None:
-        self.assertIn(": 0 failed", self.fuzz("--seed=15011989", "--count=1"))
+        self.assertIn(": 0 failed", self.fuzz("--seed=911", "--lang=louden", "--bounds=both", "--count=1"))
 
     def test_features_can_be_listed_and_left_out(self) -> None:
         self.assertRegex(self.fuzz("--list-features", "--lang=louden"), r"\Afunctions +functions other than main\n")
