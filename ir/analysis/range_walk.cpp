@@ -133,8 +133,7 @@ void RangeWalk::learn_from(const Instruction& instruction) {
         // An index that reached memory is no larger than memory. The array's own size is not used: a program that
         // overruns an array by a little is wrong, but should not lose its loop's exit for that.
         if (!is_whole_object(function_, address->base)) return;
-        const Range memory{-runtime::max_data_words, runtime::max_data_words};
-        narrow(address->index, compute(Arithmetic::sub, memory, Range::only(address->offset), bits_));
+        narrow(address->index, compute(Arithmetic::sub, summaries_.subscripts, Range::only(address->offset), bits_));
     }
 }
 

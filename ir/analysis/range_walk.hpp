@@ -18,6 +18,7 @@ struct RangeSummaries {
     IdVector<FunctionId, std::vector<Range>> parameters;
     IdVector<FunctionId, Range> results;
     IdVector<RegionId, Range> contents;
+    Range subscripts;  ///< Holds every one that reaches memory.
 };
 
 class RangeWalk {

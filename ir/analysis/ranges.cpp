@@ -1,9 +1,25 @@
 #include "ir/analysis/ranges.hpp"
 
 namespace cminus::ssa {
+namespace {
+
+/// Only a program with a huge array pays for the largest memory with wider ranges.
+Range possible_subscripts(const Module& module) {
+    Word largest = 0;
+    for (const Global& global : module.globals) largest = std::max(largest, global.words);
+    for (const Function& function : module.functions) {
+        for (const Slot& slot : function.slots) largest = std::max(largest, slot.words);
+    }
+    constexpr Word usual = runtime::max_data_words / 2;
+    const Word limit = largest <= usual ? usual : runtime::max_data_words;
+    return {-limit, limit};
+}
+
+}  // namespace
 
 Ranges::Ranges(const Module& module)
     : module_(module), memory_(module), loaded_(module.functions.size()), solved_for_(module.functions.size()) {
+    summaries_.subscripts = possible_subscripts(module);
     walks_.reserve(module.functions.size());
     for (const FunctionId id : module.functions.ids()) {
         walks_.add(RangeWalk(module, id, memory_, summaries_));

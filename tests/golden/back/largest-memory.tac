@@ -22,5 +22,7 @@ done:
     write line x
     x = load huge[449999999]
     write line x
+    x = gt last, 400000000 ; The optimiser must not take a subscript that was used to be smaller.
+    write line x
     return
 }
