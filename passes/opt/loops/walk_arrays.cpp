@@ -26,11 +26,23 @@ struct Walk {
 /// It goes up by one while it is below something, or down while it is above.
 bool counts_without_wrapping(const Induction& induction, const Operand& index) {
     const std::optional<ExitTest>& test = induction.exit_test();
+    if (!test || !induction.find(index)) return false;
     const Induction::Variable& variable = *induction.find(index);
-    if (!test || !variable.is_counter || variable.next != test->value) return false;
+    if (!variable.is_counter || variable.next != test->value) return false;
     const bool is_strict = test->relation == Relation::lt || test->relation == Relation::gt;
     const std::optional<Word> first = constant_of(variable.initial);
     return is_strict && (test->step == 1 || test->step == -1) && first && *first > INT32_MIN && *first < INT32_MAX;
+}
+
+/// The base moves if it is a row of a larger array, and the loop goes down a column.
+bool moves_evenly(const Induction& induction, const Address& address) {
+    const auto is_understood = [&](const Operand& part) {
+        return induction.is_invariant(part) || induction.find(part);
+    };
+    const bool moves = !induction.is_invariant(address.base) || !induction.is_invariant(address.index);
+    const Induction::Variable* base = induction.find(address.base);
+    const bool walks_already = base && base->is_counter;
+    return moves && !walks_already && is_understood(address.base) && is_understood(address.index);
 }
 
 std::vector<Walk> find_walks(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction) {
@@ -39,13 +51,14 @@ std::vector<Walk> find_walks(Function& function, const LoopNest& nest, LoopId lo
     for (const BlockId block : nest.loops.blocks(loop)) {
         for (Instruction& instruction : function[block].instructions) {
             Address* address = address_of(instruction);
-            if (!address || !induction.is_invariant(address->base) || !induction.find(address->index)) continue;
+            if (!address || !moves_evenly(induction, *address)) continue;
             auto walk = std::ranges::find_if(
                 walks, [&](const Walk& known) { return known.base == address->base && known.index == address->index; });
             if (walk == walks.end() && walks.size() == most_walks) continue;
             if (walk == walks.end()) walk = walks.insert(walk, {address->base, address->index, instruction.position});
             walk->accesses.push_back(address);
-            walk->is_safe |= nest.runs_every_time(loop, block) || counts_without_wrapping(induction, address->index);
+            walk->is_safe |= nest.runs_every_time(loop, block) || (induction.is_invariant(address->base) &&
+                                                                   counts_without_wrapping(induction, address->index));
         }
     }
     return walks;
@@ -55,8 +68,10 @@ std::vector<Walk> find_walks(Function& function, const LoopNest& nest, LoopId lo
 Instruction make_pointer(Function& function, const LoopNest& nest, LoopId loop, const Induction& induction,
                          const Walk& walk) {
     Builder builder(function, walk.position);
-    const Operand first = builder.add(walk.base, first_value(induction, builder, walk.index));
-    const Operand step = step_value(induction, builder, walk.index);
+    const Operand first_row = first_value(induction, builder, walk.base);
+    const Operand first = builder.add(first_row, first_value(induction, builder, walk.index));
+    const Operand row_step = step_value(induction, builder, walk.base);
+    const Operand step = builder.add(row_step, step_value(induction, builder, walk.index));
     builder.append_to(function[nest.preheader(loop)].instructions);
 
     const ValueId pointer = function.add_value("p", Type::ptr), next = function.add_value("p", Type::ptr);
