@@ -125,7 +125,7 @@ TEST(CallGraph, FindsMutualRecursionAndPutsCalleesFirst) {
     EXPECT_FALSE(calls.recursive(main) || calls.recursive(leaf));
     EXPECT_EQ(calls.bottom_up().front(), leaf);
     EXPECT_EQ(calls.bottom_up().back(), main);
-    EXPECT_FALSE(calls.reachable_from(even)[main]);
+    EXPECT_FALSE(calls.reachable_from({even})[main]);
 }
 
 }  // namespace
