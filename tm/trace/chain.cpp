@@ -33,8 +33,10 @@ Slice slice_from(const History& history, const Event& last) {
         }
     };
     if (!last.completed) follow(last.address_source);
-    for (std::size_t next = 0; next < slice.events.size(); ++next) {
+    std::size_t next = 0;
+    while (next < slice.events.size()) {  // The list grows as it is read.
         for (const StepNumber source : slice.events[next]->sources) follow(source);
+        ++next;
     }
     return slice;
 }

@@ -71,8 +71,11 @@ IdVector<BlockId, bool> spread(const Graph& graph, std::vector<BlockId> waiting,
 }
 
 /// A pointer into the frame, or a value in a saved register, may be read in a block that shows no need of the frame.
+/// And variables that live there should last as long as their function.
 bool must_keep_frame(const Isa& isa, const Allocated::Function& function, RegisterSet saved) {
     if ((saved & isa.convention.callee_saved) != 0) return true;
+    if (std::ranges::any_of(function.variables, [](const Variable& variable) { return bool(variable.slot); }))
+        return true;
     const auto names_slot = [&](const AllocatedInstruction& one) {
         if (const LoadConstant* load = as<LoadConstant>(one))
             return is<SlotId>(function.values[load->to.value].constant->symbol);

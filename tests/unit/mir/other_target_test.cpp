@@ -58,7 +58,9 @@ LaidOut crowded_recursion() {
 }
 
 Allocated::Function after_the_shared_passes(std::string_view allocator) {
-    AnyIr ir{crowded_recursion()};
+    LaidOut module = crowded_recursion();
+    module.functions[FunctionId(1)].native.keeps_c_convention = true;
+    AnyIr ir{std::move(module)};
     FrontEnd front_end({}, {});
     Remarks remarks(false);
     Budget budget;
