@@ -30,7 +30,7 @@ void add_wrapper(typed::WithChecks& module, FunctionId id) {
 
     std::vector<ExpressionId> arguments;
     while (arguments.size() < inner.parameters.size()) {
-        const Variable parameter = module[inner.parameters[arguments.size()]];
+        const Variable parameter = module.variables[inner.parameters[arguments.size()]];
         arguments.push_back(build.use(take(parameter.name, parameter.type)));
         const VariableId count =
             module.is_counted_for_c(parameter.type) ? take(parameter.name + ".length", integer_type) : VariableId{};

@@ -128,6 +128,12 @@ class Targets(workspace.Workspace):
             main: function integer () = { t0(); return 1 / sp; }""")
         self.expect_as_on_tm('odd "name\n.cminor', 3)
 
+    def test_very_long_names(self):
+        name = "long" * 300
+        self.write("long.sy", f"int main() {{ int {name}a = 1, {name}b[2] = {{2}}; {name}a = {name}a + {name}b[0]; "
+                              f"return {name}a; }}")
+        self.expect("long.sy", "", status=3)
+
     def test_large_frames_and_globals(self):
         self.write("large.sy", """
             int before = 3, huge[425000000], after[1000][3000] = {{1}, {2}};

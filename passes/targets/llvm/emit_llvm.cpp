@@ -66,10 +66,11 @@ public:
           spelling_(spelling),
           function_(unit.code.functions[id]),
           definition_(unit.definitions[id]),
-          labels_(names_.claim_all(function_.blocks)),
-          slots_(names_.claim_all(function_.slots)),
           assignments_(function_.values.size()),
-          values_(function_.values.size()) {}
+          values_(function_.values.size()) {
+        for (const tac::Block& block : function_.blocks) labels_.add(claim(block.name));
+        for (const tac::Slot& slot : function_.slots) slots_.add(claim(slot.name));
+    }
 
     void run() {
         const Graph graph(function_);
@@ -92,6 +93,12 @@ public:
 private:
     // Lines
 
+    /// LLVM reads only the start of a long local name, so two would become one.
+    std::string claim(const std::string& name) {
+        constexpr std::size_t longest = 200;
+        return names_.claim(name.substr(0, longest));
+    }
+
     void place(const std::string& label) { file_.listing.add(label + ':'); }
 
     template <class... Parts>
@@ -100,7 +107,7 @@ private:
         file_.listing.add("  " + fmt::format(format, std::forward<Parts>(parts)...) + location, line_);
     }
 
-    std::string fresh() { return '%' + names_.claim(result_ ? function_.values[result_].name : "t"); }
+    std::string fresh() { return '%' + claim(result_ ? function_.values[result_].name : "t"); }
 
     Typed compute(std::string type, const std::string& instruction) {
         Typed made{std::move(type), fresh()};
@@ -128,7 +135,7 @@ private:
         if (!value) return spelling_.constant(operand);
         Typed held{type_of(value), values_[value]};
         if (!is_in_memory(value)) return held;
-        Typed loaded{held.type, '%' + names_.claim(function_.values[value].name)};
+        Typed loaded{held.type, '%' + claim(function_.values[value].name)};
         emit("{0} = load {1}, {1}* {2}", loaded.text, held.type, held.text);
         return loaded;
     }
@@ -166,7 +173,7 @@ private:
         for (std::size_t i = 0; i < function_.parameters.size(); ++i) {
             const ValueId value = function_.parameters[i];
             parameters.push_back({signature ? type_name(signature->parameters[i]) : type_of(value),
-                                  '%' + names_.claim(function_.values[value].name)});
+                                  '%' + claim(function_.values[value].name)});
             heading.push_back(parameters.back().whole());
         }
         const bool is_start = definition_.symbol == hosted::start_symbol;  // Its frame must be on the new stack.
@@ -196,7 +203,7 @@ private:
             emit("%{} = alloca {}, i64 {}", slots_[slot], spelling_.word(), function_.slots[slot].words);
         for (const ValueId value : function_.values.ids()) {
             if (!is_in_memory(value)) continue;
-            values_[value] = '%' + names_.claim(function_.values[value].name);
+            values_[value] = '%' + claim(function_.values[value].name);
             emit("{} = alloca {}", values_[value], type_of(value));
         }
     }
@@ -222,7 +229,7 @@ private:
     }
 
     void fault_if(const Typed& fails, runtime::FaultKind kind) {
-        const std::string fault = names_.claim("fault"), passed = names_.claim("passed");
+        const std::string fault = claim("fault"), passed = claim("passed");
         emit("br {}, label %{}, label %{}", fails.whole(), fault, passed);
         place(fault);
         emit("call void @{}{}(i64 {})", hosted::fault_prefix, pick(runtime::fault_words, kind), line_);
