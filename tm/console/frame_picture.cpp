@@ -16,7 +16,7 @@ bool is_left_over(const Session& session, const Frame& frame, Role role, Word ad
 }
 
 std::string label_of(const Session& session, const FrameSlot& slot, Word element, std::optional<Word> value) {
-    const std::string role(describe(slot.role));
+    std::string role(describe(slot.role));
     if (slot.role == Role::return_address) {
         // The call is just before the place that it returns to.
         const std::string caller = value && *value > 0 ? session.source_position(*value - 1) : "";

@@ -41,7 +41,8 @@ std::string Generator::input() {
     for (const Range range : input_ranges_) {
         std::int64_t value = constant(Type::integer, range).value;
         const bool is_count = dialect_.library && range.low == range.high;
-        if (random_.percent(style_.risk) && !is_count) value = random_.one_of({value - 1, value + 1, number()});
+        if (random_.percent(style_.risk) && !is_count)
+            value = random_.one_of({runtime::subtract(value, 1, 64), runtime::add(value, 1, 64), number()});
         text += std::to_string(value) + ' ';
     }
     for (int count = random_.percent(style_.risk) ? 1 : 16; count > 0; --count) {
