@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
-#include <fstream>
+#include <cstdio>
 #include <map>
 #include <memory>
 #include <optional>
@@ -39,6 +39,17 @@ std::optional<std::string> archive_stem(const std::string& name) {
     return std::nullopt;
 }
 
+using PrivateFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+/// The mode ends in `e`. A stream would be inherited by any student's command that another thread starts meanwhile.
+PrivateFile open_privately(const fs::path& path, const char* mode) {
+    return {std::fopen(path.c_str(), mode), std::fclose};
+}
+
+[[noreturn]] void refuse_file(const fs::path& name, std::string_view verb) {
+    throw InputError(fmt::format("'{}' cannot be {}", printable(name.native()), verb));
+}
+
 /// Writes a tree of files below a root, and nowhere else. Links are made last, so nothing is written through one.
 class TreeWriter {
 public:
@@ -53,25 +64,24 @@ public:
     template <class Read>
     void add_file(const fs::path& name, fs::file_time_type time, Read read) {
         const fs::path place = place_for(name);
-        std::ofstream file(place, std::ios::binary);
+        PrivateFile file = open_privately(place, "wbe");
+        if (!file) refuse_file(name, "written");
         std::array<char, 1 << 16> buffer;
         for (std::size_t count = read(buffer); count > 0; count = read(buffer)) {
             charge(count);
-            file.write(buffer.data(), static_cast<std::streamsize>(count));
+            if (std::fwrite(buffer.data(), 1, count, file.get()) != count) refuse_file(name, "written");
         }
-        file.close();
-        if (!file) throw InputError(fmt::format("'{}' cannot be written", printable(name.native())));
+        if (std::fclose(file.release()) != 0) refuse_file(name, "written");
         // A zip file from Windows does not say which files are programs. `make` goes by the times.
         permissions(place, fs::perms::owner_all);
         last_write_time(place, time);
     }
 
     void add_copy(const fs::path& name, const fs::path& original) {
-        std::ifstream file(original, std::ios::binary);
-        if (!file) throw InputError(fmt::format("'{}' cannot be read", printable(name.native())));
-        add_file(name, last_write_time(original), [&](std::span<char> buffer) {
-            return static_cast<std::size_t>(file.read(buffer.data(), std::ssize(buffer)).gcount());
-        });
+        const PrivateFile file = open_privately(original, "rbe");
+        if (!file) refuse_file(name, "read");
+        add_file(name, last_write_time(original),
+                 [&](std::span<char> buffer) { return std::fread(buffer.data(), 1, buffer.size(), file.get()); });
     }
 
     /// Also makes the folders above it.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/arithmetic.hpp"
 #include "tools/fuzz/generator/features.hpp"
 #include "tools/fuzz/generator/generator.hpp"
 #include "tools/fuzz/generator/print.hpp"
