@@ -400,7 +400,7 @@ private:
 
 LlvmText emit_llvm(hosted::Module module, Context& context) {
     LlvmFile file;
-    const std::string& source_name = module.program().code.source_name;
+    const std::string source_name = std::move(module.program().code.source_name);
     if (context.output.for_debugger) file.debug.emplace(source_name);
     for (const hosted::Unit& unit : module.units) {
         for (const hosted::Definition& definition : unit.definitions) {

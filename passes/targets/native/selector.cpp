@@ -15,10 +15,10 @@ std::optional<int> exponent_of(const tac::Operand& operand) {
     return std::countr_zero(static_cast<std::uint64_t>(value));
 }
 
-Selected select_module(const hosted::Module& source, const Target& target,
+Selected select_module(hosted::Module source, const Target& target,
                        const std::function<Selected::Function(const Origin&)>& select_function) {
     Selected module{{&target, source.program().code.source_name, {.extended = true, .word_bits = 64}}};
-    for (const hosted::Unit& unit : source.units) {
+    for (hosted::Unit& unit : source.units) {
         const std::size_t first_function = module.functions.size(), first_import = module.imports.size();
         const std::size_t first_global = module.globals.size();
         const std::size_t first_string = first_global + unit.code.globals.size();
@@ -27,6 +27,7 @@ Selected select_module(const hosted::Module& source, const Target& target,
         for (const FunctionId id : unit.code.functions.ids()) {
             module.functions.add(
                 select_function({target, unit, id, first_function, first_global, first_string, first_import}));
+            unit.code.functions[id] = {};  // The next function can have its memory.
         }
     }
     return module;

@@ -117,7 +117,7 @@ private:
 };
 
 /// Joins the units in one module.
-Selected select_module(const hosted::Module& source, const Target& target,
+Selected select_module(hosted::Module source, const Target& target,
                        const std::function<Selected::Function(const Origin&)>& select_function);
 
 constexpr bool fits_bits(Word value, int bits) {

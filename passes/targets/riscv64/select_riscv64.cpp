@@ -136,7 +136,7 @@ private:
 }  // namespace
 
 Selected select_riscv64(hosted::Module source, Context& /*context*/) {
-    return select_module(source, target, [](const Origin& origin) { return RiscVSelector(origin).run(); });
+    return select_module(std::move(source), target, [](const Origin& origin) { return RiscVSelector(origin).run(); });
 }
 
 }  // namespace cminus::riscv64

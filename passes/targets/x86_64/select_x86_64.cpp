@@ -175,7 +175,7 @@ private:
 }  // namespace
 
 Selected select_x86_64(hosted::Module source, Context& /*context*/) {
-    return select_module(source, target, [](const Origin& origin) { return X86Selector(origin).run(); });
+    return select_module(std::move(source), target, [](const Origin& origin) { return X86Selector(origin).run(); });
 }
 
 }  // namespace cminus::x86_64
