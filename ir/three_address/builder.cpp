@@ -33,7 +33,7 @@ Builder::Builder(std::string_view form, Word version) : ssa_(form == "ssa"), ver
 
 void Builder::set_machine(runtime::Machine machine) {
     if (current_) throw Malformed{"the machine must be named before the first function"};
-    if (machine.real_bits != real_bits() && module_.globals.size() != 0)
+    if (machine.real_bits != real_bits() && !module_.globals.empty())
         throw Malformed{"the width of floats must be named before the first global"};
     module_.machine = machine;
 }
