@@ -24,7 +24,8 @@ void refuse_program(Diagnostics& diagnostics, const Refusal& refusal) {
 Changed run_step(Compilation& compilation, const Step& step, Remarks& remarks, const CompileOptions& options) {
     if (!step.pass && !options.run_external) throw UsageError("an 'exec:' pass cannot run here");
     if (!step.pass) return options.run_external(step, compilation.ir, remarks);
-    Context context{compilation.front_end, remarks, step.parameters, compilation.budget, *step.target, options.output};
+    Context context{compilation.front_end, remarks,        step.parameters,  compilation.budget,
+                    *step.target,          options.output, options.profiling};
     try {
         return step.pass->run(compilation.ir, context);
     } catch (const Refusal& refusal) {
@@ -91,7 +92,9 @@ void run_passes(Compilation& compilation, std::span<const Step> steps, const Com
             if (options.verify_each && !diagnostics.has_errors()) verify_after(step, compilation.ir);
             if (before && changed == Changed::no) verify_unchanged(step, *before, compilation.ir);
             if (step.output == IrKind::tm && !compilation.verdict.empty()) remarks.missed({}, compilation.verdict);
-            if (options.after) options.after({step, compilation.ir, changed, remarks.all(), time, remarks.phases()});
+            if (options.after)
+                options.after(
+                    {step, compilation.ir, changed, remarks.all(), time, remarks.phases(), remarks.counters()});
         }
     });
 }

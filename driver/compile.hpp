@@ -29,6 +29,7 @@ struct PassResult {
     const std::vector<Remark>& remarks;
     Seconds time;
     const std::vector<Phase>& phases;
+    const Counters& counters;
 };
 
 /// The memories that optimised code should fit in.
@@ -41,6 +42,7 @@ struct CompileOptions {
     LanguageOptions language;
     Room room;
     OutputOptions output;
+    const Profiling* profiling = nullptr;  ///< For the passes that make and use profiles.
     bool verify_each = false;
     bool remarks = false;  ///< Whether passes make any.
     bool phases = false;   ///< Whether they show their phases.

@@ -76,7 +76,8 @@ private:
             if (step.output == IrKind::tm) made.frames = Frames(get<mir::Framed>(ir.module), made.result.budget);
         };
         run_passes(made.result, pipeline,
-                   {.verify_each = options_.verify_each,
+                   {.profiling = options_.profiling,
+                    .verify_each = options_.verify_each,
                     .run_external = options_.run_external,
                     .announce = options_.announce,
                     .before = measure});

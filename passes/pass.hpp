@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -14,6 +15,7 @@
 namespace cminus {
 
 struct FrontEnd;
+struct Profiling;
 
 enum class Changed : bool { no, yes };
 
@@ -34,6 +36,9 @@ struct Phase {
     std::string name, function, state;
 };
 
+/// Whatever a pass likes to count, by name.
+using Counters = std::map<std::string, std::int64_t>;
+
 /// What a pass did, and what it could not do and why. Remarks are kept only when someone has asked for them.
 class Remarks {
 public:
@@ -51,6 +56,12 @@ public:
     void fired(Position position, std::string_view rule) {
         if (wanted_) add(true, position, {"rule ", rule}, rule);
     }
+    void count(std::string_view counter, std::int64_t more = 1) {
+        if (wanted_) counters_[std::string(counter)] += more;
+    }
+
+    /// For a pass whose reasons take work to find.
+    bool wanted() const { return wanted_; }
 
     template <class Describe>
     void phase(std::string_view name, const std::string& function, Describe&& describe) {
@@ -58,6 +69,7 @@ public:
     }
 
     const std::vector<Remark>& all() const { return remarks_; }
+    const Counters& counters() const { return counters_; }
     const std::vector<Phase>& phases() const { return phases_; }
 
 private:
@@ -65,6 +77,7 @@ private:
 
     bool wanted_, phases_wanted_;
     std::vector<Remark> remarks_;
+    Counters counters_;
     std::vector<Phase> phases_;
 };
 
@@ -86,6 +99,7 @@ struct Context {
     Budget& budget;
     const Target& target;
     OutputOptions output = {};
+    const Profiling* profiling = nullptr;  ///< Null unless a profile is to be made or used.
 
     /// The name must be in the pass's row.
     std::int64_t parameter(std::string_view name) const;

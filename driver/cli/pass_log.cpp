@@ -34,6 +34,7 @@ void PassLog::after(const PassResult& result) {
     ++totals->runs;
     totals->changes += changed;
     totals->time += result.time;
+    for (const auto& [counter, count] : result.counters) totals->counters[counter] += count;
     for (const auto& [done, position, message, rule] : result.remarks) {
         ++(done ? totals->done : totals->missed);
         if (!remarked_.contains(&step)) continue;
@@ -67,6 +68,7 @@ void PassLog::print_times() const {
 void PassLog::print_counts(const AnyIr& ir) const {
     for (const Totals& row : totals_) {
         if (row.done + row.missed != 0) fmt::print(stderr, "{}: {} done, {} missed\n", row.name, row.done, row.missed);
+        for (const auto& [counter, count] : row.counters) fmt::print(stderr, "{}: {} {}\n", row.name, count, counter);
     }
     if (const auto* program = get_if<tm::Program>(&ir.module)) fmt::print(stderr, "size: {}\n", program->code.size());
 }

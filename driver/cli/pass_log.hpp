@@ -31,6 +31,7 @@ private:
         int runs = 0, changes = 0;
         std::size_t done = 0, missed = 0;
         Seconds time{0};
+        Counters counters;
     };
 
     void print_times() const;

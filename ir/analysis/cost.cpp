@@ -31,6 +31,12 @@ int size_of_operation(const Operation& operation, const Costs& costs) {
                    [](const OneOf<Copy, Convert, Read, ArgumentCount, Argument> auto&) { return 0; });
 }
 
+/// The callers do not tell how deep a recursion goes. A profile does.
+double runs_of_recursive(const Function& function, double from_callers) {
+    if (!function.calls) return from_callers * runs_per_recursion;
+    return std::max(from_callers, static_cast<double>(*function.calls));
+}
+
 }  // namespace
 
 int size_of(const Block& block, const Costs& costs) {
@@ -51,7 +57,7 @@ int size_of(const Function& function, std::span<const BlockId> blocks, const Cos
 IdVector<BlockId, double> estimate_runs(const Function& function, const ControlFlow& flow) {
     const Frequencies frequencies(flow.graph, flow.loops, [&](BlockId block) {
         const auto& branch = get<Branch>(function[block].terminator);
-        BranchFacts facts{branch.relation};
+        BranchFacts facts{.relation = branch.relation, .counts = branch.counts};
         if (branch.likelihood != Likelihood::unknown) facts.expected = branch.likelihood == Likelihood::likely;
         return facts;
     });
@@ -67,7 +73,8 @@ IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& modu
     for (const FunctionId id : calls.top_down()) {
         const Function& function = module.functions[id];
         runs[id] = estimate_runs(function, ControlFlow(function));
-        const double scale = std::min(entries[id], most_runs) * (calls.recursive(id) ? runs_per_recursion : 1);
+        const double from_callers = std::min(entries[id], most_runs);
+        const double scale = calls.recursive(id) ? runs_of_recursive(function, from_callers) : from_callers;
         for (const BlockId block : function.order) {
             runs[id][block] *= scale;
             for (const Instruction& instruction : function[block].instructions) {

@@ -167,6 +167,7 @@ private:
         ssa::Function& function = builder_.begin_function(in["name"].text());
         function.position = in.position();
         function.result = in.maybe<tac::Type>("result");
+        if (in.has("calls")) function.calls = count(in["calls"]);
         in.each("parameters",
                 [&](const Field& parameter) { function.parameters.push_back(define(parameter, "name")); });
         in.each("slots", [&](const Field& slot) { builder_.add_slot({slot["name"].text(), slot["words"].integer()}); });
@@ -252,7 +253,19 @@ private:
         if (op != "branch") in["op"].refuse("expected one of jump, branch, return, exit");
         return tac::Branch{.relation = in["relation"].one_of<tac::Relation>(),
                            .position = in.position(),
-                           .likelihood = in.maybe<tac::Likelihood>("likelihood").value_or(tac::Likelihood::unknown)};
+                           .likelihood = in.maybe<tac::Likelihood>("likelihood").value_or(tac::Likelihood::unknown),
+                           .counts = branch_counts(in)};
+    }
+
+    static std::int64_t count(const Field& in) {
+        if (in.integer() < 0) in.refuse("expected a count");
+        return in.integer();
+    }
+
+    static tac::BranchCounts branch_counts(const Field& in) {
+        if (!in.has("counts")) return {};
+        const std::vector<Field> both = in.list("counts", 2);
+        return {count(both[0]), count(both[1])};
     }
 
     tac::Terminator terminator(const Field& in) {

@@ -39,6 +39,7 @@ public:
             return Json{{"name", locals_.values[value]}, {"type", spell(code.values[value].type)}};
         });
         if (code.result) object["result"] = spell(*code.result);
+        if (code.calls) object["calls"] = *code.calls;
         object["slots"] = array_of(code.slots.ids(), [&](SlotId slot) {
             return Json{{"name", locals_.slots[slot]}, {"words", code.slots[slot].words}};
         });
@@ -132,8 +133,10 @@ private:
         Json object = match(
             node, [](const tac::Jump&) { return Json{{"op", "jump"}}; },
             [](const tac::Branch& branch) {
-                return Json{
+                Json made{
                     {"op", "branch"}, {"relation", spell(branch.relation)}, {"likelihood", spell(branch.likelihood)}};
+                if (branch.counts.any()) made["counts"] = {branch.counts.if_true, branch.counts.if_false};
+                return made;
             },
             [](const tac::Return&) { return Json{{"op", "return"}}; },
             [](const tac::Exit&) { return Json{{"op", "exit"}}; });

@@ -164,8 +164,9 @@ struct Branch {
 
     Condition condition;
     Edge taken, otherwise;
-    std::optional<bool> expected;  ///< Whether it is nearly always taken, or nearly never.
-    std::optional<Exact> exact;    ///< Set while the condition tests a difference that may have overflowed.
+    std::optional<bool> expected;   ///< Whether it is nearly always taken, or nearly never.
+    std::optional<Exact> exact;     ///< Set while the condition tests a difference that may have overflowed.
+    tac::BranchCounts counts = {};  ///< From a profile.
 };
 
 struct Return {

@@ -151,6 +151,16 @@ struct Jump {
 /// What is known about how often a branch's condition holds, for block layout and spill costs.
 enum class Likelihood : std::uint8_t { unknown, likely, unlikely };
 
+/// How often a branch went each way in a profile. A copy of the branch has the same counts, so only their ratio holds
+/// for every copy. Both are 0 without a profile.
+struct BranchCounts {
+    std::int64_t if_true = 0, if_false = 0;
+
+    bool any() const { return if_true > 0 || if_false > 0; }
+    BranchCounts swapped() const { return {if_false, if_true}; }
+    bool operator==(const BranchCounts&) const = default;
+};
+
 /// Exactly compares two integers. The two targets differ.
 struct Branch {
     Relation relation;
@@ -158,6 +168,7 @@ struct Branch {
     BlockId if_true, if_false;
     Position position;
     Likelihood likelihood = Likelihood::unknown;
+    BranchCounts counts = {};
     bool operator==(const Branch&) const = default;
 };
 

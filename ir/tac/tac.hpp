@@ -82,6 +82,8 @@ struct FunctionOf {
     IdVector<BlockId, BlockType> blocks;
     std::vector<BlockId> order;  ///< The blocks that exist. The first is the entry, and nothing jumps to it.
 
+    std::optional<std::int64_t> calls = {};  ///< How often it was called in a profile, before any inlining.
+
     BlockId entry() const { return order.front(); }
     int word_bits() const { return bits_of(integer); }
     BlockType& operator[](BlockId block) { return blocks[block]; }
@@ -162,7 +164,8 @@ FunctionOf<To> with_blocks(FunctionOf<From> from) {
                       std::move(from.slots),
                       std::move(from.variables),
                       IdVector<BlockId, To>(from.blocks.size()),
-                      std::move(from.order)};
+                      std::move(from.order),
+                      from.calls};
     for (const BlockId block : to.order) static_cast<Block&>(to[block]) = std::move(static_cast<Block&>(from[block]));
     return to;
 }

@@ -117,8 +117,9 @@ private:
         listing_.function = function.name;
         listing_.add("");
         const std::string parameters = comma_separated(function.parameters, [&](ValueId id) { return defined(id); });
-        add(fmt::format("function {}({}){}{} {{", name, parameters, function.result ? ": " : "",
-                        function.result ? spell(*function.result) : ""),
+        add(fmt::format("function {}({}){}{}{} {{", name, parameters, function.result ? ": " : "",
+                        function.result ? spell(*function.result) : "",
+                        function.calls ? fmt::format(" calls {}", *function.calls) : ""),
             function.position);
         for (const SlotId id : function.slots.ids()) {
             listing_.add(fmt::format("    slot {}[{}]", locals_.slots[id], function.slots[id].words));
@@ -194,10 +195,12 @@ private:
             any, [&](const Jump& jump) { return "jump " + locals_.blocks[jump.target]; },
             [&](const Branch& branch) {
                 const bool hinted = branch.likelihood != Likelihood::unknown;
-                return fmt::format("branch {} {} -> {}, {}{}{}", spell(branch.relation),
+                const auto [yes, no] = branch.counts;
+                const std::string counts = branch.counts.any() ? fmt::format(" counts {}, {}", yes, no) : "";
+                return fmt::format("branch {} {} -> {}, {}{}{}{}", spell(branch.relation),
                                    operands({branch.left, branch.right}), locals_.blocks[branch.if_true],
                                    locals_.blocks[branch.if_false], hinted ? " " : "",
-                                   hinted ? spell(branch.likelihood) : "");
+                                   hinted ? spell(branch.likelihood) : "", counts);
             },
             [&](const Return& leave) { return "return" + (leave.value ? ' ' + operand(*leave.value) : ""); },
             [](const Exit&) { return std::string("exit"); });

@@ -17,7 +17,7 @@ Changed estimate_frequencies(LaidOut::Function& function, Context& context) {
     const Loops loops(graph, Dominators(graph));
     const Frequencies frequencies(graph, loops, [&](BlockId block) {
         const auto& branch = get<Branch>(function[block].terminator.node);
-        return BranchFacts{branch.condition.relation, branch.expected};
+        return BranchFacts{branch.condition.relation, branch.expected, branch.counts};
     });
 
     bool changed = false;

@@ -34,6 +34,7 @@ inline void invert(Branch& branch) {
     branch.condition.relation = negated(branch.condition.relation);
     std::swap(branch.taken, branch.otherwise);
     if (branch.expected) branch.expected = !*branch.expected;
+    branch.counts = branch.counts.swapped();
 }
 
 inline void retarget(Terminator& end, BlockId from, BlockId to) {

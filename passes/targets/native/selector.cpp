@@ -329,6 +329,7 @@ void Selector::select(const tac::Branch& branch) {
                                : condition(branch.relation, branch.left, branch.right);
     Branch made{test, {branch.if_true}, {branch.if_false}};
     if (branch.likelihood != tac::Likelihood::unknown) made.expected = branch.likelihood == tac::Likelihood::likely;
+    made.counts = branch.counts;
     end_block(made);
 }
 

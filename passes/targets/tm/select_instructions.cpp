@@ -205,11 +205,12 @@ private:
     }
 
     void select(const tac::Branch& written) {
-        const auto [relation, left, right, if_true, if_false, position, likelihood] = normalised(written);
+        const auto [relation, left, right, if_true, if_false, position, likelihood, counts] = normalised(written);
         const std::optional<Word> bound = tac::constant_of(right);
         const Register tested = bound == 0 ? in_register(left) : code_.subtract(code_.temporary(), left, right);
         Branch branch{{relation, tested}, {if_true}, {if_false}};
         if (likelihood != tac::Likelihood::unknown) branch.expected = likelihood == tac::Likelihood::likely;
+        branch.counts = counts;
         const bool may_be_fooled = bound != 0 && relation != Relation::eq && relation != Relation::ne;
         if (may_be_fooled)
             branch.exact = {in_register(left), bound ? Register{} : in_register(right), bound.value_or(0)};
