@@ -24,10 +24,6 @@ const Pass& conversion_to(IrKind kind) { return pass_named(kind == IrKind::ssa ?
 /// The rank of the stretch in which `tac` and `ssa` are optimised.
 int middle_rank() { return conversion_to(IrKind::tac).rank; }
 
-int rank_of(const Step& step) { return step.pass ? step.pass->rank : middle_rank(); }
-
-constexpr std::string_view registers_parameter = "registers";
-
 void check_register_count(std::int64_t count, const Target& target) {
     if (count >= target.fewest_registers) return;
     throw UsageError(fmt::format("too few registers: the least is {}, which one {} may need", target.fewest_registers,
@@ -42,53 +38,81 @@ std::pair<std::string, std::int64_t> read_parameter(const Pass& pass, std::strin
     return {name, parse_number(fmt::format("{}:{}", pass.name, name), digits, 0, largest)};
 }
 
-Step step_of(const Pass& pass) {
-    return {&pass, std::string(pass.name), pass.input, pass.output, default_parameters(pass)};
+Step step_of(const Pass& pass, const Target& target) {
+    return {.pass = &pass,
+            .name = std::string(pass.name),
+            .input = pass.input,
+            .output = pass.output,
+            .parameters = default_parameters(pass),
+            .target = &target,
+            .rank = pass.rank,
+            .output_type = pass.output_type};
 }
 
-/// `name:parameter=number:...`
-Step read_step(std::string_view text, const Target& target) {
-    const std::string_view name = text.substr(0, text.find(':'));
-    Step step = step_of(pass_named(name, target));
-    for (const std::string_view setting : split_list(text.substr(name.size()), ':')) {
-        const std::string_view key = setting.substr(0, setting.find('='));
-        const auto known = std::ranges::find(step.parameters, key, &Parameters::value_type::first);
-        if (known == step.parameters.end()) {
-            throw UsageError(fmt::format("'{}' has no parameter '{}'; it has {}", name, printable(key),
-                                         step.parameters.empty() ? "none" : step.pass->parameters));
-        }
-        *known = read_parameter(*step.pass, setting);
-        if (key == registers_parameter) check_register_count(known->second, target);
-    }
-    return step;
-}
+/// Reads the items of lists, one after another.
+class ListReader {
+public:
+    ListReader(Start start, const Target& target) : start_(start), target_(target) {}
 
-void read_steps(std::string_view list, IrKind start, const Target& target, Pipeline& steps, bool in_group = false) {
-    for (const std::string_view item : split_list(list)) {
-        if (const Group* group = find_group(item)) {
-            const std::size_t first = steps.size();
-            read_steps(group->items, start, target, steps, true);
-            for (Step& step : std::span(steps).subspan(first)) step.groups.push_back(group->name);
-        } else if (item.starts_with(exec_prefix)) {
-            if (split_words(item.substr(exec_prefix.size())).empty()) throw UsageError("'exec:' needs a program");
-            const IrKind before = steps.empty() ? start : steps.back().output;
-            const IrKind kind = before == IrKind::ssa ? IrKind::ssa : IrKind::tac;
-            steps.push_back({nullptr, std::string(item), kind, kind});
-        } else if (!in_group || find_pass(item.substr(0, item.find(':')), target)) {
-            steps.push_back(read_step(item, target));
+    void read(std::string_view list, bool in_group = false) {
+        for (const std::string_view item : split_list(list)) {
+            if (const Group* group = find_group(item)) {
+                const std::size_t first = steps_.size();
+                read(group->items, true);
+                for (Step& step : std::span(steps_).subspan(first)) step.groups.push_back(group->name);
+            } else if (item.starts_with(exec_prefix) || item.starts_with(exec_allocator_prefix)) {
+                steps_.push_back(outside_step(item));
+            } else if (!in_group || find_pass(item.substr(0, item.find(':')), target_)) {
+                steps_.push_back(built_in_step(item));
+            }
         }
     }
-}
+
+    Pipeline finish() && { return std::move(steps_); }
+
+private:
+    /// `name:parameter=number:...`
+    Step built_in_step(std::string_view item) const {
+        const std::string_view name = item.substr(0, item.find(':'));
+        Step step = step_of(pass_named(name, target_), target_);
+        for (const std::string_view setting : split_list(item.substr(name.size()), ':')) set_parameter(step, setting);
+        return step;
+    }
+
+    Step outside_step(std::string_view item) const {
+        Step step = item.starts_with(exec_prefix) ? filter_after(steps_.empty() ? start_ : start_after(steps_.back()))
+                                                  : step_of(pass_named("allocate-locally", target_), target_);
+        step.pass = nullptr;
+        step.name = item;
+        if (split_words(step.program()).empty()) throw UsageError(fmt::format("'{}' needs a program", item));
+        return step;
+    }
+
+    /// An outside pass takes the `mir` or the `ssa` that it finds, and otherwise `tac`.
+    Step filter_after(Start before) const {
+        if (before.kind != IrKind::mir && before.kind != IrKind::ssa) before = IrKind::tac;
+        const int stretch = before.kind == IrKind::mir ? before.rank + before.rank % 2 : middle_rank();
+        return {.input = before.kind,
+                .output = before.kind,
+                .target = &target_,
+                .rank = stretch,
+                .output_type = before.type};
+    }
+
+    Start start_;
+    const Target& target_;
+    Pipeline steps_;
+};
 
 void check_order(const Pipeline& steps) {
     for (std::size_t i = 1; i < steps.size(); ++i) {
         const Step &first = steps[i - 1], &second = steps[i];
-        if (rank_of(second) < rank_of(first)) {
+        if (second.rank < first.rank) {
             throw UsageError(
                 fmt::format("'{}' cannot run after '{}'; --list-passes shows the order", second.name, first.name));
         }
-        if (rank_of(second) > rank_of(first) || !first.pass || !first.pass->runs_once()) continue;
-        if (first.pass == second.pass) throw UsageError(fmt::format("'{}' can run only once", first.name));
+        if (second.rank > first.rank || !first.runs_once()) continue;
+        if (first.name == second.name) throw UsageError(fmt::format("'{}' can run only once", first.name));
         throw UsageError(fmt::format("'{}' and '{}' are alternatives; name only one", first.name, second.name));
     }
 }
@@ -136,7 +160,7 @@ public:
         if (!role) return steps_.push_back(std::move(step));
 
         const auto put_in = [&](std::string_view name) {
-            Step more = step_of(*find_any_pass(name));
+            Step more = step_of(*find_any_pass(name), *step.target);
             more.groups = step.groups;
             append(std::move(more));
         };
@@ -175,9 +199,9 @@ const Pass& stand_in_for(const Pass& pass, const PassSet& disabled, const Target
 void complete(Pipeline& steps, const PassSet& disabled, const Target& target) {
     for (const Pass& pass : all_passes()) {
         const bool fills_step = pass.required() || pass.role.kind == Role::Kind::default_for;
-        if (!fills_step || !pass.runs_on(target) || std::ranges::count(steps, pass.rank, rank_of) > 0) continue;
-        const auto later = std::ranges::upper_bound(steps, pass.rank, {}, rank_of);
-        steps.insert(later, step_of(disabled.contains(&pass) ? stand_in_for(pass, disabled, target) : pass));
+        if (!fills_step || !pass.runs_on(target) || std::ranges::count(steps, pass.rank, &Step::rank) > 0) continue;
+        const auto later = std::ranges::upper_bound(steps, pass.rank, {}, &Step::rank);
+        steps.insert(later, step_of(disabled.contains(&pass) ? stand_in_for(pass, disabled, target) : pass, target));
     }
 }
 
@@ -192,7 +216,7 @@ Pipeline with_conversions(Pipeline steps, IrKind current) {
     };
     for (Step& step : steps) {
         if (step.pass && step.pass->role.kind == Role::Kind::conversion && step.output == current) continue;
-        if (step.input != current) append(step_of(conversion_to(step.input)));
+        if (step.input != current) append(step_of(conversion_to(step.input), *step.target));
         append(std::move(step));
     }
     return joined;
@@ -228,9 +252,37 @@ const Pass& pass_named(std::string_view name, const Target& target) {
         fmt::format("there is no pass '{}'{}", printable(name), hint.empty() ? "; see --list-passes" : hint));
 }
 
-Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKind start, const Target& target) {
-    Pipeline steps;
-    read_steps(passes, start, target, steps);
+void set_parameter(Step& step, std::string_view setting) {
+    const std::string_view key = setting.substr(0, setting.find('='));
+    const auto known = std::ranges::find(step.parameters, key, &Parameters::value_type::first);
+    if (known == step.parameters.end()) {
+        throw UsageError(fmt::format("'{}' has no parameter '{}'; it has {}", printable(step.name), printable(key),
+                                     step.parameters.empty() ? "none" : step.pass->parameters));
+    }
+    *known = read_parameter(*step.pass, setting);
+    if (key == registers_parameter) check_register_count(known->second, *step.target);
+}
+
+Start start_after(const Step& step) {
+    Start start(step.output);
+    start.type = step.output_type;
+    start.rank = step.rank;
+    return start;
+}
+
+Pipeline read_steps(std::string_view list, Start before, const Target& target) {
+    ListReader reader(before, target);
+    reader.read(list);
+    return std::move(reader).finish();
+}
+
+Pipeline mend(Pipeline steps, IrKind start) {
+    check_order(steps);
+    return with_conversions(with_prerequisites(std::move(steps)), start);
+}
+
+Pipeline make_pipeline(std::string_view passes, std::string_view disabled, Start start, const Target& target) {
+    Pipeline steps = read_steps(passes, start, target);
     check_order(steps);
     drop_groups(steps, disabled);
     const PassSet off = read_disabled(disabled, target);
@@ -242,39 +294,9 @@ Pipeline make_pipeline(std::string_view passes, std::string_view disabled, IrKin
     const bool has_budget = steps.back().output == IrKind::tm;
     if (has_budget && std::ranges::count(split_list(passes), "O3") != 0)
         steps.back().parameters = {{std::string(fit_parameter), 0}};
-    if (start != IrKind::source) std::erase_if(steps, [](const Step& step) { return step.input < IrKind::tac; });
-    steps = with_conversions(with_prerequisites(std::move(steps)), start);
-    for (Step& step : steps) step.target = &target;
-    return steps;
-}
-
-void choose_allocator(Pipeline& pipeline, std::string_view name) {
-    if (target_of(pipeline).register_count == 0) throw UsageError("LLVM allocates the registers of this target");
-    const auto is_allocator = [](const Pass* pass) { return pass && pass->role.step == "allocator"; };
-    if (!is_allocator(find_pass(name))) {
-        std::vector<std::string_view> names;
-        for (const Pass& pass : all_passes()) {
-            if (is_allocator(&pass)) names.push_back(pass.name);
-        }
-        throw UsageError(fmt::format("'{}' is no allocator; they are {}", printable(name), fmt::join(names, ", ")));
-    }
-    for (Step& step : pipeline) {
-        if (!is_allocator(step.pass)) continue;
-        Step chosen = step_of(pass_named(name));
-        chosen.groups = step.groups;
-        chosen.target = step.target;
-        step = std::move(chosen);
-    }
-}
-
-void limit_registers(Pipeline& pipeline, std::int64_t count) {
-    if (target_of(pipeline).register_count == 0) throw UsageError("LLVM allocates the registers of this target");
-    check_register_count(count, target_of(pipeline));
-    for (Step& step : pipeline) {
-        for (auto& [name, value] : step.parameters) {
-            if (name == registers_parameter) value = count;
-        }
-    }
+    if (start.kind != IrKind::source)
+        std::erase_if(steps, [&](const Step& step) { return step.input < IrKind::tac || step.rank <= start.rank; });
+    return mend(std::move(steps), start.kind);
 }
 
 std::string to_string(const Pipeline& pipeline) {

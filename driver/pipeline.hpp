@@ -10,7 +10,11 @@
 
 namespace cminus {
 
-constexpr std::string_view exec_prefix = "exec:";
+/// What stands before the program of an outside pass, and before that of an outside register allocator.
+constexpr std::string_view exec_prefix = "exec:", exec_allocator_prefix = "exec-allocator:";
+
+/// A parameter of each layout.
+constexpr std::string_view registers_parameter = "registers";
 
 /// A parameter of the last pass. With 0, the pipeline has no size budget; naming `O3` sets that.
 constexpr std::string_view fit_parameter = "fit";
@@ -24,26 +28,49 @@ struct Step {
     int run = 1;                           ///< 2 for the pipeline's second step of this name.
     std::vector<std::string_view> groups;  ///< That it came from, the innermost first.
     const Target* target = &default_target();
+    int rank = 0;                  ///< As in `Pass`.
+    std::string_view output_type;  ///< Likewise.
 
     /// As `--dump-after` takes it: `fold`, then `fold.2`.
     std::string label() const;
+    /// The command of an outside pass.
+    std::string_view program() const { return std::string_view(name).substr(name.find(':') + 1); }
+    bool is_outside_allocator() const { return name.starts_with(exec_allocator_prefix); }
+    /// Whether a pipeline is whole only with it, or with one of its alternatives.
+    bool runs_once() const { return pass ? pass->runs_once() : is_outside_allocator(); }
+};
+
+/// How far the input of a pipeline has come already.
+struct Start {
+    Start(IrKind its_kind = IrKind::source) : kind(its_kind), type(name_of(its_kind)) {}
+
+    IrKind kind;
+    std::string_view type;
+    int rank = 0;  ///< For `mir`, that of the last required pass that it has been through.
 };
 
 using Pipeline = std::vector<Step>;
 
 /// Both lists are separated by commas. A name in `passes` may have parameters (`inline:size=40`), be `exec:PROGRAM`, or
-/// be a group or a level such as `O2`, which stands for its passes. A pipeline that starts at `tac` or `ssa`
-/// leaves out the passes before those. Throws `UsageError`.
-Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "", IrKind start = IrKind::source,
+/// be a group or a level such as `O2`, which stands for its passes. A pipeline that starts at `tac`, `ssa` or `mir`
+/// leaves out the passes before that. Throws `UsageError`.
+Pipeline make_pipeline(std::string_view passes, std::string_view disabled = "", Start start = {},
                        const Target& target = default_target());
 
 inline const Target& target_of(const Pipeline& pipeline) { return *pipeline.back().target; }
 
-/// Puts that pass in the place of the pipeline's register allocator. Throws `UsageError` if it is none.
-void choose_allocator(Pipeline& pipeline, std::string_view name);
+/// The steps that a list stands for, where its input comes from `before`. Nothing is put in. Throws `UsageError`.
+Pipeline read_steps(std::string_view list, Start before, const Target& target);
 
-/// Sets the layout's parameter `registers`. Throws `UsageError` if they are too few.
-void limit_registers(Pipeline& pipeline, std::int64_t count);
+/// Where a pipeline is once it has taken that step.
+Start start_after(const Step& step);
+
+/// Checks the order of the steps, and puts in the prerequisites and the conversions that they lack. Throws
+/// `UsageError`.
+Pipeline mend(Pipeline steps, IrKind start);
+
+/// Reads `parameter=number`. Throws `UsageError` if the step has no such parameter, or the number will not do.
+void set_parameter(Step& step, std::string_view setting);
 
 /// The list that `make_pipeline` takes back.
 std::string to_string(const Pipeline& pipeline);

@@ -70,38 +70,54 @@ struct Converts : Types<From, To> {
     ROW(name, function, role, parameters, summary, signature::shape)
 
 #define ROW(name, function, role, parameters, summary, ...) __VA_ARGS__::Function function;
-#define PASS_IN(space, name, function, ...) \
-    namespace space {                       \
-    PASS(name, function, __VA_ARGS__)       \
-    }                                       \
+#define PASS_IN(space, targets, name, function, ...) \
+    namespace space {                                \
+    PASS(name, function, __VA_ARGS__)                \
+    }                                                \
     using space::function;
-#define TAC_PASS(...) PASS_IN(tac, __VA_ARGS__)
-#define SSA_PASS(...) PASS_IN(ssa, __VA_ARGS__)
-#define MIR_PASS(...) PASS_IN(mir, __VA_ARGS__)
-#define TM_PASS(...) PASS_IN(tmir, __VA_ARGS__)
-#define HOSTED_PASS(...) PASS_IN(hosted, __VA_ARGS__)
-#define NATIVE_PASS(...) PASS_IN(native, __VA_ARGS__)
-#define RISCV_PASS(...) PASS_IN(riscv64, __VA_ARGS__)
-#define X86_PASS(...) PASS_IN(x86_64, __VA_ARGS__)
-#define LLVM_PASS(...) PASS_IN(llvm, __VA_ARGS__)
+#define TAC_PASS(...) PASS_IN(tac, any, __VA_ARGS__)
+#define SSA_PASS(...) PASS_IN(ssa, any, __VA_ARGS__)
+#define MIR_PASS(...) PASS_IN(mir, with_registers, __VA_ARGS__)
+#define TM_PASS(...) PASS_IN(tmir, named("tm"), __VA_ARGS__)
+#define HOSTED_PASS(...) PASS_IN(hosted, among_c, __VA_ARGS__)
+#define NATIVE_PASS(...) PASS_IN(native, real_machines, __VA_ARGS__)
+#define RISCV_PASS(...) PASS_IN(riscv64, named("riscv64"), __VA_ARGS__)
+#define X86_PASS(...) PASS_IN(x86_64, named("x86-64"), __VA_ARGS__)
+#define LLVM_PASS(...) PASS_IN(llvm, named("llvm"), __VA_ARGS__)
 #include "passes/table.def"
 #undef PASS_IN
 #undef ROW
 
 namespace {
 
+template <class Predicate>
+TargetSet targets_that(Predicate holds) {
+    TargetSet targets;
+    std::ranges::copy_if(all_targets(), std::back_inserter(targets), holds);
+    return targets;
+}
+
+TargetSet named(std::string_view name) { return {find_target(name)}; }
+
 std::vector<Pass> table_rows() {
+    const TargetSet any(all_targets().begin(), all_targets().end());
+    const TargetSet with_registers = targets_that([](const Target* target) { return target->register_count > 0; });
+    const TargetSet among_c = targets_that([](const Target* target) { return target != &default_target(); });
+    const TargetSet real_machines = targets_that([](const Target* target) { return target->isa != nullptr; });
     const Role required{Role::Kind::required}, optional{Role::Kind::optional}, conversion{Role::Kind::conversion};
     const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
     const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
     std::vector<Pass> rows;
 #define ROW(title, function, role, parameters, summary, ...)                                           \
     rows.push_back({title, __VA_ARGS__::input.kind, __VA_ARGS__::output.kind, __VA_ARGS__::input.name, \
-                    __VA_ARGS__::output.name, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary});
-#define PASS_IN(space, ...) PASS(__VA_ARGS__) rows.back().family = #space;
+                    __VA_ARGS__::output.name, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary, any});
+#define PASS_IN(space, served, ...) PASS(__VA_ARGS__) rows.back().targets = served;
 #include "passes/table.def"
 #undef PASS_IN
 #undef ROW
+    for (Pass& row : rows) {
+        if (!row.role.only_target.empty()) row.targets = named(row.role.only_target);
+    }
     return rows;
 }
 
@@ -145,16 +161,7 @@ std::span<const Pass> all_passes() {
     return rows;
 }
 
-bool Pass::runs_on(const Target& target) const {
-    if (!role.only_target.empty()) return target.name == role.only_target;
-    const bool is_tiny = &target == &default_target();
-    if (family == "tmir") return is_tiny;
-    if (family == "mir") return is_tiny || target.isa;
-    if (family == "hosted") return !is_tiny;
-    if (family == "native") return target.isa;
-    if (family == "x86_64") return target.name == "x86-64";
-    return !find_target(family) || target.name == family;
-}
+bool Pass::runs_on(const Target& target) const { return std::ranges::count(targets, &target) > 0; }
 
 const Pass* find_pass(std::string_view name, const Target& target) {
     const auto found =

@@ -34,6 +34,8 @@ struct Role {
     std::vector<std::string_view> needed() const;
 };
 
+using TargetSet = std::vector<const Target*>;
+
 struct Pass {
     std::string_view name;
     IrKind input, output;
@@ -42,7 +44,7 @@ struct Pass {
     Role role;
     std::string_view parameters;  ///< With their defaults: `size=40:depth=2`.
     std::string_view summary;
-    std::string_view family;  ///< The namespace of its function, which says what targets it serves.
+    TargetSet targets;  ///< That have it.
     /// A pipeline's ranks never fall. The optional passes of one stretch of the table share a rank, and may be repeated
     /// and come in any order. So do the alternatives for one step, but only one of those runs.
     int rank = 0;

@@ -24,11 +24,9 @@ const show::Analysis& analysis_named(std::string_view name) {
         fmt::format("there is no analysis '{}'{}", printable(name), hint.empty() ? "; see --show=list" : hint));
 }
 
-std::string_view type_after(const Step& step) { return step.pass ? step.pass->output_type : name_of(step.output); }
-
 /// Names the first and the last step of each stretch of the pipeline in which it applies.
 std::string where_it_applies(const show::Analysis& analysis, std::span<const Step> steps) {
-    const auto applies = [&](const Step& step) { return analysis.applies_to(type_after(step)); };
+    const auto applies = [&](const Step& step) { return analysis.applies_to(step.output_type); };
     std::vector<std::string> stretches;
     auto first = std::ranges::find_if(steps, applies);
     while (first != steps.end()) {
@@ -68,7 +66,7 @@ AnalysisPrinter::AnalysisPrinter(const Invocation& asked, const AnyIr& input, st
 void AnalysisPrinter::add_request(std::string_view text, const AnyIr& input) {
     const std::size_t at = text.find('@');
     const show::Analysis& analysis = analysis_named(text.substr(0, at));
-    const auto applies = [&](const Step& step) { return analysis.applies_to(type_after(step)); };
+    const auto applies = [&](const Step& step) { return analysis.applies_to(step.output_type); };
     const auto refuse = [&](std::string_view where) {
         throw UsageError(
             fmt::format("'{}' does not apply {}; {}", analysis.name, where, where_it_applies(analysis, steps_)));

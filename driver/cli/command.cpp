@@ -59,6 +59,7 @@ bool only_shows(const Invocation& asked) {
 Pipeline pipeline_for(const Invocation& asked, IrKind start) {
     Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start, *asked.target);
     if (!asked.allocator.empty()) choose_allocator(pipeline, asked.allocator);
+    for (const PipelineEdit& edit : asked.edits) apply_edit(edit, pipeline, start);
     // An exercise on `tac` may ask for fewer colours than the machine can do with.
     const bool is_exercise = only_shows(asked) && asked.shown == ",interference" && asked.registers > 0;
     if (asked.registers && !is_exercise) limit_registers(pipeline, *asked.registers);

@@ -76,6 +76,7 @@ void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::
                "run these in this order, and the required passes around them; also NAME:PARAMETER=N, a level such as "
                "O2, and exec:PROGRAM");
     add_disable_option(line, to.disabled);
+    add_edit_options(line, to.edits);
     line.value("allocator", "P", to.allocator,
                "allocate registers with this pass, such as graph-colouring or linear-scan");
     const auto set_registers = [&to](const std::string& count) {
@@ -210,6 +211,17 @@ void add_level_option(CommandLine& line, std::string& passes, std::string help) 
 
 void add_disable_option(CommandLine& line, std::string& disabled) {
     line.value("disable", "A,B", append_to(disabled), "leave out optional passes");
+}
+
+void add_edit_options(CommandLine& line, std::vector<PipelineEdit>& edits) {
+    using enum PipelineEdit::Kind;
+    const auto add = [&edits](PipelineEdit::Kind kind) {
+        return [&edits, kind](const std::string& text) { edits.push_back(read_edit(kind, text)); };
+    };
+    line.value("insert-after", "P=Q", add(insert_after),
+               "run the passes Q after each run of P; P.2 is only its second");
+    line.value("insert-before", "P=Q", add(insert_before), "likewise, before it");
+    line.value("set", "P:PARAMETER=N", add(set), "change a threshold of P");
 }
 
 void add_target_option(CommandLine& line, const Target*& target, std::string help) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "driver/pipeline_edits.hpp"
 #include "passes/language/front_end.hpp"
 #include "passes/targets/targets.hpp"
 #include "support/options.hpp"
@@ -50,6 +51,7 @@ struct Invocation {
     bool exports = false, for_debugger = false;
 
     std::string passes = "O2", disabled, stop_after;
+    std::vector<PipelineEdit> edits;
     std::string allocator;
     std::optional<int> registers;
     std::string shown;  ///< A list of analyses.
@@ -73,6 +75,9 @@ void add_level_option(CommandLine& line, std::string& passes, std::string help);
 
 /// `--disable`, which adds to a list for `make_pipeline`.
 void add_disable_option(CommandLine& line, std::string& disabled);
+
+/// `--insert-after`, `--insert-before` and `--set`.
+void add_edit_options(CommandLine& line, std::vector<PipelineEdit>& edits);
 
 /// `--target`.
 void add_target_option(CommandLine& line, const Target*& target, std::string help);

@@ -1,4 +1,5 @@
 // cminus-fuzz: tests a compiler on random programs. docs/reference/fuzzing.md is its manual.
+#include "driver/cli/invocation.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
 #include "tools/common/parallel.hpp"
@@ -35,6 +36,8 @@ int run(int argc, char** argv) {
     line.value("without", "A,B", leave_out, "keep these features out of the programs, as in 'recursion,globals'");
     line.flag("list-features", lists_features, "name the features, or with --lang those of one language");
     campaign.add_options(line);
+    std::vector<PipelineEdit> edits;
+    add_edit_options(line, edits);
     line.flag("overflow", wants_overflow, "with --compiler, let integers overflow, though no course defines that");
     line.epilogue(
         "At the first failure it names the pass, saves the program, and exits with status 1.\n"
@@ -43,6 +46,7 @@ int run(int argc, char** argv) {
     if (!operands.files.empty() || !operands.arguments.empty()) {
         throw UsageError("it makes its own programs, so it takes no file");
     }
+    campaign.edit_passes(edits);
     campaign.check();
     if (wants_overflow && !campaign.overflow) throw UsageError("--overflow and --no-overflow contradict each other");
     if (!campaign.compiler.empty() && !wants_overflow) campaign.overflow = false;

@@ -27,6 +27,13 @@ void Setup::add_options(CommandLine& line) {
     line.number("timeout", timeout, "a compiler counts as hung after N seconds (default: 10)", 1);
 }
 
+void Setup::edit_passes(std::span<const PipelineEdit> edits) {
+    if (edits.empty()) return;
+    Pipeline steps = pipeline(passes.empty() ? "O2" : passes);
+    for (const PipelineEdit& edit : edits) apply_edit(edit, steps);
+    passes = to_string(steps);
+}
+
 void Setup::check() const {
     if (compiler.empty() && data_words != 0) throw UsageError("--dmem needs --compiler");
     if (compiler.empty() && !runner.is_plain_tm()) throw UsageError("--runner and --output-filter need --compiler");

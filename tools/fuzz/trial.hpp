@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "driver/pipeline.hpp"
+#include "driver/pipeline_edits.hpp"
 #include "passes/language/front_end.hpp"
 #include "support/options.hpp"
 #include "tools/common/other_compiler.hpp"
@@ -27,6 +27,8 @@ struct Setup {
     unsigned timeout = 10;    ///< In seconds.
 
     void add_options(CommandLine& line);
+    /// Spells out `passes`, or else -O2, with the edits made. Throws `UsageError`.
+    void edit_passes(std::span<const PipelineEdit> edits);
     /// Throws `UsageError`.
     void check() const;
     bool is_for_tm() const { return target == &default_target(); }

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "driver/pipeline_edits.hpp"
 #include "driver/selection.hpp"
 #include "support/options.hpp"
 
@@ -84,7 +85,7 @@ TEST(Pipelines, ADumpSkipsThePassesBeforeIt) {
 TEST(Pipelines, MistakesAreExplained) {
     EXPECT_THAT(completed("typechek"), HasSubstr("did you mean 'typecheck'?"));
     EXPECT_THAT(completed("parse,scan"), HasSubstr("'scan' cannot run after 'parse'"));
-    EXPECT_THAT(completed("flat-layout,exec:a"), HasSubstr("'exec:a' cannot run after 'flat-layout'"));
+    EXPECT_THAT(completed("resolve-labels,exec:a"), HasSubstr("'exec:a' cannot run after 'resolve-labels'"));
     EXPECT_THAT(completed("scan,scan"), HasSubstr("'scan' can run only once"));
     EXPECT_THAT(completed("book-layout,flat-layout"), HasSubstr("are alternatives"));
     EXPECT_THAT(completed("scan:speed=1"), HasSubstr("'scan' has no parameter 'speed'; it has none"));
@@ -100,6 +101,48 @@ TEST(Pipelines, ParametersAreNumbers) {
     EXPECT_THAT(completed(setting + "=17"), HasSubstr(setting + "=17"));
     for (const char* bad : {"", "=", "=-1", "=x", "=99999999999"})
         EXPECT_THAT(completed(setting + bad), HasSubstr("error: "));
+}
+
+using enum PipelineEdit::Kind;
+
+std::string edited(std::string_view passes, PipelineEdit::Kind kind, std::string_view text) try {
+    Pipeline pipeline = make_pipeline(passes);
+    apply_edit(read_edit(kind, text), pipeline);
+    expect_whole(pipeline);
+    return to_string(pipeline);
+} catch (const UsageError& error) {
+    return std::string("error: ") + error.what();
+}
+
+TEST(Edits, InsertAtEachRunOrAtOne) {
+    const std::string list = "sink,remove-dead-code,sink";
+    EXPECT_EQ(edited(list, insert_after, "sink=exec:a x=1"),
+              completed("sink,exec:a x=1,remove-dead-code,sink,exec:a x=1"));
+    EXPECT_EQ(edited(list, insert_after, "sink.2=simplify"), completed(list + ",simplify"));
+    EXPECT_EQ(edited(list, insert_before, "remove-dead-code=unroll-loops"),
+              completed("sink,unroll-loops,remove-dead-code,sink"));
+    EXPECT_EQ(edited("clean-cfg", insert_after, "clean-cfg=exec:a"), completed("clean-cfg,exec:a"));
+}
+
+TEST(Edits, TakeAGroupAsOneRun) {
+    EXPECT_EQ(edited("simplify,sink", insert_after, "simplify=exec:a"), completed("simplify,exec:a,sink"));
+    EXPECT_EQ(edited("to-ssa,simplify", insert_before, "simplify=exec:a"), completed("to-ssa,exec:a,simplify"));
+    EXPECT_EQ(edited("O2", insert_after, "O2=peephole"), completed("O2,peephole"));
+}
+
+TEST(Edits, SetParameters) {
+    EXPECT_EQ(edited("inline,inline", set, "inline:size=7"), completed("inline:size=7,inline:size=7"));
+    EXPECT_EQ(edited("inline,inline", set, "inline.2:size=7:limit=9"), completed("inline,inline:size=7:limit=9"));
+}
+
+TEST(Edits, MistakesAreExplained) {
+    EXPECT_THAT(edited("O2", insert_after, "sink"), HasSubstr("takes P=Q"));
+    EXPECT_THAT(edited("O2", insert_after, "snik=sink"), HasSubstr("did you mean 'sink'?"));
+    EXPECT_THAT(edited("O0", insert_after, "sink=sink"), HasSubstr("does not run in this pipeline"));
+    EXPECT_THAT(edited("O2", insert_after, "sink=peephole"), HasSubstr("cannot run after 'peephole'"));
+    EXPECT_THAT(edited("O2", set, "inline"), HasSubstr("takes P:PARAMETER=N"));
+    EXPECT_THAT(edited("O2", set, "inline:sise=1"), HasSubstr("'inline' has no parameter 'sise'"));
+    EXPECT_THAT(edited("O2", set, "flat-layout:registers=1"), HasSubstr("too few registers"));
 }
 
 TEST(Selections, PickRunsOfAPass) {
