@@ -28,7 +28,7 @@ std::string to_dot(const std::vector<Drawing>& drawings, std::string_view title)
 
 /// The label of an edge of a control-flow graph.
 inline std::string label_of_successor(std::size_t index, std::size_t count) {
-    if (count == 1) return "";
+    if (count != 2) return "";
     return index == 0 ? "yes" : "no";
 }
 

@@ -72,4 +72,14 @@ IdVector<FunctionId, bool> CallGraph::reachable_from(std::vector<FunctionId> roo
     return reached;
 }
 
+std::vector<std::span<const FunctionId>> CallGraph::cycles_bottom_up() const {
+    std::vector<std::span<const FunctionId>> cycles;
+    for (auto first = bottom_up_.begin(); first != bottom_up_.end();) {
+        const auto last = std::find_if(first, bottom_up_.end(), [&](FunctionId f) { return !in_one_cycle(f, *first); });
+        cycles.emplace_back(first, last);
+        first = last;
+    }
+    return cycles;
+}
+
 }  // namespace cminus

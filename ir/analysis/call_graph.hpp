@@ -1,6 +1,7 @@
 // Who calls whom, with the cycles found by Tarjan's algorithm for strongly connected components.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "ir/tac/tac.hpp"
@@ -25,6 +26,8 @@ public:
 
     /// Callees before their callers, and the members of a cycle side by side.
     const std::vector<FunctionId>& bottom_up() const { return bottom_up_; }
+    /// The same, cut into its cycles. A function that is in none stands alone.
+    std::vector<std::span<const FunctionId>> cycles_bottom_up() const;
     std::vector<FunctionId> top_down() const { return {bottom_up_.rbegin(), bottom_up_.rend()}; }
     IdVector<FunctionId, bool> reachable_from(std::vector<FunctionId> roots) const;
 

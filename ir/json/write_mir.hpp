@@ -52,6 +52,9 @@ MirFields fields_of(const Target& target, const Instruction& instruction) {
             return MirFields{"branch",   test(branch.condition), branch.condition.left, exact.left, exact.right,
                              exact.bound};
         },
+        [](const JumpTable& table) {
+            return MirFields{.kind = "table", .op = "table", .r = table.index, .d = table.first};
+        },
         [](const Return& leave) { return fields_of_return(leave); },
         [](const TailCall& call) {
             return MirFields{.kind = "tail_call", .op = "call", .s = call.link, .arguments = &call.arguments};

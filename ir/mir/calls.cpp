@@ -11,13 +11,4 @@ void Calls::spread_use_of_stack() {
     }
 }
 
-std::vector<std::vector<FunctionId>> Calls::cycles_bottom_up() const {
-    std::vector<std::vector<FunctionId>> cycles;
-    for (const FunctionId function : bottom_up()) {
-        if (cycles.empty() || !in_one_cycle(cycles.back().front(), function)) cycles.emplace_back();
-        cycles.back().push_back(function);
-    }
-    return cycles;
-}
-
 }  // namespace cminus::mir

@@ -22,9 +22,6 @@ public:
         return callee_of(instruction) && uses_stack(callee_of(instruction));
     }
 
-    /// The functions of each cycle together and the others singly, callees before their callers.
-    std::vector<std::vector<FunctionId>> cycles_bottom_up() const;
-
 private:
     template <class Module>
     static IdVector<FunctionId, std::vector<FunctionId>> list_callees(const Module& module) {

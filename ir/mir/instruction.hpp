@@ -169,6 +169,13 @@ struct Branch {
     tac::BranchCounts counts = {};  ///< From a profile.
 };
 
+/// Follows `rows[index - first]`, which earlier branches have shown to exist. Only TM has it, once frames are placed.
+struct JumpTable {
+    Register index;
+    Word first = 0;
+    std::vector<Edge> rows;
+};
+
 struct Return {
     struct SavedLink {
         SlotId slot;
@@ -216,6 +223,6 @@ struct InstructionOf {
 using VirtualInstruction = InstructionOf<Operation, Check, Call>;
 using AllocatedInstruction = InstructionOf<Operation, Check, Call, Move, Spill, Reload, LoadConstant, MoveStack>;
 using FramedInstruction = InstructionOf<Operation, Check, Call, ReturnIf>;
-using Terminator = InstructionOf<Halt, Jump, Branch, Return, TailCall>;
+using Terminator = InstructionOf<Halt, Jump, Branch, Return, TailCall, JumpTable>;
 
 }  // namespace cminus::mir

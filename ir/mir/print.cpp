@@ -196,6 +196,12 @@ std::string Printer::spell(const Branch& branch) const {
     return fmt::format("{}, exact for {} - {}", text, operand(left), right ? operand(right) : std::to_string(bound));
 }
 
+std::string Printer::spell(const JumpTable& table) const {
+    std::string text = fmt::format("table {} from {}", operand(table.index), table.first);
+    for (const Edge& row : table.rows) text += ", " + label(row.target);
+    return text;
+}
+
 std::string Printer::spell(const Return& leave) const {
     const std::optional<Return::SavedLink>& saved = leave.saved_link;
     std::string text = leave.value ? "return " + operand(leave.value) : "return";

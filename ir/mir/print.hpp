@@ -58,6 +58,7 @@ private:
     std::string spell(const Branch& branch) const;
     std::string spell(const Return& leave) const;
     std::string spell(const TailCall& made) const;
+    std::string spell(const JumpTable& table) const;
     std::string spell(const Halt& halt) const;
 
     const ModuleData& module_;

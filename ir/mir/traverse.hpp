@@ -52,7 +52,7 @@ void for_each_use(Instruction& instruction, Visitor&& use) {
             each(branch.condition.left, branch.condition.right);
             if (branch.exact) each(branch.exact->left, branch.exact->right);
         },
-        [&](OneOf<Return> auto& leave) { in_return(leave); },
+        [&](OneOf<JumpTable> auto& table) { use(table.index); }, [&](OneOf<Return> auto& leave) { in_return(leave); },
         [&](OneOf<ReturnIf> auto& test) {
             each(test.condition.left, test.condition.right);
             in_return(test.leave);
@@ -69,7 +69,7 @@ auto* result_of(Instruction& instruction) {
         [](OneOf<Operation> auto& operation) -> Result { return operation.opcode->writes_r ? &operation.r : nullptr; },
         [](OneOf<Call> auto& call) -> Result { return call.result ? &call.result : nullptr; },
         [](OneOf<Move, Reload, LoadConstant> auto& copy) -> Result { return &copy.to; },
-        [](OneOf<Check, Spill, MoveStack, ReturnIf, Jump, Branch, Return, TailCall, Halt> auto&) -> Result {
+        [](OneOf<Check, Spill, MoveStack, ReturnIf, Jump, Branch, JumpTable, Return, TailCall, Halt> auto&) -> Result {
             return nullptr;
         });
 }
@@ -93,9 +93,8 @@ RegisterSet bases_of(const Instruction& instruction) {
     return match(
         instruction.node, [](const OneOf<Call, TailCall, Return> auto& transfer) { return transfer.bases; },
         [](const ReturnIf& test) { return test.leave.bases; },
-        [](const OneOf<Operation, Check, Move, Spill, Reload, LoadConstant, MoveStack, Jump, Branch, Halt> auto&) {
-            return RegisterSet{0};
-        });
+        [](const OneOf<Operation, Check, Move, Spill, Reload, LoadConstant, MoveStack, Jump, Branch, JumpTable,
+                       Halt> auto&) { return RegisterSet{0}; });
 }
 
 /// Whether it only carries a value about for the allocator, without using or changing it.
@@ -111,6 +110,9 @@ void for_each_edge(End& end, Visitor&& use) {
         use(branch->taken);
         use(branch->otherwise);
     }
+    if (auto* table = as<JumpTable>(end)) {
+        for (auto& row : table->rows) use(row);
+    }
 }
 
 template <OneOf<Terminator> End, class Visitor>
@@ -118,11 +120,10 @@ void for_each_successor(End& end, Visitor&& use) {
     for_each_edge(end, [&](auto& edge) { use(edge.target); });
 }
 
-/// The terminator must lead there.
 inline float frequency_to(const Terminator& end, BlockId block) {
-    const Branch* branch = as<Branch>(end);
-    if (!branch) return get<Jump>(end.node).edge.frequency;
-    return (branch->taken.target == block ? branch->taken : branch->otherwise).frequency;
+    float frequency = 0;
+    for_each_edge(end, [&](const Edge& edge) { frequency += edge.target == block ? edge.frequency : 0; });
+    return frequency;
 }
 
 /// Calls `use` on each instruction of a block, and then on its terminator.

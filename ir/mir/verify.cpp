@@ -173,6 +173,12 @@ private:
         require(branch.taken.target != branch.otherwise.target, "a branch's two targets are the same");
     }
 
+    void check(const JumpTable& table) const {
+        require(is_framed && !module_.target->isa, "only TM has jump tables, once frames are placed");
+        require(!table.rows.empty(), "a jump table has no rows");
+        for (const Edge& row : table.rows) check(row);
+    }
+
     void check_definitions() const {
         const LiveSets live = live_values(function_, Graph(function_));
         IdVector<ValueId, bool> given(function_.values.size());

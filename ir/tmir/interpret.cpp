@@ -189,6 +189,12 @@ private:
         follow(is_taken ? branch.taken : branch.otherwise);
     }
 
+    void execute(const JumpTable& table) {
+        const Word row = runtime::subtract(read(table.index), table.first, cpu_.bits());
+        if (row < 0 || row >= std::ssize(table.rows)) throw Fault{FaultKind::memory, "jump outside a table"};
+        follow(table.rows[row]);
+    }
+
     void execute(const Call& call) {
         read_arguments(call.arguments);
         const Word frame = now_.frame + layout_.frames[now_.function].words;

@@ -49,7 +49,7 @@ std::vector<TakenJump> taken_jumps(const Target& target, const Framed::Function&
 /// The share of its runs on which a copy would need no jump of its own.
 float share_saved(const Terminator& end) {
     const Branch* branch = as<Branch>(end);
-    if (!branch) return as<Jump>(end) ? 0 : 1;
+    if (!branch) return as<Jump>(end) || as<JumpTable>(end) ? 0 : 1;
     const float taken = branch->taken.frequency, otherwise = branch->otherwise.frequency;
     return std::max(taken, otherwise) / (taken + otherwise);
 }

@@ -19,81 +19,85 @@ namespace {
 
 /// Equal for instructions that do the same, whatever values their registers hold.
 struct Behaviour {
-    int form;
-    int variety = 0;  ///< The opcode or the relation.
-    std::array<int, 4> registers{no_register, no_register, no_register, no_register};
+    std::size_t form = 0;  ///< Which alternative of its variant it is.
+    std::array<int, 3> registers{no_register, no_register, no_register};
     Word d = 0;
+    std::pair<int, std::string_view> opcode;  ///< Its number and its assembly, which order it the same in every run.
+    GlobalId global;                          ///< Where the assembler finds its address.
+    Relation relation{};
+    Condition::Operands operands{};
+    bool has_saved_link = false;
     FunctionId callee;
-    std::array<std::uint32_t, 2> named{};  ///< The global and the import, where the assembler finds their addresses.
-    std::string_view syntax;
+    ImportId import;
+    std::optional<runtime::FaultKind> fault;
     std::uint32_t fault_line = 0;
-    std::array<BlockId, 2> targets;
+    std::vector<BlockId> targets;
 
     auto operator<=>(const Behaviour&) const = default;
 };
 
-Behaviour behaviour_of_return(int form, const Return& leave) {
-    if (!leave.saved_link) return {form, 1, {leave.link.number, leave.value.number}};
-    return {form, 0, {leave.saved_link->base.number, leave.value.number}, leave.saved_link->d};
+Behaviour behaviour_of(const Condition& condition) {
+    return {.registers = {condition.left.number, condition.right.number},
+            .d = condition.bound,
+            .relation = condition.relation,
+            .operands = condition.operands};
 }
 
-Behaviour behaviour_of_test(int form, const Condition& condition) {
-    return {form,
-            static_cast<int>(condition.relation),
-            {condition.left.number, condition.right.number, static_cast<int>(condition.operands)},
-            condition.bound};
+Behaviour behaviour_of(const Operation& operation) {
+    const auto* global = get_if<GlobalId>(&operation.symbol);
+    const bool is_for_assembler = !operation.opcode->syntax.empty();
+    return {.registers = {operation.r.number, operation.s.number, operation.t.number},
+            .d = operation.d,
+            .opcode = {operation.opcode->number, operation.opcode->syntax},
+            .global = global && is_for_assembler ? *global : GlobalId{}};
+}
+
+Behaviour behaviour_of(const Check& check) {
+    Behaviour behaviour = behaviour_of(check.fails);
+    behaviour.fault = check.fault;
+    return behaviour;
+}
+
+Behaviour behaviour_of(const Call& call) {
+    return {.registers = {call.result.number}, .callee = call.callee, .import = call.import};
+}
+
+Behaviour behaviour_of(const ReturnIf& early) {
+    return {.registers = {early.condition.left.number, early.leave.link.number, early.leave.value.number},
+            .relation = early.condition.relation};
+}
+
+Behaviour behaviour_of(const Return& leave) {
+    const std::optional<Return::SavedLink>& saved = leave.saved_link;
+    if (!saved) return {.registers = {leave.link.number, leave.value.number}};
+    return {.registers = {saved->base.number, leave.value.number}, .d = saved->d, .has_saved_link = true};
+}
+
+Behaviour behaviour_of(const Jump& /*jump*/) { return {}; }
+Behaviour behaviour_of(const Branch& branch) { return behaviour_of(branch.condition); }
+Behaviour behaviour_of(const JumpTable& table) { return {.registers = {table.index.number}, .d = table.first}; }
+Behaviour behaviour_of(const TailCall& call) { return {.registers = {call.link.number}, .callee = call.callee}; }
+Behaviour behaviour_of(const Halt& halt) { return {.registers = {halt.status.number}, .fault = halt.fault}; }
+
+template <class Node>
+Behaviour behaviour_of_node(const Node& node) {
+    Behaviour behaviour = visit([](const auto& form) { return behaviour_of(form); }, node);
+    behaviour.form = node.index();
+    return behaviour;
 }
 
 Behaviour behaviour_of(const FramedInstruction& one) {
-    const auto form = static_cast<int>(one.node.index());
-    const auto may_fault = [&](Behaviour behaviour) {
-        behaviour.fault_line = one.position.line;
-        return behaviour;
-    };
-    return match(
-        one.node,
-        [&](const Operation& operation) {
-            Behaviour behaviour{form,
-                                operation.opcode->number,
-                                {operation.r.number, operation.s.number, operation.t.number},
-                                operation.d};
-            behaviour.syntax = operation.opcode->syntax;
-            const auto* global = get_if<GlobalId>(&operation.symbol);
-            if (global && !operation.opcode->syntax.empty()) behaviour.named[0] = global->index + 1;
-            return operation.opcode->effect == OpcodeInfo::Effect::may_fault ? may_fault(behaviour) : behaviour;
-        },
-        [&](const Check& check) {
-            Behaviour behaviour = behaviour_of_test(form, check.fails);
-            behaviour.registers[3] = static_cast<int>(check.fault);
-            return may_fault(behaviour);
-        },
-        [&](const Call& call) {
-            return Behaviour{.form = form,
-                             .registers = {call.result.number},
-                             .callee = call.callee,
-                             .named = {0, call.import.index}};
-        },
-        [&](const ReturnIf& early) {
-            Behaviour behaviour = behaviour_of_test(form, early.condition);
-            behaviour.registers[2] = early.leave.link.number;
-            behaviour.registers[3] = early.leave.value.number;
-            return behaviour;
-        });
+    Behaviour behaviour = behaviour_of_node(one.node);
+    const Operation* operation = as<Operation>(one);
+    const bool may_fault = as<Check>(one) || (operation && operation->opcode->effect == OpcodeInfo::Effect::may_fault);
+    if (may_fault) behaviour.fault_line = one.position.line;
+    return behaviour;
 }
 
 Behaviour behaviour_of(const Terminator& end) {
-    return match(
-        end.node, [](const Jump& jump) { return Behaviour{.form = 0, .targets = {jump.edge.target}}; },
-        [](const Branch& branch) {
-            Behaviour behaviour = behaviour_of_test(1, branch.condition);
-            behaviour.targets = {branch.taken.target, branch.otherwise.target};
-            return behaviour;
-        },
-        [](const Return& leave) { return behaviour_of_return(2, leave); },
-        [](const TailCall& call) {
-            return Behaviour{.form = 3, .registers = {call.link.number}, .callee = call.callee};
-        },
-        [](const Halt& halt) { return Behaviour{.form = 4, .registers = {halt.status.number}}; });
+    Behaviour behaviour = behaviour_of_node(end.node);
+    for_each_successor(end, [&](BlockId target) { behaviour.targets.push_back(target); });
+    return behaviour;
 }
 
 using BlockGroups = std::vector<std::vector<BlockId>>;

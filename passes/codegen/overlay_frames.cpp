@@ -25,8 +25,8 @@ Word fixed_words(const ModuleData& module, const FunctionData& function) {
 /// Gives the word at which each frame starts, and raises `data_words` to the end of the highest.
 IdVector<FunctionId, Word> stack_up_frames(Allocated& module, const Calls& calls) {
     IdVector<FunctionId, Word> starts(module.functions.size(), module.global_words);
-    const std::vector<std::vector<FunctionId>> cycles = calls.cycles_bottom_up();
-    for (const std::vector<FunctionId>& cycle : std::views::reverse(cycles)) {
+    const std::vector<std::span<const FunctionId>> cycles = calls.cycles_bottom_up();
+    for (const std::span<const FunctionId> cycle : std::views::reverse(cycles)) {
         Word end = 0;
         for (const FunctionId id : cycle) end = std::max(end, starts[id]);
         for (const FunctionId id : cycle)
@@ -42,7 +42,7 @@ IdVector<FunctionId, Word> stack_up_frames(Allocated& module, const Calls& calls
 /// A stack starts just above the static frames that can be active with it, and so reuses the words of all others.
 void place_stacks(Allocated& module, const Calls& calls, const IdVector<FunctionId, Word>& starts) {
     IdVector<FunctionId, Word> stack_words(module.functions.size());  // With each frame counted once.
-    for (const std::vector<FunctionId>& cycle : calls.cycles_bottom_up()) {
+    for (const std::span<const FunctionId> cycle : calls.cycles_bottom_up()) {
         Word bottom = 0, words = 0;
         for (const FunctionId id : cycle) {
             bottom = std::max(bottom, starts[id] + fixed_words(module, module.functions[id]));

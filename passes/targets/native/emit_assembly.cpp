@@ -43,7 +43,8 @@ public:
           function_(file.module.functions[id]),
           spelling_{file.module, function_.native, file.literals},
           labels_(tac::NameSpace().claim_all(function_.blocks)),
-          is_target_(function_.blocks.size()) {
+          is_target_(function_.blocks.size()),
+          starts_busy_loop_(function_.blocks.size()) {
         if (file.for_debugger) frames_.emplace(*file.module.target, function_);
     }
 
@@ -68,9 +69,13 @@ private:
     }
 
     void find_targets() {
+        IdVector<BlockId, bool> is_behind(function_.blocks.size());
         for (std::size_t i = 0; i < function_.order.size(); ++i) {
-            for_each_successor(function_[function_.order[i]].terminator, [&](BlockId next) {
-                if (next != block_after(i)) is_target_[next] = true;
+            is_behind[function_.order[i]] = true;
+            for_each_edge(function_[function_.order[i]].terminator, [&](const Edge& edge) {
+                constexpr float busy = 4;
+                if (edge.target != block_after(i)) is_target_[edge.target] = true;
+                if (is_behind[edge.target] && edge.frequency >= busy) starts_busy_loop_[edge.target] = true;
             });
         }
     }
@@ -142,6 +147,7 @@ private:
     }
 
     void write_block(BlockId id, BlockId next) {
+        if (starts_busy_loop_[id] && !isa_.loop_alignment.empty()) directive(std::string(isa_.loop_alignment));
         if (is_target_[id]) file_.listing.add(label(id) + ":");
         if (frames_) describe_frame(frames_->at_start_of(id));
         for (const FramedInstruction& one : function_[id].instructions) {
@@ -165,6 +171,7 @@ private:
             [&](const TailCall& call) {
                 write(isa_.jump(file_.module.functions[call.callee].native.symbol, Reach::long_jump));
             },
+            [](const JumpTable&) {},  // The verifier allows it on TM alone.
             [&](const Halt& halt) {
                 if (!halt.fault) return;
                 const std::string_view word = runtime::fault_words[static_cast<std::size_t>(*halt.fault)];
@@ -189,7 +196,7 @@ private:
     const Framed::Function& function_;
     Spelling spelling_;
     IdVector<BlockId, std::string> labels_;
-    IdVector<BlockId, bool> is_target_;
+    IdVector<BlockId, bool> is_target_, starts_busy_loop_;
     std::optional<FrameDirectives> frames_;
     std::uint32_t line_ = 0;
 };

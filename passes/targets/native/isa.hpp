@@ -74,6 +74,7 @@ public:
     RegisterSet reserved = 0;
     int return_address = no_register;  ///< None if a call pushes it.
     std::string_view small_data;       ///< What makes a section's name that of one for small globals: `.sbss`.
+    std::string_view loop_alignment;  ///< The directive before a busy loop, if the machine fetches aligned code sooner.
 
     Register stack_pointer() const { return real(convention.stack_pointer); }
 

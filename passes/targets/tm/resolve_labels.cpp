@@ -91,6 +91,13 @@ private:
         emit_jump(branch.otherwise.target);
     }
 
+    /// A jump into a row of jumps.
+    void emit_table(const JumpTable& table) {
+        const Word first_row = runtime::subtract(here() + 1, table.first, module_.machine.word_bits);
+        emit({.opcode = LDA, .r = pc, .s = table.index, .d = first_row}, "jump by the table");
+        for (const Edge& row : table.rows) emit_to_block(LDA, pc, row.target);
+    }
+
     void assemble(const FramedInstruction& one, BlockId resume) {
         line_ = one.position.line;
         match(
@@ -113,6 +120,7 @@ private:
         match(
             end.node, [&](const Jump& jump) { emit_jump(jump.edge.target); },
             [&](const Branch& branch) { emit_branch(branch, end.comment); },
+            [&](const JumpTable& table) { emit_table(table); },
             [&](const Return& leave) {
                 const std::optional<Return::SavedLink>& saved = leave.saved_link;
                 emit_return(saved ? Operation{.opcode = LD, .r = pc, .s = saved->base, .d = saved->d}

@@ -52,7 +52,7 @@ IdVector<FunctionId, GlobalSet> assigned_during_calls(const LaidOut& module) {
     const GlobalSet exposed = exposed_globals(module);
     IdVector<FunctionId, GlobalSet> assigned(module.functions.size(), exposed);
     const Calls calls(module);
-    for (const std::vector<FunctionId>& cycle : calls.cycles_bottom_up()) {
+    for (const std::span<const FunctionId> cycle : calls.cycles_bottom_up()) {
         GlobalSet all = exposed;
         for (const FunctionId id : cycle) {
             for (const FunctionId callee : calls.callees(id)) all |= assigned[callee];
