@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include "runtime/interface.hpp"
@@ -77,11 +78,17 @@ struct Target {
 
     std::array<std::string_view, 6> branch_names;  ///< In the order of `tac::Relation`.
     Costs costs;
-    bool (*has_remainder)(
-        const runtime::Machine&);  ///< Whether one instruction finds it, on this model of the machine.
+    /// Whether a remainder is best left whole, on this model of the machine. The divisor is given if it is constant.
+    bool (*has_remainder)(const runtime::Machine&, std::optional<Word> divisor);
 
     /// Whether an address is a word, and wraps as one. If not, a pointer must never be far outside its object.
     constexpr bool addresses_wrap() const { return address_units_per_word == 1; }
+
+    /// Whether an address may hold this constant part of a subscript. A larger one may rely on the sum wrapping.
+    constexpr bool is_safe_offset(Word offset) const {
+        constexpr Word largest = Word{1} << 27;
+        return addresses_wrap() || (offset >= -largest && offset < largest);
+    }
 
     constexpr RegisterSet all_registers() const { return registers.integer | registers.real; }
 };

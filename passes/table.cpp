@@ -97,7 +97,10 @@ TargetSet targets_that(Predicate holds) {
     return targets;
 }
 
-TargetSet named(std::string_view name) { return {find_target(name)}; }
+/// From names with commas between them.
+TargetSet named(std::string_view names) {
+    return targets_that([&](const Target* target) { return names.find(target->name) != std::string_view::npos; });
+}
 
 std::vector<Pass> table_rows() {
     const TargetSet any(all_targets().begin(), all_targets().end());

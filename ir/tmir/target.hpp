@@ -59,7 +59,7 @@ inline constexpr Target tiny_machine{
               .lower_check = 1,
               .upper_check = 2,
               .call = 3},
-    .has_remainder = [](const runtime::Machine& machine) { return machine.extended; }};
+    .has_remainder = [](const runtime::Machine& machine, std::optional<Word>) { return machine.extended; }};
 
 constexpr Register fp = real(5), gp = real(6);  // In the book's layout.
 constexpr Register sp = real(6);                // In the flat one.

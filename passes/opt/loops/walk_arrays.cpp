@@ -84,10 +84,7 @@ Instruction make_pointer(Function& function, const LoopNest& nest, LoopId loop, 
 }  // namespace
 
 Changed walk_arrays(Function& function, Context& context) {
-    constexpr Word largest_safe_offset = 1 << 27;  // With a larger one, the subscript itself may be far from the array.
-    const auto is_far = [](const Address* access) {
-        return access->offset > largest_safe_offset || access->offset < -largest_safe_offset;
-    };
+    const auto is_far = [&](const Address* access) { return !context.target.is_safe_offset(access->offset); };
     const LoopNest nest(function);
     Changed changed = Changed::no;
     for (const LoopId loop : nest.loops.ids()) {

@@ -11,7 +11,6 @@
 namespace cminus::ssa {
 
 Changed fold_offsets(Function& function, Context& context) {
-    constexpr Word largest_safe_offset = 1 << 27;  // With a larger one, the rest of the sum may have wrapped.
     const Definitions definitions(function);
     Changed changed = Changed::no;
     for_each_instruction(function, [&](Instruction& instruction) {
@@ -28,8 +27,7 @@ Changed fold_offsets(Function& function, Context& context) {
             }
         }
         if (is<Integer>(address->index)) absorb(*constant_of(std::exchange(address->index, Integer{0})));
-        const bool is_huge = address->offset > largest_safe_offset || address->offset < -largest_safe_offset;
-        if (is_huge && !context.target.addresses_wrap()) *address = before;
+        if (!context.target.is_safe_offset(address->offset)) *address = before;
         if (*address == before) return;
         context.remarks.done(instruction.position, "the constant part of this subscript is free");
         changed = Changed::yes;

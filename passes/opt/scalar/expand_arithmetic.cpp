@@ -26,7 +26,7 @@ Changed expand_arithmetic(Module& module, Context& context) {
                     context.remarks.fired(instruction.position, "x * 2 = x + x");
                     *binary = {Arithmetic::add, x, x};
                     changed = Changed::yes;
-                } else if (op == Arithmetic::rem && !context.target.has_remainder(module.machine)) {
+                } else if (op == Arithmetic::rem && !context.target.has_remainder(module.machine, constant_of(y))) {
                     context.remarks.fired(instruction.position, "x % m = x - x / m * m");
                     Builder builder(function, instruction.position);
                     *binary = {Arithmetic::sub, x, builder.multiply(builder.compute(Arithmetic::div, x, y), y)};

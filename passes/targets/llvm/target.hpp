@@ -5,9 +5,9 @@
 
 namespace cminus::llvm {
 
-inline constexpr Target target{
-    .name = "llvm", .address_units_per_word = 8, .costs = {.call = 3}, .has_remainder = [](const runtime::Machine&) {
-        return true;
-    }};
+inline constexpr Target target{.name = "llvm",
+                               .address_units_per_word = 8,
+                               .costs = {.call = 3},
+                               .has_remainder = [](const runtime::Machine&, std::optional<Word>) { return true; }};
 
 }  // namespace cminus::llvm

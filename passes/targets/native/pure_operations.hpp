@@ -5,6 +5,11 @@
 
 namespace cminus::native {
 
+/// Whether it computes its result from its registers, and does nothing else.
+inline bool only_computes(const mir::OpcodeInfo& opcode) {
+    return opcode.effect == mir::OpcodeInfo::Effect::none && !opcode.has_address && opcode.also_changes == 0;
+}
+
 /// Finds the operations that give their value's only assignment, and do nothing else. Such a value is the same wherever
 /// the operation runs, for as long as its operands are.
 class PureOperations {
@@ -22,9 +27,7 @@ public:
     const mir::Operation* in(const mir::VirtualInstruction& one) const {
         const auto* operation = mir::as<mir::Operation>(one);
         if (!operation || !operation->s || operation->is_copy()) return nullptr;
-        const mir::OpcodeInfo& opcode = *operation->opcode;
-        const bool is_pure = opcode.writes_r && !opcode.has_address && opcode.also_changes == 0;
-        return is_pure && assignments_[operation->r.value] == 1 ? operation : nullptr;
+        return only_computes(*operation->opcode) && assignments_[operation->r.value] == 1 ? operation : nullptr;
     }
 
 private:

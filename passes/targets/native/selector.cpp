@@ -35,7 +35,8 @@ Selected select_module(hosted::Module source, const Target& target,
 
 // The walk
 
-Selector::Selector(const Origin& origin) : origin_(origin), source_(origin.unit.code.functions[origin.function]) {}
+Selector::Selector(const Origin& origin)
+    : origin_(origin), source_(origin.unit.code.functions[origin.function]), remainders_(source_) {}
 
 Selected::Function Selector::run() && {
     declare();
@@ -156,11 +157,9 @@ Register Selector::in_register(const tac::Operand& operand) {
 }
 
 Place Selector::place_of(const tac::Address& address) {
-    // No address that is in use is further than this from its base, so a larger offset relies on the sum wrapping.
-    constexpr int offset_bits = 28;
     const std::optional<Word> index = tac::constant_of(address.index);
     const Word offset = runtime::add(address.offset, index.value_or(0), word_bits());
-    const bool is_small = fits_bits(offset, offset_bits);
+    const bool is_small = origin_.target.is_safe_offset(offset);
     if (index && is_small) return fixed_element(address.base, offset * word_bytes());
     if (index) return element(address.base, constant({.d = offset}), 0);
     if (is_small) return element(address.base, in_register(address.index), offset * word_bytes());
@@ -188,6 +187,10 @@ void Selector::select(const tac::Binary& binary) {
         return real_arithmetic(result(RegisterClass::real), op, in_register(left), in_register(right));
     if (source_.type_of(left) == tac::Type::ptr)
         return take_address(result(RegisterClass::integer), place_of({left, right}));
+
+    const std::optional<Word> mask =
+        op == rem ? remainders_.mask_for(result_.value, tac::constant_of(right).value_or(0)) : std::nullopt;
+    if (mask) return keep_bits(result_, in_register(left), *mask);
 
     if ((op == add || op == mul) && is<tac::Integer>(left)) std::swap(left, right);
     if (hosted::may_divide_by_zero(binary)) append(Check{{Relation::eq, in_register(right)}, runtime::FaultKind::zero});

@@ -8,6 +8,7 @@
 
 #include "ir/hosted/hosted.hpp"
 #include "passes/targets/native/isa.hpp"
+#include "passes/targets/native/tested_remainders.hpp"
 
 namespace cminus::native {
 
@@ -36,6 +37,7 @@ protected:
 
     // A machine's own part. A result may be an operand too, so it is written last. A divisor is not zero.
     virtual void arithmetic(Register result, const tac::Binary& binary) = 0;
+    virtual void keep_bits(Register result, Register source, Word mask) = 0;
     virtual void real_arithmetic(Register result, tac::Arithmetic op, Register left, Register right) = 0;
     /// If an operand is a constant, it is the right one.
     virtual void compare(Register result, const tac::Compare& comparison) = 0;
@@ -106,6 +108,7 @@ private:
 
     const Origin& origin_;
     const tac::Function& source_;
+    const TestedRemainders remainders_;
     Selected::Function function_;
     std::map<std::tuple<GlobalId, SlotId, Word, RegisterClass>, ValueId> constants_;
 

@@ -47,6 +47,14 @@ private:
         }
     }
 
+    void keep_bits(Register result, Register source, Word mask) override {
+        if (fits_bits(mask, immediate_bits)) {
+            emit(&andi, result, source, mask);
+        } else {
+            emit(&bit_and, result, source, constant({.d = mask}));
+        }
+    }
+
     void real_arithmetic(Register result, tac::Arithmetic op, Register left, Register right) override {
         emit(real_opcodes[static_cast<std::size_t>(op)], result, left, right);
     }

@@ -117,6 +117,6 @@ const Target target{.name = "riscv64",
                     .returns_anywhere = false,
                     .branch_names = {"blt", "ble", "bgt", "bge", "beq", "bne"},
                     .costs = {.comparison_as_value = 1, .address_not_fixed = 1, .call = 3},
-                    .has_remainder = [](const runtime::Machine&) { return true; }};
+                    .has_remainder = [](const runtime::Machine&, std::optional<Word>) { return true; }};
 
 }  // namespace cminus::riscv64

@@ -35,6 +35,8 @@ inline constexpr OpcodeInfo
     rem = opcode("rem{w} {r}, {s}, {t}"),
     addi = opcode("addi{w} {r}, {s}, {d}"),
     slli = opcode("slli{w} {r}, {s}, {d}"),
+    bit_and = opcode("and {r}, {s}, {t}"),
+    andi = opcode("andi {r}, {s}, {d}"),
     sext_w = opcode("sext.w {r}, {s}"),
     low_byte = opcode("andi {r}, {s}, 255", 0, "zext.b"),
 

@@ -64,6 +64,10 @@ private:
         }
     }
 
+    void keep_bits(Register result, Register source, Word mask) override {
+        emit_either(&bit_and, result, source, tac::Integer{mask});
+    }
+
     void subtract(Register result, const tac::Operand& left, const tac::Operand& right) {
         if (const std::optional<Word> small = small_constant(right)) {
             emit(&add, result, in_register(left), -*small);
@@ -77,6 +81,7 @@ private:
     Register multiply(Register result, Register left, const tac::Operand& right) {
         if (const std::optional<int> exponent = exponent_of(right)) return emit(&shl, result, left, *exponent);
         const std::optional<Word> small = small_constant(right);
+        if (small == 3 || small == 5 || small == 9) return emit(&lea_multiple, result, left, *small - 1);
         return small ? emit(&imul_constant, result, left, *small) : emit(&imul, result, left, in_register(right));
     }
 

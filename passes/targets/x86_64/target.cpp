@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <bit>
 
 #include "ir/hosted/hosted.hpp"
 
@@ -66,6 +67,7 @@ public:
                       .callee_saved = from_to(rbx, rsp.number),
                       .stack_pointer = rsp.number};
         reserved = only(rsp.number) | only(real_scratch.number);
+        loop_alignment = ".p2align 4,,10";
     }
 
     std::string operand(std::string_view name, const Operation& operation, const Spelling& spelling) const override {
@@ -116,6 +118,11 @@ private:
 
 const X86 isa;
 
+/// A division is so slow that the quotient is better shared. By a power of two, a mask may do.
+bool has_cheap_remainder(const runtime::Machine& /*machine*/, std::optional<Word> divisor) {
+    return divisor > 0 && std::has_single_bit(static_cast<std::uint64_t>(*divisor));
+}
+
 }  // namespace
 
 const Target target{.name = "x86-64",
@@ -128,7 +135,6 @@ const Target target{.name = "x86-64",
                     .returns_anywhere = false,
                     .branch_names = {"jl", "jle", "jg", "jge", "je", "jne"},
                     .costs = {.remainder = 1, .comparison_as_value = 2, .call = 3},
-                    // It has, but a division is so slow that the quotient is better shared.
-                    .has_remainder = [](const runtime::Machine&) { return false; }};
+                    .has_remainder = has_cheap_remainder};
 
 }  // namespace cminus::x86_64

@@ -2,8 +2,7 @@
 //
 // A 32-bit integer has zeros in the upper half of its register, as every 32-bit instruction leaves it. In an opcode,
 // `{w}` is the suffix for the program's integers and `{f}` that for its floats. `{rw}` is `r` at that width, and
-// `{r1}`,
-// `{r4}` and `{r}` at 1, 4 and 8 bytes. `{k}` is the constant `d` in memory, and `{adjust}` adds it.
+// `{r1}`, `{r4}` and `{r}` at 1, 4 and 8 bytes. `{k}` is the constant `d` in memory, and `{adjust}` adds it.
 #pragma once
 
 #include "passes/targets/native/isa.hpp"
@@ -22,6 +21,12 @@ constexpr Register real_scratch = real(31);
 /// Division uses these two, whatever its operands.
 constexpr OpcodeInfo dividing(OpcodeInfo info) {
     info.also_changes = only(rax.number) | only(rdx.number);
+    return info;
+}
+
+/// The flags are no operand, so such an operation counts as having an effect, and stays where it is.
+constexpr OpcodeInfo reading_flags(OpcodeInfo info) {
+    info.effect = OpcodeInfo::Effect::cannot_fault;
     return info;
 }
 
@@ -44,12 +49,15 @@ inline constexpr OpcodeInfo
     shr = opcode("shr{w} ${d}, {rw}", two_address),
     lea_sum = opcode("lea{w} ({s},{t}), {rw}"),
     lea_offset = opcode("lea{w} {d}({s}), {rw}"),
+    lea_multiple = opcode("lea{w} ({s},{s},{d}), {rw}"),
     imulq = opcode("imulq {t}, {r}", two_address | commutative | immediate),
     sarq = opcode("sarq ${d}, {r}", two_address),
     movslq = opcode("movslq {s4}, {r}"),
     movl = opcode("movl {s4}, {r4}"),
     movzbl = opcode("movzbl {s1}, {r4}"),
     movsbl = opcode("movsbl {s1}, {r4}"),
+
+    cmp = opcode("cmp{w} {tw}, {rw}", stores | immediate),
 
     // `expand-divisions` turns the first two into the others.
     divide = dividing(opcode("divide {r}, {s}, {t}")),
@@ -91,6 +99,17 @@ inline constexpr std::array comparisons{
     opcode("cmp{w} {tw}, {sw}; setge {r1}; movzbl {r1}, {r4}", immediate, "setge"),
     opcode("cmp{w} {tw}, {sw}; sete {r1}; movzbl {r1}, {r4}", immediate, "sete"),
     opcode("cmp{w} {tw}, {sw}; setne {r1}; movzbl {r1}, {r4}", immediate, "setne")};
+
+/// `r = t` if the latest `cmp` found this relation, and otherwise `r = s`. In the order of `Relation`.
+inline constexpr std::array conditional_moves{
+    reading_flags(opcode("cmovlq {t}, {r}", two_address)),
+    reading_flags(opcode("cmovleq {t}, {r}", two_address)),
+    reading_flags(opcode("cmovgq {t}, {r}", two_address)),
+    reading_flags(opcode("cmovgeq {t}, {r}", two_address)),
+    reading_flags(opcode("cmoveq {t}, {r}", two_address)),
+    reading_flags(opcode("cmovneq {t}, {r}", two_address))};
 // clang-format on
+
+constexpr Opcode move_if(Relation relation) { return &conditional_moves[static_cast<std::size_t>(relation)]; }
 
 }  // namespace cminus::x86_64

@@ -34,6 +34,13 @@ std::vector<Operation> rewrite(Operation& operation) {
     }
     const Register first = std::exchange(operation.s, result);
     if (!overwrites_t) return {move(result, first)};
+    for (const Relation relation :
+         {Relation::lt, Relation::le, Relation::gt, Relation::ge, Relation::eq, Relation::ne}) {
+        if (operation.opcode != move_if(relation)) continue;
+        operation.opcode = move_if(negated(relation));
+        operation.t = first;
+        return {};
+    }
     if (is_real) {
         operation.t = real_scratch;
         return {move(real_scratch, result), move(result, first)};
