@@ -10,6 +10,7 @@
 
 #include "driver/frames.hpp"
 #include "driver/large_stack.hpp"
+#include "driver/profiles.hpp"
 
 namespace cminus {
 namespace {
@@ -64,7 +65,11 @@ public:
     }
 
 private:
-    Pipeline level(std::string_view name) const { return make_pipeline(name, "", start_.ir.kind()); }
+    Pipeline level(std::string_view name) const {
+        Pipeline pipeline = make_pipeline(name, "", start_.ir.kind());
+        add_profile_steps(pipeline, options_.profiling);
+        return pipeline;
+    }
 
     Attempt attempt(const Pipeline& pipeline, const Allowance& allowance) {
         latest_ = {pipeline, allowance};

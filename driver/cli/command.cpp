@@ -13,10 +13,12 @@
 #include "driver/cli/exec_pass.hpp"
 #include "driver/cli/native_output.hpp"
 #include "driver/cli/pass_log.hpp"
+#include "driver/cli/profile_files.hpp"
 #include "driver/diagnostics.hpp"
 #include "driver/fitting.hpp"
 #include "driver/large_stack.hpp"
 #include "driver/pass_list.hpp"
+#include "driver/profiles.hpp"
 #include "driver/report/report.hpp"
 #include "driver/run_each.hpp"
 #include "ir/typed/interpret.hpp"
@@ -115,7 +117,10 @@ public:
     Session(const Invocation& asked, Source source)
         : asked_(asked),
           compilation_(start_compilation(std::move(source), asked.language)),
-          pipeline_(pipeline_for(asked, compilation_.ir.kind())) {}
+          pipeline_(pipeline_for(asked, compilation_.ir.kind())),
+          profiling_(read_profiles(asked)) {
+        add_profile_steps(pipeline_, profiling_.get());
+    }
 
     int run() {
         if (asked_.print_pipeline && compilation_.succeeded()) {
@@ -174,6 +179,7 @@ private:
         CompileOptions options{
             .room = room_for(asked_.run_options),
             .output = output_options(asked_),
+            .profiling = profiling_.get(),
             .verify_each = asked_.verify_each,
             .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
             .phases = asked_.dumps.phases,
@@ -265,6 +271,7 @@ private:
     int run_program() const try {
         const AnyIr& ir = compilation_.ir;
         const tm::RunOptions& options = asked_.run_options;
+        if (asked_.profile_to_write) return run_for_profile(asked_, compilation_.front_end.source, source_name());
         if (ir.kind() == IrKind::tm) return tm::run_and_report(compilation_.program(), options, source_name());
 
         runtime::Host host(options);
@@ -279,7 +286,8 @@ private:
 
     const Invocation& asked_;
     Compilation compilation_;
-    const Pipeline pipeline_;
+    Pipeline pipeline_;
+    std::unique_ptr<const Profiling> profiling_;
     Plan plan_;
     FunctionFates fates_;
     std::optional<Dumper> dumper_;

@@ -38,7 +38,7 @@ void add_main_options(CommandLine& line, Invocation& to) {
     line.flag("run", to.run, "compile and run; write no file unless -o says so");
     line.flag("check", to.check, "report errors and warnings only");
     line.choice<OutputFormat>("format", {"text", "json", "dot"}, to.format,
-                              "the form of dumps, diagnostics and --list-passes");
+                              "the form of dumps, diagnostics, remarks and --list-passes");
 
     LanguageOptions& language = to.language;
     line.section("Language");
@@ -90,6 +90,13 @@ void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::
     line.number("exec-timeout", to.exec_seconds, "seconds that an exec: pass may take (default: 10)", 1);
 }
 
+void add_profile_options(CommandLine& line, Invocation& to) {
+    line.section("Profiles");
+    line.value("profile-generate", "FILE", to.profile_to_write,
+               "write a run's counts of calls and branches there; on tm it needs --run");
+    line.value("profile-use", "FILE", to.profiles_to_use, "optimise by those counts; if repeated, by their sum");
+}
+
 void add_inspection_options(CommandLine& line, Invocation& to) {
     line.section("Looking inside (P is passes with commas, or 'all'; NAME.2 is a pass's second run)");
     line.value("dump-after", "P", append_to(to.dumps.after), "print the IR after these passes");
@@ -139,8 +146,26 @@ void check_target_options(const Invocation& asked) {
     }
 }
 
+void check_profile_options(const Invocation& asked) {
+    const std::string_view generate = "--profile-generate";
+    forbid(asked.file == "-" && std::ranges::count(asked.profiles_to_use, "-") > 0, "--profile-use=-",
+           "the source '-'");
+    if (!asked.profile_to_write) return;
+    if (asked.profile_to_write->empty() || asked.profile_to_write == "-")
+        throw UsageError("--profile-generate needs a file");
+    if (asked.is_for_tm() && !asked.run)
+        throw UsageError("--profile-generate needs --run, since code for the Tiny Machine cannot write a file");
+    forbid(asked.run_each, generate, "--run-each");
+    forbid(asked.sanitize, generate, "--sanitize");
+    forbid(asked.run && !asked.stop_after.empty(), generate, "--run and --stop-after");
+    forbid(asked.run_options.profile.has_value(), generate, "--profile");
+    forbid(asked.run_options.engine.has_value(), generate, "--engine");
+    forbid(asked.run && asked.run_options.stats, generate, "--stats");
+}
+
 void check_combinations(const Invocation& asked) {
     check_target_options(asked);
+    check_profile_options(asked);
     forbid(asked.check && asked.run, "--check", "--run");
     forbid(asked.check && asked.output, "--check", "-o");
     forbid(asked.check && !asked.stop_after.empty(), "--check", "--stop-after");
@@ -159,6 +184,7 @@ void imply_options(Invocation& asked) {
     asked.run = asked.run || asked.run_each || asked.sanitize;
     asked.verify_each = asked.verify_each || asked.run_each;  // The interpreters trust their input.
     asked.logs.stats = asked.run_options.stats && !asked.run;
+    asked.logs.as_json = asked.format == OutputFormat::json;
 
     DumpOptions& dumps = asked.dumps;
     const bool function_of_dumps =
@@ -187,12 +213,21 @@ void choose_output(Invocation& asked) {
 }
 
 void check_destinations(const Invocation& asked) {
-    for (const auto& path : {asked.output, asked.report, std::optional(asked.run_options.profile_path)}) {
+    for (const auto& path :
+         {asked.output, asked.report, std::optional(asked.run_options.profile_path), asked.profile_to_write}) {
         if (path && overwrites(*path, asked.file)) {
             throw UsageError(fmt::format("writing '{}' would destroy the source", *path));
         }
         if (path && asked.run && overwrites(*path, "-")) {
             throw UsageError(fmt::format("writing '{}' would destroy the program's input", *path));
+        }
+    }
+    std::vector<std::string> profiles = asked.profiles_to_use;
+    if (asked.profile_to_write) profiles.push_back(*asked.profile_to_write);
+    for (const std::string& profile : profiles) {
+        for (const auto& path : {asked.output, asked.report}) {
+            if (path && path != "-" && (path == profile || same_file(*path, profile)))
+                throw UsageError(fmt::format("writing '{}' would destroy the profile", *path));
         }
     }
     if (asked.report && asked.output && (asked.report == asked.output || same_file(*asked.report, *asked.output))) {
@@ -252,6 +287,7 @@ Invocation read_invocation(int argc, const char* const* argv) {
     add_main_options(line, asked);
     add_target_options(line, asked);
     add_pipeline_options(line, asked, named_passes);
+    add_profile_options(line, asked);
     add_inspection_options(line, asked);
     line.section("Running");
     tm::add_run_options(line, asked.run_options);

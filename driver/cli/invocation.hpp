@@ -34,6 +34,7 @@ struct LogOptions {
     bool time_passes = false;
     bool stats = false;
     bool verbose = false;
+    bool as_json = false;  ///< Of the remarks.
 
     bool any() const { return !remarks.empty() || time_passes || stats || verbose; }
 };
@@ -59,6 +60,9 @@ struct Invocation {
     bool list_passes = false, print_pipeline = false;
     bool check = false, verify_each = false;
     unsigned exec_seconds = 10;
+
+    std::vector<std::string> profiles_to_use;
+    std::optional<std::string> profile_to_write;
 
     bool run = false, run_each = false, sanitize = false;
     tm::RunOptions run_options;

@@ -5,6 +5,7 @@
 #include <spdlog/sinks/stdout_sinks.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 namespace cminus {
 namespace {
@@ -35,15 +36,47 @@ void PassLog::after(const PassResult& result) {
     totals->changes += changed;
     totals->time += result.time;
     for (const auto& [counter, count] : result.counters) totals->counters[counter] += count;
-    for (const auto& [done, position, message, rule] : result.remarks) {
-        ++(done ? totals->done : totals->missed);
+    for (const Remark& remark : result.remarks) {
+        ++(remark.done ? totals->done : totals->missed);
         if (!remarked_.contains(&step)) continue;
-        const std::string place = position.line == 0 ? "" : fmt::format(":{}:{}", position.line, position.column);
-        fmt::print(stderr, "{}{}: {}: {} [{}]\n", file_, place, done ? "remark" : "missed", message, step.label());
+        if (options_.as_json) {
+            kept_.push_back({&step, remark});
+        } else {
+            print_remark(step, remark);
+        }
     }
 }
 
+void PassLog::print_remark(const Step& step, const Remark& remark) const {
+    const auto [line, column] = remark.position;
+    const std::string place = line == 0 ? "" : fmt::format(":{}:{}", line, column);
+    fmt::print(stderr, "{}{}: {}: {} [{}]\n", file_, place, remark.done ? "remark" : "missed", remark.message,
+               step.label());
+}
+
+void PassLog::print_remarks_as_json() const {
+    using Json = nlohmann::ordered_json;
+    Json remarks = Json::array(), passes = Json::array();
+    for (const auto& [step, remark] : kept_) {
+        remarks.push_back({{"pass", step->name},
+                           {"run", step->run},
+                           {"kind", remark.done ? "done" : "missed"},
+                           {"line", remark.position.line},
+                           {"column", remark.position.column},
+                           {"message", remark.message}});
+        if (!remark.rule.empty()) remarks.back()["rule"] = remark.rule;
+    }
+    for (const Totals& pass : totals_) {
+        if (pass.done + pass.missed == 0 && pass.counters.empty()) continue;
+        passes.push_back(
+            {{"pass", pass.name}, {"done", pass.done}, {"missed", pass.missed}, {"counters", pass.counters}});
+    }
+    const Json report{{"version", 1}, {"file", file_}, {"remarks", std::move(remarks)}, {"passes", std::move(passes)}};
+    fmt::print(stderr, "{}\n", report.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
 void PassLog::finish(const AnyIr& ir) const {
+    if (options_.as_json && !options_.remarks.empty()) print_remarks_as_json();
     if (options_.time_passes && !totals_.empty()) print_times();
     if (options_.stats) print_counts(ir);
 }

@@ -34,6 +34,14 @@ private:
         Counters counters;
     };
 
+    /// One that waits to be written as JSON.
+    struct Kept {
+        const Step* step;
+        Remark remark;
+    };
+
+    void print_remark(const Step& step, const Remark& remark) const;
+    void print_remarks_as_json() const;
     void print_times() const;
     void print_counts(const AnyIr& ir) const;
 
@@ -42,6 +50,7 @@ private:
     std::string file_;
     std::shared_ptr<spdlog::logger> logger_;
     std::vector<Totals> totals_;
+    std::vector<Kept> kept_;
 };
 
 }  // namespace cminus

@@ -65,8 +65,17 @@ Word memory_size(const Declarations& module, const runtime::RunOptions& options)
 template <class BlockType>
 class Interpreter {
 public:
-    Interpreter(const ModuleOf<BlockType>& module, runtime::Host& host, const runtime::RunOptions& options)
-        : module_(module), host_(host), max_steps_(options.max_steps), memory_(memory_size(module, options)) {}
+    Interpreter(const ModuleOf<BlockType>& module, runtime::Host& host, const runtime::RunOptions& options,
+                Tally* tally = nullptr)
+        : module_(module),
+          host_(host),
+          max_steps_(options.max_steps),
+          memory_(memory_size(module, options)),
+          tally_(tally) {
+        if (!tally) return;
+        for (const auto& function : module.functions)
+            tally->add({0, IdVector<BlockId, BranchCounts>(function.blocks.size())});
+    }
 
     runtime::Outcome run() {
         host_.bind(module_.machine, module_.strings, module_.imports);
@@ -90,6 +99,7 @@ private:
         ValueId result;  ///< The caller's value that is waiting for this call.
         BlockId block;
         std::size_t next = 0;
+        FunctionTally* tally = nullptr;
     };
 
     void create_globals() {
@@ -215,6 +225,9 @@ private:
             values_[frame.first_value + callee.parameters[i].index] = read(arguments[i]);
         }
         callers_.push_back(std::exchange(frame_, frame));
+        if (!tally_) return;
+        frame_.tally = &(*tally_)[id];
+        ++frame_.tally->calls;
     }
 
     void leave(Word result) {
@@ -228,11 +241,17 @@ private:
 
     void finish_block(const Terminator& terminator) {
         match(
-            terminator, [&](const Jump& jump) { enter(jump.target); },
-            [&](const Branch& branch) {
-                enter(holds(branch.relation, read(branch.left), read(branch.right)) ? branch.if_true : branch.if_false);
-            },
+            terminator, [&](const Jump& jump) { enter(jump.target); }, [&](const Branch& branch) { take(branch); },
             [&](const Return& node) { leave(node.value ? read(*node.value) : 0); }, [&](const Exit&) { frame_ = {}; });
+    }
+
+    void take(const Branch& branch) {
+        const bool is_true = holds(branch.relation, read(branch.left), read(branch.right));
+        if (frame_.tally) {
+            BranchCounts& counts = frame_.tally->branches[frame_.block];
+            ++(is_true ? counts.if_true : counts.if_false);
+        }
+        enter(is_true ? branch.if_true : branch.if_false);
     }
 
     void enter(BlockId target) {
@@ -248,6 +267,7 @@ private:
     runtime::Host& host_;
     std::uint64_t max_steps_;
     ObjectMemory memory_;
+    Tally* tally_;
     std::vector<Word> values_, scratch_;
     std::vector<Frame> callers_;
     Frame frame_;
@@ -257,8 +277,9 @@ private:
 
 }  // namespace
 
-runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options) {
-    return Interpreter(module, host, options).run();
+runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+                           Tally* tally) {
+    return Interpreter(module, host, options, tally).run();
 }
 
 }  // namespace cminus::tac

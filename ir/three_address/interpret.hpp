@@ -5,8 +5,16 @@
 
 namespace cminus::tac {
 
-/// The module must verify. A step is one instruction or terminator.
-runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options);
+/// What a run did in one function.
+struct FunctionTally {
+    std::int64_t calls = 0;
+    IdVector<BlockId, BranchCounts> branches;
+};
+using Tally = IdVector<FunctionId, FunctionTally>;
+
+/// The module must verify. A step is one instruction or terminator. A `tally` must be empty, and is filled in.
+runtime::Outcome interpret(const Module& module, runtime::Host& host, const runtime::RunOptions& options,
+                           Tally* tally = nullptr);
 
 }  // namespace cminus::tac
 

@@ -31,4 +31,10 @@ inline Operand step_value(const Induction& induction, Builder& builder, const Op
     return builder.compute(op, of_left, of_right);
 }
 
+/// How often a profile saw the branch at the bottom of a loop go round, as `if_true`, and how often leave.
+inline BranchCounts counts_of_latch(const Function& function, const LoopNest& nest, LoopId loop) {
+    const auto& test = get<Branch>(function[nest.latch(loop)].terminator);
+    return test.if_true == nest.loops[loop].header ? test.counts : test.counts.swapped();
+}
+
 }  // namespace cminus::ssa

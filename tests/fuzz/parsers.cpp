@@ -8,6 +8,7 @@
 
 #include "driver/compile.hpp"
 #include "driver/diagnostics.hpp"
+#include "driver/profiles.hpp"
 #include "ir/json/json.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
@@ -85,13 +86,33 @@ void fuzz_console(const std::string& bytes) {
     });
 }
 
+/// The profile comes first, then a form feed, then the program that it is used on.
+void fuzz_profile(const std::string& bytes) {
+    const std::size_t split = std::min(bytes.find('\f'), bytes.size());
+    Profiling profiling;
+    try {
+        profiling.to_use.push_back({"fuzz.profile", profile::read(decode_text(bytes.substr(0, split)))});
+    } catch (const Refusal&) {
+        return;
+    }
+    const profile::Profile& accepted = profiling.to_use.front().profile;
+    require(profile::read(profile::write(accepted)) == accepted, "a written profile does not read back");
+    Pipeline pipeline = make_pipeline("O2");
+    add_profile_steps(pipeline, &profiling);
+    compile({"fuzz.cm", decode_text(bytes.substr(std::min(split + 1, bytes.size())))}, pipeline,
+            {.profiling = &profiling, .verify_each = true});
+}
+
 using Case = void (*)(const std::string&);
 
 Case chosen_case() {
-    const std::map<std::string, Case> cases{
-        {"source", fuzz_source}, {"ir", fuzz_ir}, {"tm", fuzz_tm}, {"console", fuzz_console}};
+    const std::map<std::string, Case> cases{{"source", fuzz_source},
+                                            {"ir", fuzz_ir},
+                                            {"tm", fuzz_tm},
+                                            {"console", fuzz_console},
+                                            {"profile", fuzz_profile}};
     const char* name = std::getenv("CMINUS_PARSER");
-    require(name != nullptr && cases.contains(name), "set CMINUS_PARSER to source, ir, tm or console");
+    require(name != nullptr && cases.contains(name), "set CMINUS_PARSER to source, ir, tm, console or profile");
     return cases.at(name);
 }
 

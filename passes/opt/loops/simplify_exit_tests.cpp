@@ -10,6 +10,7 @@
 #include "ir/analysis/induction.hpp"
 #include "ir/analysis/orderings.hpp"
 #include "passes/edit/builder.hpp"
+#include "passes/edit/induction_code.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
 
@@ -48,9 +49,10 @@ Changed simplify_exit_tests(Function& function, Context& context) {
         context.remarks.done(test->position, "this loop ends when its counter meets its bound");
         Builder builder(function, test->position);
         Block& latch = function[nest.latch(loop)];
-        latch.terminator = Branch{Relation::ne, builder.subtract(test->value, test->bound),
-                                  Integer{0},   nest.loops[loop].header,
-                                  test->exit,   test->position};
+        latch.terminator = Branch{Relation::ne,        builder.subtract(test->value, test->bound),
+                                  Integer{0},          nest.loops[loop].header,
+                                  test->exit,          test->position,
+                                  Likelihood::unknown, counts_of_latch(function, nest, loop)};
         builder.append_to(latch.instructions);
         changed = Changed::yes;
     }

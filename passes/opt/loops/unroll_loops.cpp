@@ -8,7 +8,7 @@
 //                                                       branch lt i, n -> body, done
 //
 // The original loop stays, for the last few iterations. Folding the copies' increments into their addresses is left to
-// `reassociate` and `fold-offsets`.
+// `reassociate` and `fold-offsets`. A loop that a profile shows to be long gets twice the copies, and a short one none.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
 #include "passes/edit/builder.hpp"
@@ -38,7 +38,8 @@ public:
           loop_(loop),
           induction_(induction),
           test_(*induction.exit_test()),
-          builder_(function, test_.position) {}
+          builder_(function, test_.position),
+          counts_(counts_of_latch(function, nest, loop)) {}
 
     void unroll(std::int64_t factor) {
         std::vector<BodyCopy> copies;
@@ -47,6 +48,7 @@ public:
         guard_entry(copies.front(), limit);
         test_for_another_round(copies.front(), copies.back(), limit);
         for (std::size_t i = 0; i + 1 < copies.size(); ++i) run_on_untested(copies[i], copies[i + 1]);
+        if (counts_.any()) share_counts(copies.back(), factor);
     }
 
 private:
@@ -67,7 +69,8 @@ private:
         const Operand start = builder_.subtract(first_value(induction_, builder_, test_.value), Integer{test_.step});
         const Relation relation = short_of_bound(test_);
         const Branch has_not_passed_bound{relation, start, test_.bound, {}, {}, test_.position, Likelihood::likely};
-        const Branch has_a_round_left{relation, builder_.subtract(start, limit), Integer{0}, {}, {}, test_.position};
+        Branch has_a_round_left{relation, builder_.subtract(start, limit), Integer{0}, {}, {}, test_.position};
+        has_a_round_left.counts = counts_;
         builder_.append_to(function_[preheader].instructions);
 
         const BlockId too_few = add_entry(function_, preheader, original_header(), original_header(), "few");
@@ -97,12 +100,20 @@ private:
         move_edge(function_, copy.latch, copy.header, next.header);
     }
 
+    /// The copies make most of the trips that a profile counted, and leave the original one or two each time.
+    void share_counts(BodyCopy last, std::int64_t factor) {
+        const auto [rounds, exits] = counts_;
+        get<Branch>(function_[last.latch].terminator).counts = {rounds / factor, exits};
+        get<Branch>(function_[nest_.latch(loop_)].terminator).counts = {1, 1};
+    }
+
     Function& function_;
     const LoopNest& nest_;
     LoopId loop_;
     const Induction& induction_;
     const ExitTest& test_;
     Builder builder_;
+    BranchCounts counts_;
 };
 
 /// The most copies that stay within the pass's `size`.
@@ -121,15 +132,23 @@ bool unroll_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& 
     };
     const auto has_call = [&](BlockId block) { return std::ranges::any_of(function[block].instructions, is_call); };
 
-    const std::int64_t factor = choose_factor(hot.size, context);
+    std::int64_t factor = choose_factor(hot.size, context);
     if (factor < 2 || std::ranges::any_of(nest.loops.blocks(hot.loop), has_call)) {
         return leave_alone("this loop does too much for its test to matter");
     }
     const Induction induction(function, nest, hot.loop);
     if (!induction.exit_test()) return leave_alone("this loop does not count");
     if (induction.constant_trips(function, factor)) return leave_alone("this loop runs too few times");
-    const bool paid = purse.pay(factor * hot.size, steps_saved_per_trip * hot.runs, position, "unrolling this loop");
+    const auto [rounds, exits] = counts_of_latch(function, nest, hot.loop);
+    if (rounds / factor < exits) return leave_alone("in the profile, this loop runs too few times");
+    const double steps_saved = steps_saved_per_trip * hot.runs;
+    const bool paid = purse.pay(factor * hot.size, steps_saved, position, "unrolling this loop");
     if (!paid) return false;
+    constexpr std::int64_t rounds_of_long_loop = 8;
+    const bool is_long = rounds / (rounds_of_long_loop * factor) > exits;
+    const bool paid_twice = is_long && purse.pay(factor * hot.size, steps_saved / static_cast<double>(2 * factor),
+                                                 position, "twice the copies of this loop");
+    if (paid_twice) factor *= 2;
 
     context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
     Unroller(function, nest, hot.loop, induction).unroll(factor);

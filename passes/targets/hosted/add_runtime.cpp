@@ -14,6 +14,7 @@
 #include "ir/three_address/parse.hpp"
 #include "passes/language/front_end.hpp"
 #include "passes/pass.hpp"
+#include "passes/profiling.hpp"
 #include "passes/targets/hosted/c_library.hpp"
 #include "passes/targets/hosted/runtime_sources.hpp"
 #include "support/text.hpp"
@@ -163,9 +164,10 @@ Word bytes_for_recursion(const Unit& program) {
     return Word{16} << (std::ranges::any_of(program.imports, is_sysy) ? 26 : 25);
 }
 
-void fill_in(tac::Module& run_time, const Unit& unit) {
+void fill_in(tac::Module& run_time, const Unit& unit, const Profiling* profiling) {
     const tac::Module& program = unit.code;
     std::ranges::replace(run_time.strings, std::string("<source>"), printable(program.source_name, 4096));
+    if (profiling) std::ranges::replace(run_time.strings, std::string("<profile>"), profiling->path_to_write);
     for (tac::Global& global : run_time.globals) {
         if (global.name == "cminus.frame_bytes") global.initial.push_back(tac::Integer{bytes_of_all_frames(program)});
         if (global.name == "cminus.recursion_bytes") global.initial.push_back(tac::Integer{bytes_for_recursion(unit)});
@@ -192,7 +194,7 @@ Changed add_runtime(Module& module, Context& context) {
 
     add_unit(module, sysy_library_text(), wanted);
     add_unit(module, runtime_text(), wanted);
-    if (module.units.size() > 1) fill_in(module.units.back().code, module.program());
+    if (module.units.size() > 1) fill_in(module.units.back().code, module.program(), context.profiling);
     return Changed::yes;
 }
 

@@ -68,7 +68,10 @@ std::optional<CSignature> true_signature(std::string_view name) {
 
         {"dprintf", {"dprintf", int32, {int32, pointer}, 2}},
         {"exit.c", {"exit", {}, {int32}}},
+        {"fclose", {"fclose", int32, {pointer}}},
         {"fflush", {"fflush", int32, {pointer}}},
+        {"fopen", {"fopen", pointer, {pointer, pointer}}},
+        {"fprintf", {"fprintf", int32, {pointer, pointer}, 2}},
         {"getchar_unlocked", {"getchar_unlocked", int32, {}}},
         {"gettimeofday", {"gettimeofday", int32, {pointer, pointer}}},
         {"malloc", {"malloc", pointer, {int64}}},

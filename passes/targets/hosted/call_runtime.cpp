@@ -23,8 +23,12 @@ using runtime::Scalar;
 class CallRewriter {
 public:
     CallRewriter(Unit& unit, const std::vector<runtime::Import>& imports, tac::Function& function,
-                 const OutputOptions& output)
-        : machine_(unit.code.machine), imports_(imports), function_(function), output_(output), out_(unit, function) {}
+                 const Context& context)
+        : machine_(unit.code.machine),
+          imports_(imports),
+          function_(function),
+          context_(context),
+          out_(unit, function) {}
 
     void run() {
         for (const BlockId id : function_.order) {
@@ -97,7 +101,9 @@ private:
         if (import.library == runtime::Library::sysy)
             return call_sysy_library(result, std::move(callee), std::move(arguments));
         if (runtime::find_harmless(import)) return call_harmless(result, import, std::move(arguments));
-        if (!output_.may_call_c) {
+        if (context_.profiling && import.name.starts_with(runtime_prefix))
+            return call_profile_writer(std::move(callee), std::move(arguments));
+        if (!context_.output.may_call_c) {
             throw Refusal{out_.position,
                           fmt::format("the program calls the C function '{}', which needs --link=LIBRARY "
                                       "to name a library that has it",
@@ -109,9 +115,15 @@ private:
         if (gives_string) out_.call_runtime(result, Scalar::integer, "from_c_string", {given});
     }
 
+    /// `count-branches` makes these calls. The run time's integers have 64 bits, whatever the program's have.
+    void call_profile_writer(CSignature callee, std::vector<tac::Operand> arguments) {
+        std::ranges::replace(callee.parameters, CType::int32, CType::int64);
+        out_.call({}, callee, std::move(arguments));
+    }
+
     /// Ours is told the line, for a fault.
     void call_sysy_library(ValueId result, CSignature callee, std::vector<tac::Operand> arguments) {
-        if (output_.is_whole_program) {
+        if (context_.output.is_whole_program) {
             callee.symbol.insert(0, sysy_prefix);
             callee.parameters.push_back(CType::int32);
             arguments.push_back(out_.line());
@@ -160,7 +172,7 @@ private:
     runtime::Machine machine_;
     const std::vector<runtime::Import>& imports_;
     tac::Function& function_;
-    const OutputOptions& output_;
+    const Context& context_;
     CallWriter out_;
 };
 
@@ -216,7 +228,7 @@ Module call_runtime(tac::Module source, Context& context) {
     Unit unit{std::move(source)};
     unit.code.machine.extended = true;
     for (tac::Function& function : unit.code.functions) {
-        CallRewriter(unit, imports, function, context.output).run();
+        CallRewriter(unit, imports, function, context).run();
         unit.definitions.add({function.name});
     }
     if (unit.code.has_main()) add_start(unit);

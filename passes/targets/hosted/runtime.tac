@@ -10,7 +10,10 @@ import cminus.use_stack(integer)
 import dprintf.integers(integer, string, integer, integer, integer, integer)
 import dprintf.text(integer, string, string)
 import exit(integer)
+import fclose(integer): integer
 import fflush(integer): integer
+import fopen(string, string): integer
+import fprintf.count(integer, integer[], integer): integer
 import getchar_unlocked(): integer
 import gettimeofday(integer[], integer)
 import malloc(integer): integer
@@ -41,6 +44,7 @@ global cminus.timer_line[1]
 global cminus.timer_start[1]
 global cminus.timer_count[1]
 global cminus.timers[768]           ; for each stretch: its two lines, and its microseconds
+global cminus.profile_file[1]
 
 ; Starting and ending
 
@@ -660,6 +664,59 @@ sum:
     call cminus.complain("TOTAL: ")
     call cminus.report_duration(total)
     jump done
+done:
+    return
+}
+
+; Profiles, for `count-branches`
+
+function cminus.fail_profile() {
+entry:
+    call cminus.flush()
+    call cminus.complain("<source>")
+    call_import dprintf.text(2, ": error: cannot write the profile '%s'\n", "<profile>")
+    call_import exit(2)
+    exit
+}
+
+function cminus.open_profile() {
+entry:
+    file = call_import fopen("<profile>", "w")
+    store cminus.profile_file[0], file
+    branch eq file, 0 -> failed, done
+failed:
+    call cminus.fail_profile()
+    exit
+done:
+    return
+}
+
+; A low word of 32 bits arrives with its sign extended.
+function cminus.print_count(format: ptr, low, wraps) {
+entry:
+    file = load cminus.profile_file[0]
+    borrow = lt low, 0
+    high = add wraps, borrow
+    high = mul high, 4294967296
+    count = add high, low
+    result = call_import fprintf.count(file, format, 0, count)
+    branch lt result, 0 -> failed, done
+failed:
+    call cminus.fail_profile()
+    exit
+done:
+    return
+}
+
+function cminus.close_profile(last_lines: ptr) {
+entry:
+    call cminus.print_count(last_lines, 0, 0)
+    file = load cminus.profile_file[0]
+    result = call_import fclose(file)
+    branch ne result, 0 -> failed, done
+failed:
+    call cminus.fail_profile()
+    exit
 done:
     return
 }

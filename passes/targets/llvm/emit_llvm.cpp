@@ -369,8 +369,8 @@ private:
 
     void write(const tac::Branch& branch) {
         result_ = {};
-        emit("br {}, label %{}, label %{}", compare(branch.relation, branch.left, branch.right).whole(),
-             labels_[branch.if_true], labels_[branch.if_false]);
+        emit("br {}, label %{}, label %{}{}", compare(branch.relation, branch.left, branch.right).whole(),
+             labels_[branch.if_true], labels_[branch.if_false], branch_weights(branch.counts));
     }
 
     void write(const tac::Return& leave) {

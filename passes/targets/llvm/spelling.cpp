@@ -34,6 +34,13 @@ std::string escaped(std::string_view text) {
     return safe;
 }
 
+std::string branch_weights(tac::BranchCounts counts) {
+    if (!counts.any()) return "";
+    const std::int64_t scale = 1 + std::max(counts.if_true, counts.if_false) / INT32_MAX;  // A weight has 32 bits.
+    return fmt::format(R"(, !prof !{{!"branch_weights", i32 {}, i32 {}}})", counts.if_true / scale,
+                       counts.if_false / scale);
+}
+
 std::string UnitSpelling::word() const { return fmt::format("i{}", unit_.code.machine.word_bits); }
 
 std::string UnitSpelling::type_name(tac::Type type) const {

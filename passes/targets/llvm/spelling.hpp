@@ -22,6 +22,8 @@ std::string type_name(hosted::CType type);
 std::string function_type(const hosted::CSignature& signature);
 /// Without the quotes.
 std::string escaped(std::string_view text);
+/// What follows a `br` to tell LLVM of a profile. Empty if there are no counts.
+std::string branch_weights(tac::BranchCounts counts);
 
 class UnitSpelling {
 public:
