@@ -1,9 +1,11 @@
-// A progress bar on stderr. It is drawn only on a terminal, so logs and pipes never see it.
+// A progress bar on stderr. It is drawn only on a terminal. A log or a pipe gets a line now and then, if that is asked
+// for.
 #pragma once
 
 #include <chrono>
 #include <cstddef>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,7 +14,9 @@ namespace cminus {
 /// Thread-safe. The bar is erased when this is destroyed.
 class Progress {
 public:
-    Progress(std::string label, std::size_t total);
+    using Interval = std::chrono::duration<double>;
+
+    Progress(std::string label, std::size_t total, std::optional<Interval> between_logs = std::nullopt);
     ~Progress();
 
     void advance(std::size_t count = 1);
@@ -21,6 +25,7 @@ public:
 
 private:
     void draw();
+    void log();
     void erase() const;
 
     std::mutex mutex_;
@@ -28,7 +33,8 @@ private:
     std::size_t total_;
     std::size_t done_ = 0;
     bool visible_;
-    std::chrono::steady_clock::time_point last_drawn_;
+    std::optional<Interval> between_logs_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now(), last_drawn_ = start_;
 };
 
 }  // namespace cminus

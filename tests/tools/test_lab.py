@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import statistics
 from typing import Any
 from xml.etree import ElementTree
 
@@ -15,6 +16,18 @@ void main(void) {
     n = input(); sum = 0;
     while (n > 0) { sum = sum + n * (2 + 3); n = n - 1; }
     output(sum);
+}
+"""
+
+ARRAY = """/* input: 10 */
+/* large-input: 50 */
+int a[100];
+void set(int i) { a[i] = i; }
+void main(void) {
+    int n;
+    n = input();
+    while (n > 0) { set(n); n = n - 1; }
+    output(a[10] + a[50]);
 }
 """
 
@@ -94,6 +107,79 @@ class Lab(workspace.Workspace):
         self.lab("campare", status=2)
         self.lab("compare", "-p", "--passes=exec:python3 unquoted.py", status=2)
         self.lab("ablate", "-p", "-O1", "-p", "-O2", status=2)
+        for words in ("ablate --kinds", "compare --kinds --target=x86-64", "compare --time --target=tm",
+                      "compare --time=1", "compare --cc=gcc --target=llvm"):
+            self.lab(*words.split(), status=2)
+
+    def add_array(self) -> None:
+        self.write("t/array.cm", ARRAY)
+        self.write("t/array.stdout", "10\n")
+
+    def test_kinds_add_up_to_the_steps(self) -> None:
+        self.add_array()
+        arguments = ("compare", "--kinds", "--filter=array", "-p", "-O0 --bounds=both", "-p", "-O0 --bounds=none",
+                     "-p", "-O2")
+        checked, unchecked, optimised = (pipeline["results"][0] for pipeline in self.pipelines(*arguments))
+        for result in (checked, unchecked, optimised):
+            self.assertEqual(sum(result["kinds"].values()), result["score"]["steps"])
+        # Ten stores, each with one test for its lower bound, and a subtraction and a test for its upper one.
+        self.assertEqual((checked["kinds"]["checks"], unchecked["kinds"]["checks"]), (30, 0))
+        self.assertEqual(optimised["kinds"]["memory"], 12)
+        self.assertEqual((optimised["kinds"]["spills"], optimised["kinds"]["calls"]), (0, 0))
+        self.assertGreater(min(checked["kinds"]["spills"], checked["kinds"]["calls"]), 30)
+        self.assertRegex(self.lab(*arguments), r"\n  spills +\d+\.\d +\d+\.\d +0\.0\n")
+        self.assertEqual(next(csv.DictReader(self.lab(*arguments, "--format=csv").splitlines()))["checks"], "30")
+
+    def test_counters_are_those_of_the_compiler(self) -> None:
+        plain, optimised = (pipeline["results"][1]["counters"]
+                            for pipeline in self.pipelines("compare", "--counters", "-p", "-O0", "-p", "-O2"))
+        self.assertNotIn("rotate-loops", plain)
+        self.assertEqual(optimised["rotate-loops"], {"done": 1, "missed": 0})
+        self.assertRegex(self.lab("compare", "--counters", "-p", "-O0", "-p", "-O2"), r"rotate-loops: done +0 +1\n")
+
+    def test_a_profile_is_made_on_the_small_input_and_measured_on_the_large(self) -> None:
+        self.add_array()
+        arguments = ("compare", "-p", "-O1", "-p", "trained=-O1 --profile-use={profile}", "--counters")
+        self.assertIn("made on the inputs that were measured", self.lab(*arguments))
+        plain, trained = self.pipelines(*arguments, "--large")
+        (result,) = trained["results"]
+        self.assertEqual(result["counters"]["apply-profile"]["done"], 2)
+        stats = self.program("cminus", "-O1", "--run", "--stats", "t/array.cm", input="50").stderr
+        self.assertIn(f"steps: {plain['results'][0]['score']['steps']}\n", stats)
+        always_10 = self.compiler_that_writes("mycc", "0: LDC 0,10(0)\n1: OUT 0,0,0")
+        self.lab("compare", "--filter=array", "--compiler", always_10)
+        self.lab("compare", "--large", "--compiler", always_10, status=1)
+
+    def test_other_targets_count_instructions_under_qemu(self) -> None:
+        self.write("t/longer.cm", SUM.replace("input: 100", "input: 1100"))
+        self.write("t/longer.stdout", "3027750\n")
+        for target in ("x86-64", "riscv64"):
+            _, pipeline = self.pipelines("compare", f"--target={target}", "--filter=longer", "--filter=sum", "-p-O0")
+            longer, shorter = (result["score"] for result in pipeline["results"])
+            self.assertEqual(longer["size"], shorter["size"])
+            self.assertIn(round((longer["steps"] - shorter["steps"]) / 1000), range(8, 30), "in each trip")
+        self.write("t/sum.stdout", "1\n")
+        self.lab("compare", "--target=x86-64", "--filter=sum", "-p", "-O2", status=1)
+
+    def test_a_c_compiler_is_a_column_and_times_have_intervals(self) -> None:
+        self.write("t/status.sy", "// input: 3\n// status: 5\nconst int n = 2; int a[n];\n"
+                                  "int main() { putint(getint()); putch(10); return 5; }\n")
+        self.write("t/status.stdout", "3\n")
+        ours, theirs = self.pipelines("compare", "--cc", "cc -O2", "--time=3", "--filter=sum", "--filter=status")
+        self.assertEqual(theirs["command"], "cc -O2")
+        self.assertEqual(ours["run_ratio"], {"mean": 1, "low": 1, "high": 1})
+        for result in theirs["results"]:
+            time = result["run_ms"]
+            logarithms = [math.log(sample) for sample in time["samples"]]
+            margin = 4.3027 * statistics.stdev(logarithms) / math.sqrt(3)  # Student's t, for two degrees of freedom.
+            self.assertAlmostEqual(math.log(time["mean"]), statistics.mean(logarithms), delta=0.02)
+            self.assertAlmostEqual(math.log(time["high"] / time["mean"]), margin, delta=0.02)
+        self.assertIn("'no-such-cc'", self.program("cminus-lab", "compare", "--cc=no-such-cc", "--filter=sum", "t",
+                                                   status=2).stderr)
+
+    def test_progress_is_logged_without_a_terminal(self) -> None:
+        self.assertIn("measuring: 2 of 2, about 0 s left\n",
+                      self.program("cminus-lab", "compare", "-p", "-O2", "--progress=0", "t").stderr)
 
     def test_the_benchmarks_are_the_default(self) -> None:
         self.assertIn("  fib ", self.program("cminus-lab", "compare", "--filter=fib").stdout)

@@ -1,4 +1,4 @@
-cminus_library(cminus_lab cminus_tools cminus_toolchain nlohmann_json::nlohmann_json)
+cminus_library(cminus_lab cminus_tools cminus_toolchain cminus_tm nlohmann_json::nlohmann_json)
 cminus_program(cminus-lab cminus_lab)
 cminus_optimise_lightly(cminus_lab cminus-lab)
 

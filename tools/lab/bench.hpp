@@ -1,23 +1,31 @@
-// Measuring: compile a program in a process of its own, run the code on `tm`, and score it only if its output is right.
+// Measuring: compile a program in a process of its own, run the code, and score it only if its output is right.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "tools/common/golden_test.hpp"
+#include "tools/lab/benchmark.hpp"
 #include "tools/lab/experiment.hpp"
 
 namespace cminus::lab {
 
-/// Whether the test runs a program to its end, with a recorded output that every pipeline must give.
-bool is_benchmark(const GoldenTest& test);
+/// What `Bench::compare` finds out besides the scores.
+struct Details {
+    bool kinds = false, counters = false;
+    unsigned timed_runs = 0;
+};
 
 struct Bench {
-    std::vector<GoldenTest> programs;
+    std::vector<Benchmark> programs;
     unsigned jobs;
     Seconds timeout;
+    Seconds between_logs;  ///< Of progress, where there is no terminal for a bar.
+    Details details;
 
-    /// `activity` labels the progress bar; without one there is no bar.
+    /// Calls `work` with each number below `count`, and shows the progress if the activity has a name.
+    void for_each(const std::string& activity, std::size_t count, const std::function<void(std::size_t)>& work) const;
+
     std::vector<Series> measure(const std::vector<Pipeline>& pipelines, const std::string& activity = "") const;
     /// One for each program that has no score.
     std::vector<Complaint> failures(const Series& series) const;
@@ -25,6 +33,12 @@ struct Bench {
     std::optional<std::string> note_on_budget(const std::vector<Pipeline>& pipelines) const;
 
     Experiment compare(std::string title, const std::vector<Pipeline>& pipelines) const;
+
+private:
+    using Work = std::function<void(const Pipeline&, const Benchmark&, Measurement&)>;
+
+    void for_each_run(const std::string& activity, std::vector<Series>& all, const Work& work) const;
+    void add_times(std::vector<Series>& all) const;
 };
 
 }  // namespace cminus::lab

@@ -3,24 +3,28 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "tools/common/other_compiler.hpp"
+#include "tools/lab/kinds.hpp"
 
 namespace cminus::lab {
 
-/// A way to compile: `cminus` with some options, or another compiler.
+/// A way to compile: `cminus` with some options, another compiler for TM, or a C compiler.
 struct Pipeline {
     std::string name;
     std::vector<std::string> options;
     std::optional<OtherCompiler> compiler;
+    std::string c_compiler;  ///< With its own options. `options` then has only the target.
 
+    bool is_ours() const { return !compiler && c_compiler.empty(); }
     /// What its `--target` says.
     std::string target() const;
-    std::string command() const { return compiler ? compiler->command().text() : "cminus " + join_words(options); }
+    std::string command() const;
 };
 
 struct Score {
@@ -41,9 +45,17 @@ inline constexpr Metric size_metric{&Score::size, "size", "Size", 0};
 inline constexpr std::array metrics{steps_metric, size_metric,
                                     Metric{&Score::milliseconds, "compile_ms", "Compile ms", 1}};
 
+/// By pass, and then by name: `done`, `missed` and the pass's own.
+using PassCounters = std::map<std::string, std::map<std::string, std::int64_t>>;
+
 struct Measurement {
     std::optional<Score> score;
     Complaint failure;  ///< Why there is no score.
+
+    // Only where they were asked for.
+    std::optional<StepsByKind> kinds;
+    std::optional<PassCounters> counters;
+    std::vector<double> run_times;  ///< In milliseconds, one for each round.
 };
 
 /// One pipeline's measurements, in the order of the programs.
@@ -53,6 +65,8 @@ struct Series {
 
     /// Geometric. There is none if any program failed, since leaving one out would flatter the pipeline.
     std::optional<Score> mean() const;
+    /// Likewise, for each round of timing. Empty if there is none.
+    std::vector<double> mean_run_times() const;
 };
 
 struct Experiment {
@@ -65,6 +79,18 @@ struct Experiment {
     std::vector<Series> series;
     std::vector<std::string> notes;
     std::vector<Complaint> failures;  ///< Any of these fails the command.
+
+    /// Whether any measurement is like that.
+    bool any(bool (*is_like_that)(const Measurement&)) const;
+    bool has_kinds() const {
+        return any([](const Measurement& each) { return each.kinds.has_value(); });
+    }
+    bool has_counters() const {
+        return any([](const Measurement& each) { return each.counters.has_value(); });
+    }
+    bool has_times() const {
+        return any([](const Measurement& each) { return !each.run_times.empty(); });
+    }
 };
 
 /// `score` as a multiple of `baseline`, if both exist.

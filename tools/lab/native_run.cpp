@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "driver/toolchain/toolchain.hpp"
 #include "support/text.hpp"
-#include "tools/common/places.hpp"
 
 namespace cminus::lab {
 namespace {
@@ -54,24 +54,39 @@ std::string build_counter(const std::string& qemu, const std::filesystem::path& 
 /// In both assembly and LLVM's text, an instruction is indented, and is no directive or comment.
 std::ptrdiff_t count_instructions(std::string_view text) {
     return std::ranges::count_if(split_lines(text), [](std::string_view line) {
-        return line.starts_with("  ") && !trim(line).starts_with('.') && !trim(line).starts_with('#');
+        const bool is_indented = line.starts_with("  ") || line.starts_with('\t');
+        return is_indented && !trim(line).starts_with('.') && !trim(line).starts_with('#');
     });
 }
 
 }  // namespace
 
-CodeRun run_natively(const Toolchain& toolchain, const std::string& text, const GoldenTest& test, Seconds timeout) {
-    const ScratchFolder scratch;
-    std::vector<std::string> command = toolchain.emulator();
-    if (command.empty()) command = {Toolchain::emulator_of_this_machine()};
-    command.insert(command.end(),
-                   {"-plugin", build_counter(command.front(), scratch.path()), toolchain.link(text, scratch.path())});
+NativeProgram::NativeProgram(const Pipeline& pipeline, const std::string& text) : size_(count_instructions(text)) {
+    const std::string target = pipeline.target();
+    const Toolchain toolchain{
+        .target = target, .compiler = pipeline.c_compiler, .optimises = !TestOptions(pipeline.options).has({"-O0"})};
+    emulator_ = toolchain.emulator();
+    path_ = toolchain.link(text, scratch_.path());
+}
+
+CodeRun NativeProgram::run_counting(const GoldenTest& test, Seconds timeout) const {
+    std::vector<std::string> qemu = emulator_.empty() ? std::vector{Toolchain::emulator_of_this_machine()} : emulator_;
+    qemu.insert(qemu.end(), {"-plugin", build_counter(qemu.front(), scratch_.path())});
+    CodeRun counted = run_under(std::move(qemu), test, timeout);
+    counted.err += fmt::format("size: {}\n", size_);
+    return counted;
+}
+
+CodeRun NativeProgram::run_under(std::vector<std::string> command, const GoldenTest& test, Seconds timeout) const {
+    command.push_back(path_);
     const std::vector<std::string> arguments = test.options.only({"--"}).words();
     if (!arguments.empty()) command.insert(command.end(), arguments.begin() + 1, arguments.end());
+    return {run_process({.arguments = std::move(command), .input = test.input, .timeout = timeout})};
+}
 
-    CodeRun run{run_process({.arguments = command, .input = test.input, .timeout = timeout})};
-    run.err += fmt::format("size: {}\n", count_instructions(text));
-    return run;
+bool runs_on_this_machine(const Pipeline& pipeline) {
+    const std::string target = pipeline.target();
+    return target != "tm" && Toolchain{.target = target}.emulator().empty();
 }
 
 }  // namespace cminus::lab

@@ -10,6 +10,7 @@
 #include "support/process.hpp"
 #include "support/text.hpp"
 #include "tools/common/places.hpp"
+#include "tools/lab/benchmark.hpp"
 
 namespace cminus::lab {
 namespace {
@@ -18,6 +19,7 @@ namespace {
 std::string ask_cminus(const std::string& question, const std::vector<std::string>& options) {
     Command command{{beside_this_program("cminus"), question, "-"}};
     command.arguments.insert(command.arguments.end(), options.begin(), options.end());
+    std::erase(command.arguments, trained_option);
     const ProcessResult result = run_process(command);
     if (result.succeeded()) return std::string(trim(result.out));
     throw UsageError(fmt::format("cminus {} {}\n    {}", join_words(options), result.describe(),
@@ -40,6 +42,21 @@ PassList passes_run_by(const std::vector<std::string>& options) {
     std::istringstream line(ask_cminus("--print-pipeline", options));
     for (std::string entry; std::getline(line, entry, ',');) passes.push_back(entry);
     return passes;
+}
+
+std::optional<PassCounters> read_counters(std::string_view messages) {
+    for (const std::string_view line : split_lines(messages)) {
+        const auto report = nlohmann::json::parse(line, nullptr, false);
+        if (!report.contains("passes")) continue;
+        PassCounters counters;
+        for (const nlohmann::json& pass : report.at("passes")) {
+            auto& own = counters[pass.at("pass").get<std::string>()];
+            pass.at("counters").get_to(own);
+            for (const char* kind : {"done", "missed"}) own[kind] += pass.at(kind).get<std::int64_t>();
+        }
+        return counters;
+    }
+    return std::nullopt;
 }
 
 std::string passes_option(const PassList& passes) { return fmt::format("--passes={}", fmt::join(passes, ",")); }

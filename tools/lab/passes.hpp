@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "tools/lab/experiment.hpp"
+
 namespace cminus::lab {
 
 /// The entries of `--passes`: names, with parameters or as `exec:PROGRAM`.
@@ -21,6 +23,9 @@ std::vector<PassFacts> list_passes(const std::string& target);
 
 /// The passes that these options run. Throws `UsageError`, in `cminus`'s words, if it refuses them.
 PassList passes_run_by(const std::vector<std::string>& options);
+
+/// From what `cminus --remarks --format=json` wrote on standard error.
+std::optional<PassCounters> read_counters(std::string_view messages);
 
 std::string passes_option(const PassList& passes);
 

@@ -96,7 +96,7 @@ public:
     void climb(std::size_t budget) {
         // A round's candidates are all neighbours of one pipeline, so they can be measured at once.
         constexpr std::size_t round_size = 4;
-        Progress progress("searching", budget);
+        Progress progress("searching", budget, bench_.between_logs);
         while (best_score_ && tried_ < budget) {
             const std::vector<PassList> round = new_neighbours(std::min(round_size, budget - tried_));
             if (round.empty()) return;
@@ -164,7 +164,8 @@ private:
 
 /// Moves a random half of the programs to a bench of their own.
 Bench hold_out(Bench& bench, Random& random) {
-    Bench held{{}, bench.jobs, bench.timeout};
+    Bench held = bench;
+    held.programs.clear();
     while (held.programs.size() + 1 < bench.programs.size()) {
         const auto chosen = bench.programs.begin() + static_cast<std::ptrdiff_t>(random.below(bench.programs.size()));
         held.programs.push_back(*chosen);

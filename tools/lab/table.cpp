@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "support/text.hpp"
 #include "tools/lab/output.hpp"
+#include "tools/lab/timing.hpp"
 
 namespace cminus::lab {
 namespace {
@@ -32,28 +34,107 @@ std::string figure(const std::optional<Score>& score, const Metric& metric, std:
     return score ? fmt::format("{:.{}f}", *score.*metric.value, metric.decimals) : std::string(otherwise);
 }
 
-std::vector<Row> side_by_side_rows(const Experiment& experiment) {
-    std::vector<Row> rows;
-    const auto add_row = [&](std::string_view heading, const auto& cell_for) {
-        Row& row = rows.emplace_back(Row{printable(heading)});
-        for (const Series& series : experiment.series) row.push_back(cell_for(series));
-    };
-    const Series& baseline = experiment.series.front();
-    for (const Metric& metric : metrics) {
-        rows.emplace_back();
-        add_row(metric.title, [](const Series& series) { return printable(series.pipeline.name); });
-        for (std::size_t program = 0; program < experiment.programs.size(); ++program) {
-            add_row("  " + experiment.programs[program],
-                    [&](const Series& series) { return figure(series.measurements[program].score, metric, "FAILED"); });
+/// A mean, and how far its confidence interval reaches at most.
+std::string with_margin(const std::optional<Estimate>& time, int decimals) {
+    if (!time) return "-";
+    return fmt::format("{:.{}f} +-{:.1f}%", time->mean, decimals, 100 * (time->high / time->mean - 1));
+}
+
+/// Tables with a column for each pipeline.
+class SideBySide {
+public:
+    explicit SideBySide(const Experiment& experiment) : experiment_(experiment), baseline_(experiment.series.front()) {}
+
+    std::vector<Row> rows() && {
+        for (const Metric& metric : metrics) add_scores(metric);
+        if (experiment_.has_times()) add_times();
+        if (experiment_.has_kinds()) add_kinds();
+        if (experiment_.has_counters()) add_counters();
+        return std::move(rows_);
+    }
+
+private:
+    template <class CellFor>
+    void add_row(std::string_view heading, const CellFor& cell_for) {
+        Row& row = rows_.emplace_back(Row{printable(heading)});
+        for (const Series& series : experiment_.series) row.push_back(cell_for(series));
+    }
+
+    void start_table(std::string_view title) {
+        rows_.emplace_back();
+        add_row(title, [](const Series& series) { return printable(series.pipeline.name); });
+    }
+
+    template <class CellFor>
+    void add_programs(const CellFor& cell_for) {
+        for (std::size_t program = 0; program < experiment_.programs.size(); ++program) {
+            add_row("  " + experiment_.programs[program],
+                    [&](const Series& series) { return cell_for(series.measurements[program]); });
         }
+    }
+
+    void add_scores(const Metric& metric) {
+        start_table(metric.title);
+        add_programs([&](const Measurement& each) { return figure(each.score, metric, "FAILED"); });
         add_row("  geometric mean", [&](const Series& series) { return figure(series.mean(), metric, "-"); });
-        add_row("  relative to " + baseline.pipeline.name, [&](const Series& series) {
-            const std::optional<double> relative = ratio(series.mean(), baseline.mean(), metric);
+        add_row("  relative to " + baseline_.pipeline.name, [&](const Series& series) {
+            const std::optional<double> relative = ratio(series.mean(), baseline_.mean(), metric);
             return relative ? fmt::format("{:.3f}", *relative) : "-";
         });
     }
-    return rows;
-}
+
+    void add_times() {
+        start_table("Run ms, with 95% confidence");
+        add_programs([](const Measurement& each) { return with_margin(estimate(each.run_times), 1); });
+        add_row("  geometric mean",
+                [](const Series& series) { return with_margin(estimate(series.mean_run_times()), 1); });
+        add_row("  relative to " + baseline_.pipeline.name, [&](const Series& series) {
+            return with_margin(estimate_ratio(series.mean_run_times(), baseline_.mean_run_times()), 3);
+        });
+    }
+
+    /// Each program weighs the same, and every column has the baseline's scale.
+    std::string mean_share(const Series& series, std::size_t kind) const {
+        double sum = 0;
+        for (std::size_t program = 0; program < experiment_.programs.size(); ++program) {
+            const std::optional<StepsByKind>& kinds = series.measurements[program].kinds;
+            const std::optional<Score>& whole = baseline_.measurements[program].score;
+            if (!kinds || !whole) return "-";
+            sum += static_cast<double>((*kinds)[kind]) / whole->steps;
+        }
+        return fmt::format("{:.1f}", 100 * sum / static_cast<double>(experiment_.programs.size()));
+    }
+
+    void add_kinds() {
+        start_table("Steps by kind, per 100 of " + baseline_.pipeline.name);
+        for (std::size_t kind = 0; kind < kind_names.size(); ++kind)
+            add_row(std::string("  ") + kind_names[kind],
+                    [&](const Series& series) { return mean_share(series, kind); });
+    }
+
+    void add_counters() {
+        std::map<std::string, std::map<const Series*, std::int64_t>> totals;
+        for (const Series& series : experiment_.series) {
+            for (const Measurement& measurement : series.measurements) {
+                for (const auto& [pass, counters] : measurement.counters.value_or(PassCounters{})) {
+                    for (const auto& [name, count] : counters) {
+                        if (count != 0) totals[fmt::format("  {}: {}", printable(pass, 32), name)][&series] += count;
+                    }
+                }
+            }
+        }
+        start_table("Counters, over all programs");
+        for (auto& total : totals) {
+            add_row(total.first, [&](const Series& series) {
+                return series.pipeline.is_ours() && series.mean() ? std::to_string(total.second[&series]) : "-";
+            });
+        }
+    }
+
+    const Experiment& experiment_;
+    const Series& baseline_;
+    std::vector<Row> rows_;
+};
 
 /// The program whose steps differ most from the baseline's, and by how much. Both series have every score.
 Row most_affected(const Experiment& experiment, const Series& series) {
@@ -99,7 +180,7 @@ std::vector<Row> against_baseline_rows(const Experiment& experiment) {
 std::string as_table(const Experiment& experiment) {
     const bool in_full = experiment.view == Experiment::View::side_by_side;
     std::string text =
-        experiment.title + '\n' + aligned(in_full ? side_by_side_rows(experiment) : against_baseline_rows(experiment));
+        experiment.title + '\n' + aligned(in_full ? SideBySide(experiment).rows() : against_baseline_rows(experiment));
     if (!experiment.notes.empty()) text += '\n';
     for (const std::string& note : experiment.notes) text += note + '\n';
     return text;
