@@ -31,6 +31,9 @@ IdVector<ssa::RegionId, Region> list_regions(const ssa::Module& module, const ss
         std::ranges::for_each(function.parameters, note);
         for (const BlockId block : function.order) for_each_result(function[block], note);
     }
+    for (const ssa::RegionId id : regions.ids()) {
+        if (memory.widest(id) != id) regions[memory.widest(id)].objects.push_back(regions[id].objects.front());
+    }
     return regions;
 }
 

@@ -41,6 +41,7 @@ Memory::Memory(const Module& module)
         first_slot_.add(node_count_);
         node_count_ += function.slots.size();
     }
+    object_count_ = node_count_;
     if (!module.exports.empty()) outside_ = node_count_++;
     value_nodes_.resize(module.functions.size());
     Survey survey;
@@ -103,41 +104,86 @@ void Memory::add_to_survey(FunctionId id, Survey& survey) {
     }
 }
 
+RegionId Memory::add_region() {
+    const RegionId region(region_count());
+    overlaps_.add({region});
+    return widest_.add(region);
+}
+
+/// Each object's region spreads along the flows. A pointer that two of them reach is ambiguous, and that spreads too.
 void Memory::find_regions(const Survey& survey) {
+    std::vector<std::pair<Node, Node>> flows = survey.flows;
+    std::ranges::sort(flows);
+    regions_.resize(node_count_);
+    std::vector<bool> is_ambiguous(node_count_);
+    std::vector<Node> pending;
+    for (Node object = 0; object < object_count_; ++object) {
+        regions_[object] = add_region();
+        pending.push_back(object);
+    }
+    if (!module_.exports.empty()) {
+        is_ambiguous[outside_] = true;
+        pending.push_back(outside_);
+    }
+    while (!pending.empty()) {
+        const Node from = pending.back();
+        pending.pop_back();
+        for (const auto& [source, to] : std::ranges::equal_range(flows, from, {}, &std::pair<Node, Node>::first)) {
+            const bool is_news = !is_ambiguous[to] && (is_ambiguous[from] || regions_[to] != regions_[from]);
+            if (!is_news) continue;
+            is_ambiguous[to] = is_ambiguous[from] || regions_[to];
+            regions_[to] = regions_[from];
+            pending.push_back(to);
+        }
+    }
+    add_wide_regions(survey, is_ambiguous);
+}
+
+/// A pointer that nothing reaches, in a function that is never called, counts as ambiguous.
+void Memory::add_wide_regions(const Survey& survey, const std::vector<bool>& is_ambiguous) {
     using NodeId = Id<struct PointerTag>;
     DisjointSets<NodeId> sets(node_count_);
     for (const auto& [from, to] : survey.flows) sets.merge(NodeId(to), NodeId(from));
-    regions_.resize(node_count_);
-    for (Node pointer = 0; pointer < node_count_; ++pointer) {
-        RegionId& shared = regions_[sets.find(NodeId(pointer)).index];
-        if (!shared) shared = RegionId(region_count_++);
-        regions_[pointer] = shared;
+    IdVector<NodeId, RegionId> wide_of_set(node_count_);
+    for (Node pointer = object_count_; pointer < node_count_; ++pointer) {
+        if (regions_[pointer] && !is_ambiguous[pointer]) continue;
+        RegionId& wide = wide_of_set[sets.find(NodeId(pointer))];
+        if (!wide) wide = add_region();
+        regions_[pointer] = wide;
+    }
+    for (Node object = 0; object < object_count_; ++object) {
+        const RegionId own = regions_[object], wide = wide_of_set[sets.find(NodeId(object))];
+        if (!wide) continue;
+        widest_[own] = wide;
+        overlaps_[own].push_back(wide);
+        overlaps_[wide].push_back(own);
     }
 }
 
+void Memory::add_access(RegionId region, bool writes, Footprint& footprint) const {
+    for (const RegionId touched : overlaps_[region]) footprint.add(touched, writes);
+}
+
 void Memory::summarise(const Survey& survey) {
-    footprints_.resize(module_.functions.size(), Footprint(region_count_));
-    const std::vector<FunctionId>& order = calls_.bottom_up();
-    for (auto first = order.begin(); first != order.end();) {
-        // The members of a cycle may all call each other, so they share one summary.
-        const auto last =
-            std::find_if(first, order.end(), [&](FunctionId f) { return !calls_.in_one_cycle(f, *first); });
-        Footprint all(region_count_);
-        for (const FunctionId id : std::span(first, last)) {
-            for (const auto& [pointer, writes] : survey.accesses[id]) all.add(regions_[pointer], writes);
+    footprints_.resize(module_.functions.size(), Footprint(region_count()));
+    // The members of a cycle may all call each other, so they share one summary.
+    for (const std::span<const FunctionId> cycle : calls_.cycles_bottom_up()) {
+        Footprint all(region_count());
+        for (const FunctionId id : cycle) {
+            for (const auto& [pointer, writes] : survey.accesses[id]) add_access(regions_[pointer], writes, all);
             if (survey.call_back.contains(id)) all.add_everything();
             for (const FunctionId callee : calls_.callees(id)) all.add(footprints_[callee]);
         }
-        for (; first != last; ++first) footprints_[*first] = all;
+        for (const FunctionId id : cycle) footprints_[id] = all;
     }
 }
 
 Footprint Memory::footprint_of_program() const {
-    Footprint all(region_count_);
+    Footprint all(region_count());
     for (const FunctionId id : module_.functions.ids()) {
         if (module_.is_root(id)) all.add(footprints_[id]);
     }
-    if (outside()) all.add(outside(), false);
+    if (outside()) add_access(outside(), false, all);
     return all;
 }
 
@@ -148,13 +194,14 @@ bool Memory::may_call_back(const Instruction& instruction) const {
 void Memory::add_footprint(FunctionId function, const Instruction& instruction, Footprint& footprint) const {
     if (may_call_back(instruction)) footprint.add_everything();
     if (const auto* call = get_if<Call>(&instruction.operation)) footprint.add(footprints_[call->callee]);
-    for_each_access(module_.functions[function], instruction,
-                    [&](const Operand& pointer, bool writes) { footprint.add(region(function, pointer), writes); });
+    for_each_access(module_.functions[function], instruction, [&](const Operand& pointer, bool writes) {
+        add_access(region(function, pointer), writes, footprint);
+    });
 }
 
 IdVector<LoopId, Footprint> Memory::footprints(FunctionId id, const Loops& loops) const {
     const Function& function = module_.functions[id];
-    IdVector<LoopId, Footprint> result(loops.size(), Footprint(region_count_));
+    IdVector<LoopId, Footprint> result(loops.size(), Footprint(region_count()));
     for (const BlockId block : function.order) {
         if (const LoopId loop = loops.loop_of(block)) {
             for (const Instruction& each : function[block].instructions) add_footprint(id, each, result[loop]);
@@ -167,9 +214,7 @@ IdVector<LoopId, Footprint> Memory::footprints(FunctionId id, const Loops& loops
 }
 
 bool Memory::may_alias(FunctionId function, const Address& a, const Address& b) const {
-    if (a.base != b.base) {
-        return (is<ValueId>(a.base) || is<ValueId>(b.base)) && region(function, a.base) == region(function, b.base);
-    }
+    if (a.base != b.base) return overlap(region(function, a.base), region(function, b.base));
     if (a.index == b.index) return a.offset == b.offset;
     const std::optional<Word> i = constant_of(a.index), j = constant_of(b.index);
     const int bits = module_.machine.word_bits;
@@ -191,7 +236,7 @@ bool Memory::is_reached_by_c(FunctionId function, const Instruction& instruction
     const auto* call = get_if<CallImport>(&instruction.operation);
     return call && std::ranges::any_of(call->arguments, [&](const Operand& argument) {
                return module_.functions[function].type_of(argument) == Type::ptr &&
-                      region(function, argument) == wanted;
+                      overlap(region(function, argument), wanted);
            });
 }
 

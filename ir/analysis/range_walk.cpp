@@ -126,7 +126,7 @@ bool RangeWalk::assume(Relation relation, const Operand& left, const Operand& ri
 
 void RangeWalk::learn_from(const Instruction& instruction) {
     if (const auto* lower = get_if<CheckLower>(&instruction.operation)) {
-        assume(Relation::ge, lower->index, Integer{0});
+        narrow(lower->index, satisfying(Relation::ge, (*this)[lower->index], Range::only(0)));
     } else if (const auto* upper = get_if<CheckUpper>(&instruction.operation)) {
         assume(Relation::lt, upper->index, upper->length);
     } else if (const Address* address = address_of(instruction)) {

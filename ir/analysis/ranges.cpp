@@ -85,7 +85,13 @@ void Ranges::assume_program_start() {
         const bool has_zeros = !initial.is_dense() || initial.end() < module_.globals[global].words;
         if (has_zeros) contents = hull(contents, Range::only(0));
     }
-    if (memory_.outside()) summaries_.contents[memory_.outside()] = Range::all(module_.machine.word_bits);
+    for (const RegionId region : summaries_.contents.ids()) {
+        Range& around = summaries_.contents[memory_.widest(region)];
+        around = hull(around, summaries_.contents[region]);
+    }
+    if (!memory_.outside()) return;
+    for (const RegionId region : memory_.overlapping(memory_.outside()))
+        summaries_.contents[region] = Range::all(module_.machine.word_bits);
 }
 
 /// Solves a function again if what it rests on has grown, and adds its arguments and stores to the summaries.
@@ -105,22 +111,37 @@ bool Ranges::propagate_from(FunctionId id, bool widening) {
         summary = widening ? widen(summary, both, function.word_bits()) : both;
         grew = true;
     };
-    walk.solve();
-    walk.visit({.instruction = [&](BlockId block, std::size_t index) {
-        const Operation& operation = function[block].instructions[index].operation;
-        if (const auto* store = get_if<Store>(&operation)) {
-            grow(summaries_.contents[memory_.region(id, store->address.base)], walk[store->value]);
-        } else if (const auto* call = get_if<Call>(&operation)) {
+    const auto write = [&](const Operand& pointer, Range words) {
+        for (const RegionId region : memory_.overlapping(memory_.region(id, pointer)))
+            grow(summaries_.contents[region], words);
+    };
+
+    // Nothing reads a word that was stored just before a fault. So a store waits for what the checks after it tell of
+    // its value, until something may read it: `top = top + 1; stack[top] = x` never leaves `top` negative.
+    std::vector<const Store*> waiting;
+    const auto finish_stores = [&] {
+        for (const Store* store : std::exchange(waiting, {})) write(store->address.base, walk[store->value]);
+    };
+    const auto visit_instruction = [&](BlockId block, std::size_t index) {
+        constexpr std::size_t most_waiting = 8;
+        const Instruction& instruction = function[block].instructions[index];
+        const auto may_see = [&](const Store* store) { return memory_.may_read(id, instruction, store->address); };
+        if (is_call(instruction) || waiting.size() == most_waiting || std::ranges::any_of(waiting, may_see))
+            finish_stores();
+        if (const auto* store = get_if<Store>(&instruction.operation)) {
+            waiting.push_back(store);
+        } else if (const auto* call = get_if<Call>(&instruction.operation)) {
             for (std::size_t i = 0; i < call->arguments.size(); ++i) {
                 grow(summaries_.parameters[call->callee][i], walk[call->arguments[i]]);
             }
-        } else if (const auto* foreign = get_if<CallImport>(&operation)) {
+        } else if (const auto* foreign = get_if<CallImport>(&instruction.operation)) {
             for (const Operand& argument : foreign->arguments) {
-                if (function.type_of(argument) != Type::ptr) continue;
-                grow(summaries_.contents[memory_.region(id, argument)], Range::all(function.word_bits()));
+                if (function.type_of(argument) == Type::ptr) write(argument, Range::all(function.word_bits()));
             }
         }
-    }});
+    };
+    walk.solve();
+    walk.visit({visit_instruction, [&](BlockId) { finish_stores(); }});
     return grew;
 }
 

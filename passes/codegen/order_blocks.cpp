@@ -27,7 +27,8 @@ struct FallThrough {
 float cost_of_jump(const Target& target, const Framed::Block& block) {
     if (const Branch* branch = as<Branch>(block.terminator))
         return std::min(branch->taken.frequency, branch->otherwise.frequency);
-    return jumps_by_returning(target, block) ? 0 : get<Jump>(block.terminator.node).edge.frequency;
+    const Jump* jump = as<Jump>(block.terminator);
+    return jump && !jumps_by_returning(target, block) ? jump->edge.frequency : 0;
 }
 
 /// A block that only this one leads to is nobody else's loss, and a loop is best broken at a branch.

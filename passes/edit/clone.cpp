@@ -61,4 +61,13 @@ BlockId add_entry(Function& function, BlockId from, BlockId original, BlockId co
     return entry;
 }
 
+WaysOn postpone_exit_test(Function& function, BlockId latch, BlockId header, BlockId fast, BlockId slow) {
+    const BlockId rest = function.add_block("rest");
+    function[rest].terminator = function[latch].terminator;
+    inherit_edges(function, rest, latch);
+    const BlockId again = add_entry(function, rest, header, fast, "again");
+    move_edge(function, rest, header, slow);
+    return {again, rest};
+}
+
 }  // namespace cminus::ssa

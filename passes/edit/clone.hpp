@@ -28,4 +28,12 @@ void add_guards(Function& function, BlockId from, std::span<const Branch> tests,
 /// A new block that jumps to `copy` with the values that the edge from `from` brings to the phis of `original`.
 BlockId add_entry(Function& function, BlockId from, BlockId original, BlockId copy, std::string name);
 
+struct WaysOn {
+    BlockId again, rest;
+};
+
+/// Frees a latch for a stricter test, which the caller must give it. `again` goes round to `fast`. `rest` has the test
+/// that the latch had, which now goes round to `slow`. Those two are copies of `header`, where it went before.
+WaysOn postpone_exit_test(Function& function, BlockId latch, BlockId header, BlockId fast, BlockId slow);
+
 }  // namespace cminus::ssa

@@ -5,10 +5,11 @@
 //                write line t                      body:      write line t
 //                branch ... -> body, done                     branch ... -> body, done
 //
-// Inner loops go first. Pure code may always move. A check, a division or a load that might fault moves only if it is
-// the first thing of its kind that the loop does, so that faults stay in their order.
+// Inner loops go first. Pure code may always move. A check, a division, a load or a call of a pure function might
+// fault, and moves only if it is the first thing of its kind that the loop does, so that faults stay in their order.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/memory.hpp"
+#include "ir/analysis/purity.hpp"
 #include "ir/ssa/traverse.hpp"
 #include "passes/opt/workable_loops.hpp"
 #include "passes/pass.hpp"
@@ -18,10 +19,12 @@ namespace {
 
 class Hoister {
 public:
-    Hoister(Function& function, FunctionId id, const Memory& memory, const LoopNest& nest, Remarks& remarks)
+    Hoister(Function& function, FunctionId id, const Memory& memory, const IdVector<FunctionId, bool>& pure,
+            const LoopNest& nest, Remarks& remarks)
         : function_(function),
           id_(id),
           memory_(memory),
+          is_pure_function_(pure),
           nest_(nest),
           remarks_(remarks),
           footprints_(memory.footprints(id, nest.loops)),
@@ -68,7 +71,10 @@ private:
     bool may_move(LoopId loop, const Instruction& instruction, bool comes_first) {
         if (is_pure(function_, instruction)) return true;
         const auto* load = get_if<Load>(&instruction.operation);
-        if (!load && !is_check(instruction) && !is<Binary>(instruction.operation)) return false;
+        const auto* call = get_if<Call>(&instruction.operation);
+        const bool only_faults = load || is_check(instruction) || is<Binary>(instruction.operation) ||
+                                 (call && is_pure_function_[call->callee]);
+        if (!only_faults) return false;
         if (load && footprints_[loop].writes(memory_.region(id_, load->address.base))) {
             remarks_.missed(instruction.position, "the loop may write what this reads");
             return false;
@@ -81,6 +87,7 @@ private:
     Function& function_;
     FunctionId id_;
     const Memory& memory_;
+    const IdVector<FunctionId, bool>& is_pure_function_;
     const LoopNest& nest_;
     Remarks& remarks_;
     IdVector<LoopId, Footprint> footprints_;
@@ -93,11 +100,12 @@ private:
 Changed hoist_invariants(Module& module, Context& context) {
     const IdVector<FunctionId, LoopNest> nests = loop_nests(module);
     const Memory memory(module);
+    const IdVector<FunctionId, bool> pure = find_pure_functions(module, memory.calls());
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
         if (nests[id].loops.size() == 0 || !context.may_keep_values(function.name, function.position)) continue;
-        Hoister hoister(function, id, memory, nests[id], context.remarks);
+        Hoister hoister(function, id, memory, pure, nests[id], context.remarks);
         for (const LoopId loop : workable_loops(function, nests[id].loops, context.remarks)) {
             changed |= changed_if(hoister.hoist_from(loop));
         }

@@ -41,12 +41,13 @@ public:
           builder_(function, test_.position),
           counts_(counts_of_latch(function, nest, loop)) {}
 
-    void unroll(std::int64_t factor) {
+    void unroll(std::int64_t factor, const Costs& costs) {
         std::vector<BodyCopy> copies;
         for (std::int64_t i = 0; i < factor; ++i) copies.push_back(copy_body());
         const Operand limit = builder_.subtract(test_.bound, Integer{(factor - 1) * test_.step});
         guard_entry(copies.front(), limit);
         test_for_another_round(copies.front(), copies.back(), limit);
+        if (costs.branch_on_two_values > 0) test_the_difference(copies.back(), limit);
         for (std::size_t i = 0; i + 1 < copies.size(); ++i) run_on_untested(copies[i], copies[i + 1]);
         if (counts_.any()) share_counts(copies.back(), factor);
     }
@@ -80,18 +81,22 @@ private:
 
     /// If there is none, the original test decides whether the original loop has anything left to do.
     void test_for_another_round(BodyCopy first, BodyCopy last, const Operand& limit) {
-        const BlockId rest = function_.add_block("rest");
-        function_[rest].terminator = function_[last.latch].terminator;
-        inherit_edges(function_, rest, last.latch);
-        const BlockId again = add_entry(function_, rest, last.header, first.header, "again");
-        move_edge(function_, rest, last.header, original_header());
+        const auto [again, rest] =
+            postpone_exit_test(function_, last.latch, last.header, first.header, original_header());
+        function_[last.latch].terminator =
+            Branch{short_of_bound(test_), test_.value, limit, again, rest, test_.position};
+    }
 
+    /// For a machine that compares only with zero.
+    void test_the_difference(BodyCopy last, const Operand& limit) {
         const Operand margin = builder_.subtract(test_.value, limit);
         builder_.append_to(function_[last.latch].instructions);
-        function_[last.latch].terminator =
-            Branch{short_of_bound(test_), margin, Integer{0}, again, rest, test_.position};
+        auto& test = get<Branch>(function_[last.latch].terminator);
+        test.left = margin;
+        test.right = Integer{0};
         // Recovering the tested value after the loop lets `reassociate` merge its computation with the margin's.
-        function_[rest].instructions.push_back({test_.value, Binary{Arithmetic::add, margin, limit}, test_.position});
+        function_[test.if_false].instructions.push_back(
+            {test_.value, Binary{Arithmetic::add, margin, limit}, test_.position});
     }
 
     void run_on_untested(BodyCopy copy, BodyCopy next) {
@@ -151,7 +156,7 @@ bool unroll_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& 
     if (paid_twice) factor *= 2;
 
     context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
-    Unroller(function, nest, hot.loop, induction).unroll(factor);
+    Unroller(function, nest, hot.loop, induction).unroll(factor, context.target.costs);
     return true;
 }
 

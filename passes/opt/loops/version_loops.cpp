@@ -11,122 +11,61 @@
 // the loop runs without its checks. If not, a copy runs that still has them, and faults just where the original would.
 #include "ir/analysis/cost.hpp"
 #include "ir/analysis/induction.hpp"
-#include "passes/edit/builder.hpp"
 #include "passes/edit/clone.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/edit/hot_loops.hpp"
 #include "passes/edit/induction_code.hpp"
+#include "passes/edit/loop_guards.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
 
 namespace cminus::ssa {
 namespace {
 
-/// Collects the guards that make a loop's checks needless.
-class Preconditions {
-public:
-    Preconditions(Function& function, const LoopNest& nest, LoopId loop)
-        : induction_(function, nest, loop),
-          position_(position_of(function[nest.latch(loop)].terminator)),
-          builder_(function, position_),
-          bits_(function.word_bits()) {}
+/// The product of two numbers below this cannot overflow.
+constexpr Word small = 1 << 15;
 
-    /// Adds the guards for one check, or gives false if there are none. `reaches_memory` says that every iteration uses
-    /// the subscript in an access.
-    bool cover(const Operation& check, bool reaches_memory) {
-        const auto* upper = get_if<CheckUpper>(&check);
-        const Operand index = upper ? upper->index : get<CheckLower>(check).index;
-        const bool is_predictable = induction_.is_invariant(index) || induction_.find(index);
-        if (!is_predictable || (upper && !induction_.is_invariant(upper->length))) return false;
-
-        const Operand first = first_value(induction_, builder_, index);
-        const Operand step = step_value(induction_, builder_, index);
-        const std::optional<Word> known_step = constant_of(step);
-        if (known_step && (*known_step > small || *known_step < -small)) return false;
-        const bool rises = !known_step || *known_step > 0;  // A guard makes sure of a step that is not known.
-
-        // A subscript that reached memory is too small to wrap when it next goes up.
-        const bool first_value_decides = known_step == 0 || (!upper && reaches_memory && rises);
-        if (first_value_decides && !known_step) require_below(step, runtime::max_data_words);
-        const std::optional<Operand> last = first_value_decides ? first : last_value(first, step);
-        if (!last) return false;
-
-        // With both ends not negative, and less than half the integers between them, the subscript never wraps.
-        require(Relation::ge, first, Integer{0});
-        require(Relation::ge, *last, Integer{0});
-        if (upper) require(Relation::lt, rises ? *last : first, upper->length);
-        return true;
+/// `first + further iterations * step`, with guards that keep the product from overflowing.
+std::optional<Operand> last_value(LoopGuards& guards, const Operand& first, const Operand& step) {
+    const std::optional<Operand> further_iterations = guards.further_iterations();
+    if (!further_iterations) return std::nullopt;
+    const std::optional<Word> known_step = constant_of(step);
+    if (!known_step) {
+        guards.require_below(step, small);
+        guards.require_below(*further_iterations, small);
+    } else if (std::abs(*known_step) > 1) {
+        guards.require_below(*further_iterations, small * small / std::abs(*known_step));
     }
+    return guards.builder().add(first, guards.builder().multiply(*further_iterations, step));
+}
 
-    bool impossible() const { return impossible_; }
-    const std::vector<Branch>& tests() const { return tests_; }
-    Builder& builder() { return builder_; }
+/// Adds the guards that make one check needless, or gives false if there are none. `reaches_memory` says that every
+/// iteration uses the subscript in an access.
+bool cover(LoopGuards& guards, const Operation& check, bool reaches_memory) {
+    const Induction& induction = guards.induction();
+    const auto* upper = get_if<CheckUpper>(&check);
+    const Operand index = upper ? upper->index : get<CheckLower>(check).index;
+    const bool is_predictable = induction.is_invariant(index) || induction.find(index);
+    if (!is_predictable || (upper && !induction.is_invariant(upper->length))) return false;
 
-private:
-    /// The product of two numbers below this cannot overflow.
-    static constexpr Word small = 1 << 15;
+    const Operand first = first_value(induction, guards.builder(), index);
+    const Operand step = step_value(induction, guards.builder(), index);
+    const std::optional<Word> known_step = constant_of(step);
+    if (known_step && (*known_step > small || *known_step < -small)) return false;
+    const bool rises = !known_step || *known_step > 0;  // A guard makes sure of a step that is not known.
 
-    /// `first + further iterations * step`, with guards that keep the product from overflowing.
-    std::optional<Operand> last_value(const Operand& first, const Operand& step) {
-        if (!further_iterations_) further_iterations_ = count_further_iterations();
-        if (!further_iterations_) return std::nullopt;
-        const std::optional<Word> known_step = constant_of(step);
-        if (!known_step) {
-            require_below(step, small);
-            require_below(*further_iterations_, small);
-        } else if (std::abs(*known_step) > 1) {
-            require_below(*further_iterations_, small * small / std::abs(*known_step));
-        }
-        return builder_.add(first, builder_.multiply(*further_iterations_, step));
-    }
+    // A subscript that reached memory is too small to wrap when it next goes up.
+    const bool first_value_decides = known_step == 0 || (!upper && reaches_memory && rises);
+    if (first_value_decides && !known_step) guards.require_below(step, runtime::max_data_words);
+    const std::optional<Operand> last = first_value_decides ? first : last_value(guards, first, step);
+    if (!last) return false;
 
-    /// How many iterations the exit test allows after the first. It can be told only if the test counts by one.
-    std::optional<Operand> count_further_iterations() {
-        const std::optional<ExitTest>& test = induction_.exit_test();
-        if (!test || std::abs(test->step) != 1) return std::nullopt;
-        const bool counts_up = test->step > 0;
-        const bool includes_bound = holds(test->relation, 0, 0);
-
-        // The same test as the one that rotation left before the loop, so it mostly costs nothing.
-        const Operand start = builder_.subtract(first_value(induction_, builder_, test->value), Integer{test->step});
-        const Relation short_of_bound = counts_up ? Relation::lt : Relation::gt;
-        require(includes_bound ? test->relation : short_of_bound, start, test->bound);
-
-        const Operand distance =
-            counts_up ? builder_.subtract(test->bound, start) : builder_.subtract(start, test->bound);
-        if (!includes_bound) {
-            require(Relation::gt, distance, Integer{0});
-            return builder_.subtract(distance, Integer{1});
-        }
-        require(Relation::ge, distance, Integer{0});
-        // No value fails `<=` the largest integer, and such a loop would outrun any count.
-        const Word extreme = counts_up ? runtime::largest_word(bits_) : runtime::smallest_word(bits_);
-        require(Relation::ne, test->bound, Integer{extreme});
-        return builder_.subtract(distance, Integer{0});
-    }
-
-    void require_below(const Operand& operand, Word limit) {
-        require(Relation::ge, operand, Integer{0});
-        require(Relation::lt, operand, Integer{limit});
-    }
-
-    void require(Relation relation, const Operand& left, const Operand& right) {
-        const Branch test{relation, left, right, {}, {}, position_, Likelihood::likely};
-        if (is<Integer>(left) && is<Integer>(right)) {
-            impossible_ |= !holds(relation, *constant_of(left), *constant_of(right));
-        } else if (std::ranges::count(tests_, test) == 0) {
-            tests_.push_back(test);
-        }
-    }
-
-    Induction induction_;
-    Position position_;
-    Builder builder_;
-    int bits_;
-    std::optional<Operand> further_iterations_;
-    std::vector<Branch> tests_;
-    bool impossible_ = false;
-};
+    // With both ends not negative, and less than half the integers between them, the subscript never wraps.
+    guards.require(Relation::ge, first, Integer{0});
+    guards.require(Relation::ge, *last, Integer{0});
+    if (upper) guards.require(Relation::lt, rises ? *last : first, upper->length);
+    return true;
+}
 
 bool indexes_memory(const Function& function, std::span<const Instruction> following, const Operation& check) {
     const auto* lower = get_if<CheckLower>(&check);
@@ -142,7 +81,7 @@ struct CoveredChecks {
     bool one_runs_every_time = false;
 };
 
-CoveredChecks cover_checks(Function& function, const LoopNest& nest, LoopId loop, Preconditions& preconditions,
+CoveredChecks cover_checks(Function& function, const LoopNest& nest, LoopId loop, LoopGuards& guards,
                            Remarks& remarks) {
     CoveredChecks covered;
     for (const BlockId block : nest.loops.blocks(loop)) {
@@ -153,7 +92,7 @@ CoveredChecks cover_checks(Function& function, const LoopNest& nest, LoopId loop
             if (!is_check(check)) continue;
             const bool reaches_memory =
                 every_time && indexes_memory(function, instructions.subspan(index), check.operation);
-            const bool is_covered = preconditions.cover(check.operation, reaches_memory);
+            const bool is_covered = cover(guards, check.operation, reaches_memory);
             if (is_covered) {
                 covered.checks.push_back(&check);
                 covered.one_runs_every_time |= every_time;
@@ -168,20 +107,18 @@ CoveredChecks cover_checks(Function& function, const LoopNest& nest, LoopId loop
 bool version_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Remarks& remarks) {
     constexpr double steps_per_check = 1.5;
     const Loop& loop = nest.loops[hot.loop];
-    Preconditions preconditions(function, nest, hot.loop);
-    const auto [covered, one_runs_every_time] = cover_checks(function, nest, hot.loop, preconditions, remarks);
-    if (!one_runs_every_time || preconditions.impossible()) return false;
+    LoopGuards guards(function, nest, hot.loop);
+    const auto [covered, one_runs_every_time] = cover_checks(function, nest, hot.loop, guards, remarks);
+    if (!one_runs_every_time || guards.impossible()) return false;
 
-    const std::int64_t words = hot.size + 2 * std::ssize(preconditions.tests());
+    const std::int64_t words = hot.size + 2 * guards.count();
     const double steps_saved = steps_per_check * static_cast<double>(covered.size()) * hot.runs;
     const bool paid = purse.pay(words, steps_saved, covered.front()->position, "a second version of this loop");
     if (!paid) return false;
 
     const BlockId preheader = nest.preheader(hot.loop);
-    preconditions.builder().append_to(function[preheader].instructions);
     const BlockId checked_header = clone_blocks(function, nest.loops.blocks(hot.loop))[loop.header];
-    const BlockId checked_entry = add_entry(function, preheader, loop.header, checked_header, "checked");
-    add_guards(function, preheader, preconditions.tests(), checked_entry);
+    guards.install(add_entry(function, preheader, loop.header, checked_header, "checked"));
     for (const Instruction* check : covered)
         remarks.done(check->position, "this check is now made once, before the loop");
     erase_doomed(function, nest.loops.blocks(hot.loop), {covered.begin(), covered.end()});

@@ -6,7 +6,7 @@
 //                                                      p.1 = add p, 1
 //
 // That saves scaling and adding the subscript. A subscript wraps and a real machine's pointer does not, so this is done
-// only where the subscript cannot: every iteration takes it to memory, or it is the counter that ends the loop.
+// only where the subscript cannot: every iteration takes it to some array, or it is the counter that ends the loop.
 #include "ir/analysis/induction.hpp"
 #include "passes/edit/builder.hpp"
 #include "passes/edit/induction_code.hpp"
@@ -60,6 +60,12 @@ std::vector<Walk> find_walks(Function& function, const LoopNest& nest, LoopId lo
             walk->is_safe |= nest.runs_every_time(loop, block) || (induction.is_invariant(address->base) &&
                                                                    counts_without_wrapping(induction, address->index));
         }
+    }
+    for (Walk& walk : walks) {
+        const auto vouches = [&](const Walk& other) {
+            return other.is_safe && other.index == walk.index && induction.is_invariant(other.base);
+        };
+        walk.is_safe |= induction.is_invariant(walk.base) && std::ranges::any_of(walks, vouches);
     }
     return walks;
 }

@@ -86,7 +86,7 @@ private:
                 const auto may_be_it = [&](const LoopWord& other) {
                     return memory_.may_alias(id_, word.address, other.address);
                 };
-                if (of_calls.touches(region)) {
+                if (of_calls.touches(memory_.region(id_, word.address.base))) {
                     context_.remarks.missed(word.position(), "a call in the loop may use this word");
                 } else if (std::ranges::count_if(words, may_be_it) > 1) {
                     context_.remarks.missed(word.position(), "another access in the loop may reach this word");
@@ -107,7 +107,7 @@ private:
                 if (is_call(instruction)) memory_.add_footprint(id_, instruction, of_calls);
                 const Address* address = address_of(instruction);
                 if (!address) continue;
-                std::vector<LoopWord>& words = regions[memory_.region(id_, address->base)];
+                std::vector<LoopWord>& words = regions[memory_.widest(memory_.region(id_, address->base))];
                 if (words.size() > most_words) continue;
                 const Type type = moved_type(function_, instruction);
                 const auto found = std::ranges::find(words, *address, &LoopWord::address);
