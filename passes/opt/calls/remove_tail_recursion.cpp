@@ -104,8 +104,12 @@ Changed remove_tail_recursion(Module& module, Context& context) {
         std::optional<Arithmetic> op;
         for (const BlockId block : function.order) {
             const std::optional<TailCall> tail = find_tail_call(function, id, block, uses);
-            if (!tail || (op && tail->op && tail->op != op)) continue;
+            if (!tail) continue;
             const Position position = function[block].instructions[tail->index].position;
+            if (op && tail->op && tail->op != op) {
+                context.remarks.missed(position, "one accumulator cannot both add and multiply");
+                continue;
+            }
             if (may_pass_own_slot(function, *tail)) {
                 context.remarks.missed(position,
                                        "this call may be given a local array, so it needs a frame of its own");

@@ -35,9 +35,12 @@ bool peel_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& ho
     const std::int64_t largest = context.parameter("size");
     const std::int64_t most_trips = std::min(context.parameter("trips"), largest);
     const std::optional<std::int64_t> trips = Induction(function, nest, hot.loop).constant_trips(function, most_trips);
-    if (!trips) return false;
-
     const Position position = position_of(function[nest.latch(hot.loop)].terminator);
+    if (!trips) {
+        context.remarks.missed(position, "this loop is not known to run only a few times");
+        return false;
+    }
+
     const std::string copies = std::to_string(*trips) + " copies of this loop";
     if (*trips * hot.size > largest) {
         context.remarks.missed(position, "there is no room for ", copies);

@@ -123,9 +123,17 @@ Changed reduce_strength(Function& function, Context& context) {
     if (!context.may_keep_values(function.name, function.position)) return Changed::no;
     const LoopNest nest(function);
     for (const LoopId loop : nest.loops.ids()) {
-        if (!nest.loops[loop].innermost() || always_calls(function, nest, loop)) continue;
+        if (!nest.loops[loop].innermost()) continue;
+        const Position position = position_of(function[nest.latch(loop)].terminator);
+        if (always_calls(function, nest, loop)) {
+            context.remarks.missed(position, "a new counter would have to be saved around this loop's call");
+            continue;
+        }
         const Induction induction(function, nest, loop);
-        if (induction.variables().size() > most_variables) continue;
+        if (induction.variables().size() > most_variables) {
+            context.remarks.missed(position, "this loop has too many induction variables to price");
+            continue;
+        }
         const Prices prices(function, nest, loop, induction);
         const ValueSet chosen = prices.cheapest();
         for (const ValueId value : induction.variables()) {

@@ -21,6 +21,12 @@ struct KnownWord {
 };
 using KnownWords = std::vector<KnownWord>;
 
+/// A word that was at hand and is no more. Only remarks need this.
+struct Loss {
+    Address address;
+    std::string_view reason;
+};
+
 class LoadForwarder {
 public:
     LoadForwarder(Function& function, FunctionId id, const Memory& memory, Context& context)
@@ -37,6 +43,7 @@ public:
     void run() {
         for (const BlockId block : flow_.graph.reverse_postorder()) {
             KnownWords known = on_entry(block);
+            losses_.clear();
             for (Instruction& instruction : function_[block].instructions) step(instruction, known);
             on_exit_[block] = std::move(known);
         }
@@ -67,19 +74,37 @@ private:
                 remarks_.done(instruction.position, "this word is already at hand");
                 instruction.operation = Copy{found->value};
             } else {
+                explain_reload(instruction.position, load->address);
                 known.push_back({load->address, instruction.result});
             }
         } else if (const auto* store = get_if<Store>(&instruction.operation)) {
-            std::erase_if(known,
-                          [&](const KnownWord& word) { return memory_.may_write(id_, instruction, word.address); });
+            forget(known, "a store in between may have changed this word",
+                   [&](const KnownWord& word) { return memory_.may_write(id_, instruction, word.address); });
             known.push_back({store->address, store->value});
         } else if (is_call(instruction)) {
-            // Keeping a value over a call tends to cost a store and a load, which is more than loading it again.
-            std::erase_if(known, [&](const KnownWord& word) {
-                return value_of(word.value) || memory_.may_write(id_, instruction, word.address);
-            });
+            forget(known, "a call in between may have changed this word",
+                   [&](const KnownWord& word) { return memory_.may_write(id_, instruction, word.address); });
+            // Keeping a value over a call tends to cost a store and a load.
+            forget(known, "this word is cheaper to load again than to keep over a call",
+                   [](const KnownWord& word) { return is<ValueId>(word.value); });
         }
         if (std::ssize(known) > window_) known.erase(known.begin());
+    }
+
+    template <class Predicate>
+    void forget(KnownWords& known, std::string_view reason, const Predicate& is_lost) {
+        if (remarks_.wanted()) {
+            for (const KnownWord& word : known) {
+                if (is_lost(word)) losses_.push_back({word.address, reason});
+            }
+        }
+        std::erase_if(known, is_lost);
+    }
+
+    void explain_reload(Position position, const Address& address) {
+        const auto oldest = losses_.rbegin() + std::min<std::int64_t>(window_, std::ssize(losses_));
+        const auto loss = std::ranges::find(losses_.rbegin(), oldest, address, &Loss::address);
+        if (loss != oldest) remarks_.missed(position, loss->reason);
     }
 
     Function& function_;
@@ -91,6 +116,7 @@ private:
     Definitions definitions_;
     IdVector<LoopId, Footprint> loop_footprints_;
     IdVector<BlockId, KnownWords> on_exit_;
+    std::vector<Loss> losses_;  ///< In the block at hand.
 };
 
 }  // namespace

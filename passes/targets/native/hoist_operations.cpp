@@ -20,11 +20,14 @@ namespace {
 
 /// Gives the operations, in their order.
 std::vector<VirtualInstruction> take_invariants(LaidOut::Function& function, std::span<const BlockId> blocks,
-                                                const PureOperations& pure) {
+                                                const PureOperations& pure, Remarks& remarks) {
     std::set<ValueId> changing;
     for (const BlockId block : blocks) {
         for (const VirtualInstruction& one : function[block].instructions) {
-            if (is_call(one)) return {};  // A register is dear across it.
+            if (is_call(one)) {
+                remarks.missed(one.position, "a register is dear across this call, so nothing leaves its loop");
+                return {};
+            }
             if (const Register* result = result_of(one)) changing.insert(result->value);
         }
     }
@@ -63,7 +66,8 @@ Changed hoist_operations(LaidOut::Function& function, Context& context) {
     for (const LoopId loop : loops.ids()) {
         const BlockId before = loops[loop].innermost() ? way_in(graph, loops, loop) : BlockId{};
         if (!before) continue;
-        std::vector<VirtualInstruction> invariants = take_invariants(function, loops.blocks(loop), pure);
+        std::vector<VirtualInstruction> invariants =
+            take_invariants(function, loops.blocks(loop), pure, context.remarks);
         for (const VirtualInstruction& one : invariants)
             context.remarks.done(one.position, "this is now computed before its loop");
         changed |= changed_if(!invariants.empty());
