@@ -167,7 +167,7 @@ private:
         ssa::Function& function = builder_.begin_function(in["name"].text());
         function.position = in.position();
         function.result = in.maybe<tac::Type>("result");
-        if (in.has("calls")) function.calls = count(in["calls"]);
+        if (in.has("calls")) function.calls = in["calls"].integer();
         in.each("parameters",
                 [&](const Field& parameter) { function.parameters.push_back(define(parameter, "name")); });
         in.each("slots", [&](const Field& slot) { builder_.add_slot({slot["name"].text(), slot["words"].integer()}); });
@@ -257,15 +257,10 @@ private:
                            .counts = branch_counts(in)};
     }
 
-    static std::int64_t count(const Field& in) {
-        if (in.integer() < 0) in.refuse("expected a count");
-        return in.integer();
-    }
-
     static tac::BranchCounts branch_counts(const Field& in) {
         if (!in.has("counts")) return {};
         const std::vector<Field> both = in.list("counts", 2);
-        return {count(both[0]), count(both[1])};
+        return {both[0].integer(), both[1].integer()};
     }
 
     tac::Terminator terminator(const Field& in) {

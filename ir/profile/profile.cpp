@@ -7,6 +7,7 @@
 #include "ir/diagnostics.hpp"
 #include "ir/tac/names.hpp"
 #include "ir/three_address/line_reader.hpp"
+#include "ir/three_address/verify.hpp"
 #include "support/text.hpp"
 
 namespace cminus::profile {
@@ -75,8 +76,10 @@ private:
     }
 
     std::int64_t count() {
-        if (in_.peek() == '-') in_.expected("a count");
-        return in_.integer();
+        const Position position = in_.position();
+        const std::int64_t number = in_.integer();
+        if (!tac::is_count(number)) throw Refusal{position, tac::rule_for_counts};
+        return number;
     }
 
     Function function() {

@@ -195,7 +195,7 @@ private:
         positions_[{id}] = start_;
         function.parameters = parenthesised([&] { return definition(); });
         function.result = annotation();
-        if (in_.accept_word("calls")) function.calls = count();
+        if (in_.accept_word("calls")) function.calls = in_.integer();
         in_.expect("{");
         function.position = source_position();
 
@@ -298,17 +298,12 @@ private:
         if (!in_.next_name().empty() && in_.next_name() != "counts")
             result.likelihood = in_.one_of<Likelihood>("'likely' or 'unlikely'");
         if (in_.accept_word("counts")) {
-            result.counts.if_true = count();
+            result.counts.if_true = in_.integer();
             in_.expect(",");
-            result.counts.if_false = count();
+            result.counts.if_false = in_.integer();
         }
         result.position = source_position();
         return result;
-    }
-
-    std::int64_t count() {
-        if (in_.peek() == '-') in_.expected("a count");
-        return in_.integer();
     }
 
     BlockId label() { return builder_->block_named(in_.name()); }

@@ -105,6 +105,7 @@ public:
 private:
     void check_tables(const Place& place) {
         require(!function_.order.empty(), place, "a function needs a block");
+        require(is_count(function_.calls.value_or(0)), place, rule_for_counts);
         for (const BlockId block : function_.order) {
             require(exists_.contains(block) && !exists_[block], place, "the order has a missing or repeated block");
             exists_[block] = true;
@@ -160,6 +161,7 @@ private:
         });
         if (const auto* branch = get_if<Branch>(&terminator)) {
             require(branch->if_true != branch->if_false, place, "a branch's two targets must differ");
+            require(is_count(branch->counts.if_true) && is_count(branch->counts.if_false), place, rule_for_counts);
         }
     }
 

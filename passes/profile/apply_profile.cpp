@@ -8,9 +8,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <limits>
+#include <algorithm>
 #include <map>
 
+#include "ir/three_address/verify.hpp"
 #include "passes/language/front_end.hpp"
 #include "passes/pass.hpp"
 #include "passes/profiling.hpp"
@@ -19,9 +20,7 @@
 namespace cminus::tac {
 namespace {
 
-std::int64_t saturating_sum(std::int64_t one, std::int64_t other) {
-    return one + std::min(other, std::numeric_limits<std::int64_t>::max() - one);
-}
+std::int64_t saturating_sum(std::int64_t one, std::int64_t other) { return std::min(one + other, max_count); }
 
 void add_counts(Function& function, const profile::Function& counted) {
     function.calls = saturating_sum(function.calls.value_or(0), counted.calls);

@@ -76,6 +76,7 @@ class Profiles(workspace.Workspace):
         for text in (dump, as_json):
             again = self.cminus("-", "--passes=from-ssa", "--stop-after=from-ssa", input=text).stdout
             self.assertRegex(again, r"(?s)calls 6 .* counts 5, 1 ")
+        self.assertIn("a count must be", self.cminus("-", input=dump.replace("counts 5", "counts -5"), status=1).stderr)
         machine = self.cminus("--profile-use=p", "--passes=estimate-frequencies", "--stop-after=estimate-frequencies",
                               "a.cm").stdout
         self.assertIn("while.body:  * runs 5 times", machine)
@@ -160,7 +161,7 @@ class Profiles(workspace.Workspace):
             source = str(ROOT / f"tests/bench/{name}.cm")
             expected = self.cminus("--run", "-O0", source, input=given).stdout
             self.write("q", re.sub(r"(?<=calls )\d+|(?<=counts )\d+|(?<=, )\d+",
-                                   lambda _: str(chance.choice([0, 0, 1, 7, 2**31, 2**63 - 1])),
+                                   lambda _: str(chance.choice([0, 0, 1, 7, 2**31, 2**48])),
                                    self.train(given, "p", source)))
             result = self.cminus("--run", "--verify-each", "--profile-use=q", "--profile-use=q", source, input=given)
             self.assertEqual((result.stdout, result.stderr), (expected, ""))
@@ -175,7 +176,7 @@ class Profiles(workspace.Workspace):
                                 (good.replace("profile 1", "profile 2"), "version 2, and this program reads version 1"),
                                 (good.removesuffix("end\n"), "cut short"),
                                 (good + good, "expected nothing after 'end'"),
-                                (good.replace("counts 5", "counts -5"), "expected a count"),
+                                (good.replace("counts 5", "counts -5"), "q:6:24: a count must be from 0 to 2^48"),
                                 (good.replace("counts 5", "counts " + "9" * 30), "out of range")):
             self.write("q", text)
             self.assertIn(complaint, self.cminus("--profile-use=q", "a.cm", status=1).stderr)
