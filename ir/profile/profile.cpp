@@ -5,9 +5,9 @@
 #include <boost/crc.hpp>
 
 #include "ir/diagnostics.hpp"
+#include "ir/tac/counts.hpp"
 #include "ir/tac/names.hpp"
 #include "ir/three_address/line_reader.hpp"
-#include "ir/three_address/verify.hpp"
 #include "support/text.hpp"
 
 namespace cminus::profile {

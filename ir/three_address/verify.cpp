@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "ir/tac/counts.hpp"
 #include "ir/tac/names.hpp"
 #include "ir/three_address/problems.hpp"
 #include "runtime/sysy.hpp"

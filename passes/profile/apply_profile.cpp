@@ -6,12 +6,10 @@
 // Passes copy the counts along with a branch, and only the estimate of frequencies reads them. So counts that are wrong
 // can make code slow, and never wrong.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include <algorithm>
 #include <map>
 
-#include "ir/three_address/verify.hpp"
+#include "ir/tac/counts.hpp"
 #include "passes/language/front_end.hpp"
 #include "passes/pass.hpp"
 #include "passes/profiling.hpp"
@@ -20,15 +18,13 @@
 namespace cminus::tac {
 namespace {
 
-std::int64_t saturating_sum(std::int64_t one, std::int64_t other) { return std::min(one + other, max_count); }
-
-void add_counts(Function& function, const profile::Function& counted) {
-    function.calls = saturating_sum(function.calls.value_or(0), counted.calls);
+void add_function(Function& function, const profile::Function& counted) {
+    function.calls = add_counts(function.calls.value_or(0), counted.calls);
     const std::vector<BlockId> blocks = profile::branching_blocks(function);
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         BranchCounts& counts = get<Branch>(function[blocks[i]].terminator).counts;
         const BranchCounts more = counted.branches[i].counts;
-        counts = {saturating_sum(counts.if_true, more.if_true), saturating_sum(counts.if_false, more.if_false)};
+        counts = {add_counts(counts.if_true, more.if_true), add_counts(counts.if_false, more.if_false)};
     }
 }
 
@@ -46,7 +42,7 @@ std::vector<FunctionId> add_profile(Module& module, const profile::Profile& ours
         const profile::Function& function = ours.functions[id.index];
         const auto found = by_name.find(function.name);
         if (found != by_name.end() && fits(*found->second, function)) {
-            add_counts(module.functions[id], *found->second);
+            add_function(module.functions[id], *found->second);
         } else {
             left_out.push_back(id);
         }

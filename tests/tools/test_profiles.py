@@ -144,6 +144,16 @@ class Profiles(workspace.Workspace):
             arguments = ("--profile-use=p", "--passes=unroll-loops", "--remarks=unroll-loops", "sum.cm")
             self.assertIn(remark, self.cminus(*arguments).stderr)
 
+    def test_new_branches_share_the_counts_of_those_that_they_replace(self):
+        cases = " else ".join(f"if (i == {case}) output({case});" for case in range(1, 9))
+        self.write("b.cm", "void main(void) { int i; int n; n = input(); i = 0;\n"
+                           f"while ((i < n) * (i < 99)) {{ i = i + 1;\n{cases} }} }}")
+        self.train("20", "p", "b.cm")
+        dump = self.cminus("--target=x86-64", "--profile-use=p", "--passes=simplify,split-conditions,search-cases",
+                           "--stop-after=search-cases", "b.cm").stdout
+        self.assertRegex(dump, r"branch lt \S+, n\S* -> .* counts 20, 1 ")
+        self.assertRegex(dump, r"-> low, high counts 4, 16 .*\nlow:\n.* counts 2, 2 ")
+
     def test_a_profile_of_other_source_is_matched_by_function(self):
         self.train("5 2")
         self.write("a.cm", TWO_LOOPS.replace("{ return x * x / 9", "{ if (x < 0) return 0; return x * x / 9"))

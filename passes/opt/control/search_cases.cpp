@@ -11,6 +11,7 @@
 #include <map>
 
 #include "ir/analysis/graph.hpp"
+#include "ir/tac/counts.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
@@ -57,40 +58,54 @@ struct Search {
     Operand subject;
     Position position;
     BlockId other;
+    std::map<Word, std::int64_t> counts;
 
     using Case = std::pair<Word, BlockId>;
 
-    /// Ends `block` with the tests that choose among some cases, which are in order.
-    void choose(BlockId block, std::span<const Case> cases) const {
+    /// How often a profile saw any of these.
+    std::int64_t count_of(std::span<const Case> cases) const {
+        std::int64_t count = 0;
+        for (const Case& each : cases) count = add_counts(count, counts.at(each.first));
+        return count;
+    }
+
+    /// Ends `block` with the tests that choose among some cases, which are in order. A profile does not tell
+    /// which values matched no case, so those `misses` are taken to be high ones.
+    void choose(BlockId block, std::span<const Case> cases, std::int64_t misses) const {
         constexpr std::size_t longest_chain = 3;
-        const auto test = [&](Relation relation, Word constant, BlockId yes, BlockId no) {
-            function[block].terminator = Branch{relation, subject, Integer{constant}, yes, no, position};
+        const auto test = [&](Relation relation, Word constant, BlockId yes, BlockId no, std::size_t chosen) {
+            const BranchCounts split{count_of(cases.first(chosen)),
+                                     add_counts(count_of(cases.subspan(chosen)), misses)};
+            function[block].terminator =
+                Branch{relation, subject, Integer{constant}, yes, no, position, Likelihood::unknown, split};
         };
         if (cases.size() <= longest_chain) {
             const BlockId rest = cases.size() == 1 ? other : function.add_block("case");
-            test(Relation::eq, cases.front().first, cases.front().second, rest);
-            if (rest != other) choose(rest, cases.subspan(1));
+            test(Relation::eq, cases.front().first, cases.front().second, rest, 1);
+            if (rest != other) choose(rest, cases.subspan(1), misses);
             return;
         }
         const std::size_t half = cases.size() / 2;
         const BlockId low = function.add_block("low"), high = function.add_block("high");
-        test(Relation::lt, cases[half].first, low, high);
-        choose(low, cases.first(half));
-        choose(high, cases.subspan(half));
+        test(Relation::lt, cases[half].first, low, high, half);
+        choose(low, cases.first(half), 0);
+        choose(high, cases.subspan(half), misses);
     }
 };
 
 /// Each way out gets a block of its own first, so that no phi need hear of the new tests.
 void replace_by_search(Function& function, const std::vector<BlockId>& chain) {
     std::map<Word, BlockId> cases;
+    std::map<Word, std::int64_t> counts;
     for (const BlockId block : chain) {
         const Branch test = *case_test_of(function[block]);
         cases.try_emplace(*constant_of(test.right), split_edge(function, block, test.if_true, "found"));
+        counts.try_emplace(*constant_of(test.right), test.counts.if_true);
     }
     const Branch last = *case_test_of(function[chain.back()]);
     const BlockId other = split_edge(function, chain.back(), last.if_false, "other");
-    const Search search{function, last.left, position_of(function[chain.front()].terminator), other};
-    search.choose(chain.front(), std::vector<Search::Case>(cases.begin(), cases.end()));
+    const Search search{function, last.left, position_of(function[chain.front()].terminator), other, counts};
+    search.choose(chain.front(), std::vector<Search::Case>(cases.begin(), cases.end()), last.counts.if_false);
 }
 
 }  // namespace
@@ -103,9 +118,13 @@ Changed search_cases(Function& function, Context& context) {
         if (is_taken[head]) continue;
         std::vector<BlockId> chain = chain_from(function, graph, head);
         for (const BlockId block : chain) is_taken[block] = true;
-        if (chain.empty() || std::ssize(chain) < context.parameter("cases") || ends_early(function, chain)) continue;
-        context.remarks.done(position_of(function[head].terminator), "a search now chooses among ",
-                             std::to_string(chain.size()), " cases");
+        if (chain.empty() || std::ssize(chain) < context.parameter("cases")) continue;
+        const Position position = position_of(function[head].terminator);
+        if (ends_early(function, chain)) {
+            context.remarks.missed(position, "in the profile, this chain of tests ends too early for a search to pay");
+            continue;
+        }
+        context.remarks.done(position, "a search now chooses among ", std::to_string(chain.size()), " cases");
         chains.push_back(std::move(chain));
     }
     for (const std::vector<BlockId>& chain : chains) replace_by_search(function, chain);

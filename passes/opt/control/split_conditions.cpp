@@ -8,6 +8,7 @@
 // Strict C-Minus has no `&&` or `||`, so its programs multiply and add truth values, each of which takes several steps
 // to make. The operands of the comparisons are still computed, so their faults stay. The rest is dead code.
 #include "ir/ssa/definitions.hpp"
+#include "ir/tac/counts.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/pass.hpp"
 
@@ -69,6 +70,7 @@ struct Question {
     enum class Whether : std::uint8_t { above_zero, at_its_most };
     Whether whether;
     BlockId yes, no;
+    BranchCounts counts;  ///< Of the two answers, in a profile.
 };
 
 std::optional<Question> question_of(const Branch& branch, const Tally& tally) {
@@ -79,23 +81,34 @@ std::optional<Question> question_of(const Branch& branch, const Tally& tally) {
     const BlockId no = target(0), yes = target(tally.most);
     for (Word value = 1; value <= tally.most; ++value) reaching_yes += target(value) == yes ? 1 : 0;
     if (yes == no) return std::nullopt;
-    if (reaching_yes == tally.most) return Question{Question::Whether::above_zero, yes, no};
-    return reaching_yes == 1 ? std::optional(Question{Question::Whether::at_its_most, yes, no}) : std::nullopt;
+    const BranchCounts counts = yes == branch.if_true ? branch.counts : branch.counts.swapped();
+    if (reaching_yes == tally.most) return Question{Question::Whether::above_zero, yes, no, counts};
+    return reaching_yes == 1 ? std::optional(Question{Question::Whether::at_its_most, yes, no, counts}) : std::nullopt;
+}
+
+/// The counts of `a` and of `b`, from those of `a and b`. A profile has not seen which failed, so each takes half.
+std::pair<BranchCounts, BranchCounts> share_counts(BranchCounts both) {
+    const std::int64_t late_failures = both.if_false / 2;
+    return {{add_counts(both.if_true, late_failures), both.if_false - late_failures}, {both.if_true, late_failures}};
 }
 
 /// Ends `block` with the branches that answer the question. The two targets have no phis.
 void branch_on(Function& function, BlockId block, const Tally& tally, Question question, Position position) {
-    const auto [whether, yes, no] = question;
+    const auto [whether, yes, no, counts] = question;
     if (tally.kind == Tally::Kind::truth) {
-        function[block].terminator = Branch{tally.test.relation, tally.test.left, tally.test.right, yes, no, position};
+        function[block].terminator = Branch{tally.test.relation, tally.test.left, tally.test.right, yes, no, position,
+                                            Likelihood::unknown, counts};
     } else if (tally.kind == Tally::Kind::complement) {
-        branch_on(function, block, tally.parts[0], {whether, no, yes}, position);
+        branch_on(function, block, tally.parts[0], {whether, no, yes, counts.swapped()}, position);
     } else {
         const bool one_is_enough = tally.kind == Tally::Kind::sum && whether == Question::Whether::above_zero;
         const BlockId second = function.add_block(one_is_enough ? "or" : "and");
-        const Question first{whether, one_is_enough ? yes : second, one_is_enough ? second : no};
+        const auto [early, late] = share_counts(one_is_enough ? counts.swapped() : counts);
+        const Question first =
+            one_is_enough ? Question{whether, yes, second, early.swapped()} : Question{whether, second, no, early};
         branch_on(function, block, tally.parts[0], first, position);
-        branch_on(function, second, tally.parts[1], question, position);
+        branch_on(function, second, tally.parts[1], {whether, yes, no, one_is_enough ? late.swapped() : late},
+                  position);
     }
 }
 
@@ -117,7 +130,8 @@ Changed split_conditions(Function& function, Context& context) {
     for (const auto& [block, tally, question] : splits) {
         const BlockId yes = split_edge(function, block, question.yes, "yes");
         const BlockId no = split_edge(function, block, question.no, "no");
-        branch_on(function, block, tally, {question.whether, yes, no}, position_of(function[block].terminator));
+        branch_on(function, block, tally, {question.whether, yes, no, question.counts},
+                  position_of(function[block].terminator));
     }
     if (!splits.empty()) prune_blocks(function);
     return changed_if(!splits.empty());

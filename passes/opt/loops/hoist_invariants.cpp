@@ -43,10 +43,8 @@ public:
             if (nest_.loops.loop_of(block) != loop || runs_[block] < runs_[preheader]) continue;
             bool comes_first = block == nest_.loops[loop].header;
             std::erase_if(function_[block].instructions, [&](const Instruction& instruction) {
-                // Over a call a loaded value would be spilled, and loaded all the same.
-                const bool is_worth_moving =
-                    is_invariant(loop, instruction) && !(calls && is<Load>(instruction.operation));
-                const bool moves = is_worth_moving && may_move(loop, instruction, comes_first);
+                const bool moves = is_invariant(loop, instruction) && is_worth_moving(instruction, calls) &&
+                                   may_move(loop, instruction, comes_first);
                 if (!moves) {
                     comes_first &= !is_observable(function_, instruction);
                     return false;
@@ -66,6 +64,12 @@ private:
         for_each_used_value(instruction,
                             [&](ValueId value) { invariant &= !nest_.loops.contains(loop, home_[value]); });
         return invariant;
+    }
+
+    bool is_worth_moving(const Instruction& instruction, bool loop_calls) {
+        if (!loop_calls || !is<Load>(instruction.operation)) return true;
+        remarks_.missed(instruction.position, "over the loop's call this would be spilled, and loaded all the same");
+        return false;
     }
 
     bool may_move(LoopId loop, const Instruction& instruction, bool comes_first) {

@@ -9,6 +9,7 @@
 #include "passes/edit/clone.hpp"
 #include "passes/edit/edit.hpp"
 #include "passes/edit/hot_loops.hpp"
+#include "passes/edit/induction_code.hpp"
 #include "passes/edit/loop_guards.hpp"
 #include "passes/opt/purse.hpp"
 #include "passes/pass.hpp"
@@ -92,7 +93,14 @@ void split(Function& function, const LoopNest& nest, LoopId loop, const TurningT
     // The early loop stops at the turn, and then the original test decides whether the late one has anything to do.
     const ValueId stop = compute_stop(function, still_early, early[header], test, end);
     const auto [again, rest] = postpone_exit_test(function, early[latch], early[header], early[header], late[header]);
-    function[early[latch]].terminator = Branch{Relation::lt, exit.value, stop, again, rest, exit.position};
+    function[early[latch]].terminator = Branch{Relation::lt,
+                                               exit.value,
+                                               stop,
+                                               again,
+                                               rest,
+                                               exit.position,
+                                               Likelihood::unknown,
+                                               counts_of_latch(function, nest, loop)};
     decide_branch(function, early[test.block], test.early_outcome);
     decide_branch(function, late[test.block], !test.early_outcome);
 }

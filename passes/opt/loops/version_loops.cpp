@@ -104,12 +104,27 @@ CoveredChecks cover_checks(Function& function, const LoopNest& nest, LoopId loop
     return covered;
 }
 
-bool version_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Remarks& remarks) {
+bool version_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& hot, Purse& purse, Context& context) {
     constexpr double steps_per_check = 1.5;
+    Remarks& remarks = context.remarks;
     const Loop& loop = nest.loops[hot.loop];
+    if (hot.size > context.parameter("size")) {
+        const auto has_check = [&](BlockId block) {
+            return std::ranges::any_of(function[block].instructions, is_check);
+        };
+        if (std::ranges::any_of(nest.loops.blocks(hot.loop), has_check))
+            remarks.missed(position_of(function[nest.latch(hot.loop)].terminator), "this loop is too large to copy");
+        return false;
+    }
     LoopGuards guards(function, nest, hot.loop);
     const auto [covered, one_runs_every_time] = cover_checks(function, nest, hot.loop, guards, remarks);
-    if (!one_runs_every_time || guards.impossible()) return false;
+    if (covered.empty()) return false;
+    if (!one_runs_every_time || guards.impossible()) {
+        remarks.missed(covered.front()->position, one_runs_every_time
+                                                      ? "a test before the loop would always fail"
+                                                      : "no check that could move runs in every iteration");
+        return false;
+    }
 
     const std::int64_t words = hot.size + 2 * guards.count();
     const double steps_saved = steps_per_check * static_cast<double>(covered.size()) * hot.runs;
@@ -129,10 +144,9 @@ bool version_if_it_pays(Function& function, const LoopNest& nest, const HotLoop&
 
 Changed version_loops(Module& module, Context& context) {
     Purse purse(module, context);
-    const std::int64_t largest = context.parameter("size");
     return changed_if(
         copy_hot_loops(module, context.target.costs, [&](Function& function, const LoopNest& nest, const HotLoop& hot) {
-            return hot.size <= largest && version_if_it_pays(function, nest, hot, purse, context.remarks);
+            return version_if_it_pays(function, nest, hot, purse, context);
         }));
 }
 

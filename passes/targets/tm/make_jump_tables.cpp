@@ -167,9 +167,13 @@ Changed make_jump_tables(Framed::Function& function, Context& context) {
         if (is_taken[block]) continue;
         Chain chain = finder.starting_at(block);
         for (const BlockId link : chain.blocks) is_taken[link] = true;
-        if (!chain.scratch || steps_saved(chain) < worthwhile) continue;
+        if (!chain.scratch) continue;
 
         const Position position = function[block].terminator.position;
+        if (steps_saved(chain) < worthwhile) {
+            if (chain.tests.size() > 2) context.remarks.missed(position, "these tests end too soon for a table to pay");
+            continue;
+        }
         const Budget::Copy rows{routine_worth, chain.rows() + 5 - 2 * std::ssize(chain.tests)};
         const bool granted = rows.words <= 0 || context.may_copy(rows, position, "a jump table");
         if (!granted) continue;

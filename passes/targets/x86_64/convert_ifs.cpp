@@ -111,12 +111,16 @@ Changed convert_ifs(Function& function, Context& context) {
     Changed changed = Changed::no;
     for (const BlockId block : graph.reverse_postorder()) {
         const Branch* branch = as<Branch>(function[block].terminator);
-        if (!branch || branch->condition.operands != Condition::Operands::words || is_predictable(*branch)) continue;
+        if (!branch || branch->condition.operands != Condition::Operands::words) continue;
         const Arm taken = arm_at(function, graph, branch->taken.target);
         const Arm otherwise = arm_at(function, graph, branch->otherwise.target);
         if (taken.leads_to != otherwise.leads_to) continue;
 
         const Position position = function[block].terminator.position;
+        if (is_predictable(*branch)) {
+            context.remarks.missed(position, "this test nearly always goes the same way, so a branch is cheaper");
+            continue;
+        }
         const std::vector<ValueId> variables = variables_to_choose(taken, otherwise, live);
         const bool is_short = std::ssize(taken.code) + std::ssize(otherwise.code) <= context.parameter("size");
         if (!is_short || variables.size() > most_moves) {
