@@ -5,16 +5,19 @@
 
 #include "driver/fitting.hpp"
 #include "driver/large_stack.hpp"
-#include "ir/json/json.hpp"
-#include "ir/three_address/parse.hpp"
+#include "driver/read_ir.hpp"
+#include "driver/some_functions.hpp"
 #include "support/diff.hpp"
 #include "support/options.hpp"
+#include "support/text.hpp"
 
 #include <new>
 #include <optional>
 
 namespace cminus {
 namespace {
+
+constexpr std::string_view the_input = "the input";
 
 void refuse_program(Diagnostics& diagnostics, const Refusal& refusal) {
     diagnostics.error(refusal.position, refusal.message);
@@ -54,20 +57,54 @@ void verify_unchanged(const Step& step, const AnyIr& before, const AnyIr& after)
         step, "says that it changed nothing, but it did:\n" + unified_diff(old_text, new_text, {"before", "after"}));
 }
 
+void note_progress(Compilation& compilation, const Step& step, std::string_view type_before, Changed changed) {
+    AnyIr& ir = compilation.ir;
+    if (ir.type() != type_before) {
+        ir.after.clear();
+    } else if (step.runs_once() && ir.kind() == IrKind::mir) {
+        ir.after = step.name;
+    }
+    if (!step.pass && ir.kind() == IrKind::mir && changed == Changed::yes)
+        compilation.author = "pass '" + step.label() + "'";
+}
+
+void take_step(Compilation& compilation, const Step& step, const CompileOptions& options) {
+    using Clock = std::chrono::steady_clock;
+    const Diagnostics& diagnostics = compilation.front_end.diagnostics;
+    AnyIr& ir = compilation.ir;
+    if (options.announce) options.announce(step);
+    if (options.before) options.before(step, ir);
+    const std::string_view type_before = ir.type();
+    const bool is_partial = !step.last_function.empty();
+    std::optional<AnyIr> before;
+    if (is_partial || (options.verify_each && step.input == step.output)) before = ir;
+
+    Remarks remarks(options.remarks, options.phases);
+    const Clock::time_point start = Clock::now();
+    const Changed changed = run_step(compilation, step, remarks, options);
+    const Seconds time = Clock::now() - start;
+    if (diagnostics.halted()) return;
+    if (is_partial && !restore_functions_after(step.last_function, *before, ir))
+        throw UsageError(
+            fmt::format("'{}' cannot stop after a function '{}'", step.label(), printable(step.last_function)));
+    note_progress(compilation, step, type_before, changed);
+
+    const bool is_trusted = !options.verify_each && !is_partial && compilation.author.empty();
+    if (!is_trusted && !diagnostics.has_errors()) verify_after(step, ir);
+    if (before && changed == Changed::no) verify_unchanged(step, *before, ir);
+    if (step.output == IrKind::tm && !compilation.verdict.empty()) remarks.missed({}, compilation.verdict);
+    if (options.after) options.after({step, ir, changed, remarks.all(), time, remarks.phases(), remarks.counters()});
+}
+
 }  // namespace
 
 Compilation start_compilation(Source source, const LanguageOptions& options) {
     Compilation compilation{FrontEnd(std::move(source), options)};
     const Source& input = compilation.front_end.source;
-    const auto start_at = [&](auto&& module) { compilation.ir.module = std::forward<decltype(module)>(module); };
     try {
-        if (json::looks_like_json(input.text)) {
-            visit(start_at, json::read(input.text));
-        } else if (input.name.ends_with(".tac") || tac::looks_like_tac(input.text)) {
-            visit(start_at, tac::parse(input.text));
-        } else {
-            start_at(input);
-        }
+        std::optional<AnyIr> dump = read_ir(input);
+        compilation.ir = dump ? std::move(*dump) : AnyIr{input};
+        if (compilation.ir.kind() == IrKind::mir) compilation.author = the_input;
     } catch (const Refusal& refusal) {
         refuse_program(compilation.front_end.diagnostics, refusal);
     }
@@ -75,37 +112,29 @@ Compilation start_compilation(Source source, const LanguageOptions& options) {
 }
 
 void run_passes(Compilation& compilation, std::span<const Step> steps, const CompileOptions& options) {
-    using Clock = std::chrono::steady_clock;
-    const Diagnostics& diagnostics = compilation.front_end.diagnostics;
     on_large_stack([&] {
         for (const Step& step : steps) {
-            if (diagnostics.halted()) return;
-            if (options.announce) options.announce(step);
-            if (options.before) options.before(step, compilation.ir);
-            std::optional<AnyIr> before;
-            if (options.verify_each && step.input == step.output) before = compilation.ir;
-            Remarks remarks(options.remarks, options.phases);
-            const Clock::time_point start = Clock::now();
-            const Changed changed = run_step(compilation, step, remarks, options);
-            const Seconds time = Clock::now() - start;
-            if (diagnostics.halted()) return;
-            if (options.verify_each && !diagnostics.has_errors()) verify_after(step, compilation.ir);
-            if (before && changed == Changed::no) verify_unchanged(step, *before, compilation.ir);
-            if (step.output == IrKind::tm && !compilation.verdict.empty()) remarks.missed({}, compilation.verdict);
-            if (options.after)
-                options.after(
-                    {step, compilation.ir, changed, remarks.all(), time, remarks.phases(), remarks.counters()});
+            if (compilation.front_end.diagnostics.halted()) return;
+            try {
+                take_step(compilation, step, options);
+            } catch (const PassFailure& failure) {
+                if (failure.external || compilation.author.empty()) throw;
+                if (compilation.author != the_input) throw PassFailure(compilation.author, failure);
+                refuse_program(compilation.front_end.diagnostics,
+                               {{}, PassFailure(compilation.author, failure).what()});
+            }
         }
     });
 }
 
 Compilation compile(Source source, const Pipeline& pipeline, const CompileOptions& options) {
     Compilation compilation = start_compilation(std::move(source), options.language);
-    const IrKind start = compilation.ir.kind();
-    const bool starts_here = pipeline.empty() || start == pipeline.front().input;
-    Plan plan =
-        make_plan(compilation,
-                  starts_here ? pipeline : make_pipeline(to_string(pipeline), "", start, target_of(pipeline)), options);
+    Pipeline steps = pipeline;
+    if (!steps.empty() && steps.front().input != compilation.ir.kind()) {
+        const Target& target = compilation.ir.target() ? *compilation.ir.target() : target_of(pipeline);
+        steps = make_pipeline(to_string(pipeline), "", start_of(compilation.ir), target);
+    }
+    Plan plan = make_plan(compilation, std::move(steps), options);
     follow_plan(plan, plan.steps, compilation, options);
     return compilation;
 }

@@ -61,6 +61,9 @@ struct Compilation {
     AnyIr ir;
     Budget budget;
     std::string verdict;  ///< On fitting. It becomes a remark of the last pass.
+    /// Who last wrote its machine code, if that was not the compiler. The later passes are then verified, since the
+    /// verifier cannot know all that they rely on.
+    std::string author;
 
     bool succeeded() const { return !front_end.diagnostics.has_errors(); }
     /// Once a whole pipeline has succeeded.
@@ -71,11 +74,14 @@ struct Compilation {
 struct PassFailure : std::runtime_error {
     PassFailure(const Step& step, const std::string& complaint)
         : std::runtime_error("pass '" + step.label() + "' " + complaint), external(!step.pass) {}
+    /// The failure of a pass on machine code that another has written.
+    PassFailure(const std::string& author, const PassFailure& later)
+        : std::runtime_error(author + " gave machine code that cannot be finished: " + later.what()), external(true) {}
 
     bool external;  ///< Whether it is an `exec:` pass.
 };
 
-/// Where a compilation starts: at the source, or at the `tac` or `ssa` that the text holds as `.tac` or as JSON.
+/// Where a compilation starts: at the source, or at the `tac`, `ssa` or `mir` that the text holds.
 Compilation start_compilation(Source source, const LanguageOptions& options);
 
 /// The steps may be any part of a pipeline that starts at the compilation's IR. It stops early if a pass finds errors.

@@ -10,6 +10,7 @@
 
 #include "driver/frames.hpp"
 #include "driver/large_stack.hpp"
+#include "driver/outside_passes.hpp"
 #include "driver/profiles.hpp"
 
 namespace cminus {
@@ -267,7 +268,10 @@ bool has_budget(const Pipeline& pipeline) {
 
 Plan make_plan(const Compilation& start, Pipeline pipeline, const CompileOptions& options) {
     Planner planner(start, options);
-    if (!start.succeeded() || !has_budget(pipeline) || planner.is_level(pipeline, "O0")) return {std::move(pipeline)};
+    if (!start.succeeded()) return {std::move(pipeline)};
+    pipeline = with_outside_prerequisites(start, std::move(pipeline), options);
+    const bool can_choose = start.ir.kind() != IrKind::mir && has_budget(pipeline) && !planner.is_level(pipeline, "O0");
+    if (!can_choose) return {std::move(pipeline)};
     Plan plan;
     on_large_stack([&] { plan = planner.plan(pipeline); });
     return plan;

@@ -28,8 +28,10 @@ struct Step {
     int run = 1;                           ///< 2 for the pipeline's second step of this name.
     std::vector<std::string_view> groups;  ///< That it came from, the innermost first.
     const Target* target = &default_target();
-    int rank = 0;                  ///< As in `Pass`.
-    std::string_view output_type;  ///< Likewise.
+    int rank = 0;                    ///< As in `Pass`.
+    std::string_view output_type;    ///< Likewise.
+    bool has_prerequisites = false;  ///< Whether those that an outside pass asks for have been put in.
+    std::string last_function;       ///< If it is not empty, the functions after this one are left as they were.
 
     /// As `--dump-after` takes it: `fold`, then `fold.2`.
     std::string label() const;

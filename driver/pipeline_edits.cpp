@@ -81,7 +81,41 @@ std::string allocator_item(std::string_view name) {
         fmt::format("'{}' is no allocator; they are {}, and exec:PROGRAM", printable(name), fmt::join(names, ", ")));
 }
 
+/// For an alternative, the default. It keeps the parameters that the two share.
+Step plainest_for(const Step& step) {
+    if (step.pass && step.pass->role.kind != Role::Kind::alternative) return step;
+    const auto is_default = [&](const Pass& pass) {
+        return pass.rank == step.rank && pass.role.kind == Role::Kind::default_for && pass.runs_on(*step.target);
+    };
+    Step plain = read_steps(std::ranges::find_if(all_passes(), is_default)->name, {}, *step.target).front();
+    for (const auto& [name, value] : step.parameters) {
+        if (has_parameter(plain, name)) set_parameter(plain, fmt::format("{}={}", name, value));
+    }
+    return plain;
+}
+
 }  // namespace
+
+Pipeline optimised_until(const Pipeline& pipeline, std::size_t count, std::string last_function) {
+    Pipeline steps(pipeline.begin(), pipeline.begin() + static_cast<std::ptrdiff_t>(count));
+    if (count > 0) steps.back().last_function = std::move(last_function);
+    for (const Step& step : std::span(pipeline).subspan(count)) {
+        const IrKind current = steps.empty() ? pipeline.front().input : steps.back().output;
+        const bool leaves_ssa = current == IrKind::ssa && step.output == IrKind::tac;
+        if (step.runs_once() || leaves_ssa) steps.push_back(plainest_for(step));
+    }
+    return steps;
+}
+
+Pipeline optimised_until(const Pipeline& pipeline, std::string_view place) {
+    const std::size_t at = std::min(place.rfind('@'), place.size());
+    const std::string_view pass = place.substr(0, at);
+    if (pass == "all" || split_list(pass).size() != 1) throw UsageError("--optimise-until takes one pass");
+    check_selection(pass, pipeline);
+    const Step& last = end_of_first_run(split_list(pass).front(), pipeline);
+    return optimised_until(pipeline, &last - pipeline.data() + 1,
+                           std::string(place.substr(std::min(at + 1, place.size()))));
+}
 
 PipelineEdit read_edit(PipelineEdit::Kind kind, std::string_view text) {
     const bool sets = kind == PipelineEdit::Kind::set;

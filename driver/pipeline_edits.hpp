@@ -21,6 +21,13 @@ PipelineEdit read_edit(PipelineEdit::Kind kind, std::string_view text);
 
 void apply_edit(const PipelineEdit& edit, Pipeline& pipeline, Start start = {});
 
+/// The first `count` steps, and then only the plainest way to finish. The last of them stops after `last_function`, if
+/// that is not empty.
+Pipeline optimised_until(const Pipeline& pipeline, std::size_t count, std::string last_function = "");
+
+/// The same, from `P` or `P@FUNCTION`.
+Pipeline optimised_until(const Pipeline& pipeline, std::string_view place);
+
 /// Puts that pass, or `exec:PROGRAM`, in the place of the pipeline's register allocator.
 void choose_allocator(Pipeline& pipeline, std::string_view name);
 

@@ -7,20 +7,17 @@
 #include "support/text.hpp"
 
 namespace cminus {
-namespace {
 
-/// A runaway program's output can be any length.
 std::string first_lines(const std::string& text, std::size_t most) {
     const std::vector<std::string_view> lines = split_lines(text);
     if (lines.size() <= most) return text;
     return text.substr(0, lines[most].data() - text.data()) + fmt::format("... {} more lines\n", lines.size() - most);
 }
 
-}  // namespace
-
-std::string BehaviourGuard::Behaviour::ending() const {
+std::string ending_in_words(const runtime::Outcome& outcome) {
     if (!outcome.fault) return fmt::format("ends with status {}", outcome.status);
-    if (ends_in(runtime::FaultKind::limit)) return fmt::format("is still running after {} steps", outcome.steps);
+    if (outcome.fault->kind == runtime::FaultKind::limit)
+        return fmt::format("is still running after {} steps", outcome.steps);
     return fmt::format("ends in a {} fault at line {}", runtime::fault_words[static_cast<int>(outcome.fault->kind)],
                        outcome.fault->line);
 }

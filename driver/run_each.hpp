@@ -9,6 +9,12 @@
 
 namespace cminus {
 
+/// A runaway program's output can be any length.
+std::string first_lines(const std::string& text, std::size_t most);
+
+/// Such as "ends with status 0".
+std::string ending_in_words(const runtime::Outcome& outcome);
+
 class BehaviourGuard {
 public:
     /// How it speaks to the user.
@@ -30,7 +36,7 @@ private:
 
         bool ends_in(runtime::FaultKind kind) const { return outcome.fault && outcome.fault->kind == kind; }
         bool cut_short() const { return outcome.is_cut_short(); }
-        std::string ending() const;
+        std::string ending() const { return ending_in_words(outcome); }
     };
 
     void establish(const AnyIr& ir);

@@ -25,6 +25,12 @@ Listing print_source(const Source& source) {
 
 }  // namespace
 
+const Target* AnyIr::target() const {
+    return match(
+        module, [](const mir::AnyModule auto& code) { return code.target; },
+        [](const auto&) -> const Target* { return nullptr; });
+}
+
 typed::Mixed as_mixed(const AnyIr& ir) {
     typed::Mixed mixed;
     match(

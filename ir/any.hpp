@@ -73,7 +73,12 @@ struct AnyIr {
     static constexpr IrType type_of = types[boost::mp11::mp_find<Module, Type>::value];
 
     Module module;
+    /// Some required passes on `mir` leave its type as it is. This names the last of those that has run since the type
+    /// changed, so that a dump tells where to go on.
+    std::string after = {};
 
+    /// Null unless it is `mir`.
+    const Target* target() const;
     IrKind kind() const { return types[module.index()].kind; }
     std::string_view type() const { return types[module.index()].name; }
 };

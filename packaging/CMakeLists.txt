@@ -17,6 +17,14 @@ add_custom_target(manual-pages ALL DEPENDS ${pages})
 install(FILES ${pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/tests/bench
         DESTINATION ${CMAKE_INSTALL_DATADIR}/cminus USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+
+# A pass finds the Python package by way of the compiler, which looks beside itself. Other scripts find it through the
+# .pth file if the prefix is /usr, and otherwise after `pip install` of the folder.
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/python DESTINATION share/cminus PATTERN __pycache__ EXCLUDE)
+install(FILES cminus.pth DESTINATION lib/python3/dist-packages)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cminus)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/python ${PROJECT_BINARY_DIR}/share/cminus/python SYMBOLIC)
+
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 

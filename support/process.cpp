@@ -55,21 +55,52 @@ std::vector<char*> as_c_array(std::vector<std::string>& strings) {
     return pointers;
 }
 
+}  // namespace
+
 /// A child has a process group of its own, which Ctrl-C does not reach, so it is stopped from here.
 class ChildProcess {
 public:
     /// Throws `std::system_error` if the program cannot be started.
-    explicit ChildProcess(const Command& command) : command_(command), unsent_(command.input) {
+    explicit ChildProcess(const Command& command, bool may_stay = false) : command_(command), unsent_(command.input) {
+        if (may_stay) further_.emplace();
         spawn();
 
         // The input's reader stays open here, so that writing to a child that has gone raises no SIGPIPE.
         fcntl(in_.writer(), F_SETFL, O_NONBLOCK);
+        if (further_) fcntl(further_->writer(), F_SETFL, O_NONBLOCK);
         out_.close_writer();
         err_.close_writer();
     }
 
-    ProcessResult wait() && {
-        const std::optional<Ending> cut_short = converse();
+    /// The next input for a child that has stayed. Its time and its output are counted afresh.
+    void ask(const Command& command) {
+        clean_up_first_.emplace();
+        command_ = command;
+        unsent_ = command.input;
+        in_.close_writer();
+        is_first_input_ = false;
+        elapsed_ = {};
+        last_look_ = std::chrono::steady_clock::now();
+    }
+
+    /// Until the child ends, or gives an answer and stays.
+    ProcessResult listen(Conversation::IsAnswer is_answer = nullptr) {
+        const std::optional<Ending> cut_short = converse(is_answer);
+        if (!is_waiting_) return reap(cut_short);
+        clean_up_first_.reset();  // If we end now, so does its input.
+        return std::exchange(result_, {});
+    }
+
+    bool is_waiting() const { return is_waiting_; }
+
+    void dismiss() {
+        ask({.timeout = Seconds(1)});
+        further_.reset();
+        listen();
+    }
+
+private:
+    ProcessResult reap(std::optional<Ending> cut_short) {
         // Whatever still holds its output open has outlived it.
         const bool left_something = out_.reader() >= 0 || err_.reader() >= 0;
         if (cut_short || left_something) stop_everything();
@@ -88,7 +119,6 @@ public:
         return std::move(result_);
     }
 
-private:
     void spawn() {
         std::vector<std::string> arguments = command_.arguments;
         if (arguments.empty()) throw std::system_error(ENOENT, std::generic_category());
@@ -97,6 +127,7 @@ private:
         posix_spawn_file_actions_adddup2(&actions, in_.reader(), STDIN_FILENO);
         posix_spawn_file_actions_adddup2(&actions, out_.writer(), STDOUT_FILENO);
         posix_spawn_file_actions_adddup2(&actions, err_.writer(), STDERR_FILENO);
+        if (further_) posix_spawn_file_actions_adddup2(&actions, further_->reader(), Conversation::further_input);
         if (!command_.directory.empty()) platform::start_in(command_.directory, actions, arguments);
         std::vector<std::string> environment = command_.environment;
         const std::vector<char*> argv = as_c_array(arguments), envp = as_c_array(environment);
@@ -110,16 +141,19 @@ private:
         if (error != 0) throw std::system_error(error, std::generic_category());
     }
 
-    /// Feeds and drains the child until it ends, or until there is a reason to stop it.
-    std::optional<Ending> converse() {
+    /// Feeds and drains the child until it ends or has answered, or until there is a reason to stop it.
+    std::optional<Ending> converse(Conversation::IsAnswer is_answer) {
+        is_waiting_ = false;
         while (true) {
             // Asked first, so that everything written before the end is read after it.
             const bool ended = has_ended();
-            const bool heard = exchange(ended ? 0 : 20);
+            const bool answered = is_answer && is_answer(result_.out);
+            const bool heard = exchange(ended || answered ? 0 : 20);
             keep_time();
             if (is_interrupted()) return Ending::signalled;
             if (std::max(result_.out.size(), result_.err.size()) > command_.max_output) return Ending::flooded;
-            if (ended && !heard) return std::nullopt;
+            is_waiting_ = answered && !ended && !heard;
+            if (is_waiting_ || (ended && !heard)) return std::nullopt;
             if (!ended && elapsed_ > command_.timeout) return Ending::timed_out;
             if (!ended && command_.limit_passed) result_.limit = command_.limit_passed(pid_);
             if (!result_.limit.empty()) return Ending::over_limit;
@@ -133,11 +167,11 @@ private:
             wait_milliseconds = 0;
         }
         if (unsent_.empty()) in_.close_writer();
-        std::array<pollfd, 3> ends{
-            {{in_.writer(), POLLOUT, 0}, {out_.reader(), POLLIN, 0}, {err_.reader(), POLLIN, 0}}};
+        const int input = is_first_input_ || unsent_.empty() ? in_.writer() : further_->writer();
+        std::array<pollfd, 3> ends{{{input, POLLOUT, 0}, {out_.reader(), POLLIN, 0}, {err_.reader(), POLLIN, 0}}};
         if (poll(ends.data(), ends.size(), wait_milliseconds) < 0) return true;
         if (ends[0].revents != 0) {
-            unsent_.remove_prefix(std::max<ssize_t>(0, write(in_.writer(), unsent_.data(), unsent_.size())));
+            unsent_.remove_prefix(std::max<ssize_t>(0, write(input, unsent_.data(), unsent_.size())));
         }
         if (ends[1].revents != 0) receive(out_, result_.out);
         if (ends[2].revents != 0) receive(err_, result_.err);
@@ -179,17 +213,21 @@ private:
         last_look_ = now;
     }
 
-    CleanUpFirst clean_up_first_;
-    const Command& command_;
+    std::optional<CleanUpFirst> clean_up_first_{std::in_place};
+    Command command_;
     std::string_view unsent_;
     PipeEnds in_;
     PipeEnds out_;
     PipeEnds err_;
+    std::optional<PipeEnds> further_;
+    bool is_first_input_ = true, is_waiting_ = false;
     pid_t pid_ = 0;
     std::chrono::steady_clock::time_point last_look_ = std::chrono::steady_clock::now();
     Seconds elapsed_{0};
     ProcessResult result_;
 };
+
+namespace {
 
 /// For the commonest reason why a program does not start.
 std::string hint_about_path(const Command& command) {
@@ -197,6 +235,10 @@ std::string hint_about_path(const Command& command) {
     std::error_code ignored;
     if (program.find('/') != std::string::npos || !is_regular_file(command.directory / program, ignored)) return "";
     return fmt::format("a name with no '/' is looked for in PATH; did you mean './{}'?\n", program);
+}
+
+ProcessResult failure_to_start(const Command& command, const std::system_error& error) {
+    return {.ending = Ending::not_started, .code = error.code().value(), .err = hint_about_path(command)};
 }
 
 }  // namespace
@@ -215,10 +257,53 @@ std::string ProcessResult::describe() const {
 
 ProcessResult run_process(const Command& command) {
     try {
-        return ChildProcess(command).wait();
+        return ChildProcess(command).listen();
     } catch (const std::system_error& error) {
-        return {.ending = Ending::not_started, .code = error.code().value(), .err = hint_about_path(command)};
+        return failure_to_start(command, error);
     }
+}
+
+std::vector<std::string> environment_with_path(std::string_view variable, const std::filesystem::path& folder) {
+    const std::string prefix = fmt::format("{}=", variable);
+    std::vector<std::string> environment{prefix + folder.string()};
+    for (char** each = environ; *each; ++each) {
+        const std::string_view setting = *each;
+        if (!setting.starts_with(prefix)) {
+            environment.emplace_back(setting);
+        } else if (setting != prefix) {
+            environment.front() = fmt::format("{}:{}", setting, folder.string());
+        }
+    }
+    return environment;
+}
+
+Conversation::Conversation() = default;
+
+Conversation::~Conversation() {
+    try {
+        if (child_) child_->dismiss();
+    } catch (const Interrupted&) {
+        child_.reset();  // The signal ends the process once nothing holds it back.
+    }
+}
+
+ProcessResult Conversation::start(const Command& command, IsAnswer is_answer) try {
+    child_ = std::make_unique<ChildProcess>(command, true);
+    return listen(is_answer);
+} catch (const std::system_error& error) {
+    return failure_to_start(command, error);
+}
+
+ProcessResult Conversation::go_on(const Command& command, IsAnswer is_answer) {
+    child_->ask(command);
+    return listen(is_answer);
+}
+
+ProcessResult Conversation::listen(IsAnswer is_answer) {
+    std::unique_ptr<ChildProcess> child = std::move(child_);
+    ProcessResult result = child->listen(is_answer);
+    if (child->is_waiting()) child_ = std::move(child);
+    return result;
 }
 
 }  // namespace cminus

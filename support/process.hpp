@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,5 +49,36 @@ struct ProcessResult {
 /// Thread-safe. A failure to start is a result like any other, and its `err` may hold a hint. Throws
 /// `Interrupted` after Ctrl-C.
 ProcessResult run_process(const Command& command);
+
+/// Our environment, with the folder at the end of a variable such as PATH.
+std::vector<std::string> environment_with_path(std::string_view variable, const std::filesystem::path& folder);
+
+class ChildProcess;
+
+/// A program that may stay once it has answered, which saves starting it again. Its first input is its standard input,
+/// which ends as usual. The rest come on another descriptor.
+class Conversation {
+public:
+    static constexpr int further_input = 100;
+    /// Whether the output so far is a whole answer from a program that stays.
+    using IsAnswer = bool (*)(std::string_view);
+
+    Conversation();
+    Conversation(const Conversation&) = delete;
+    Conversation& operator=(const Conversation&) = delete;
+    /// Ends the further input, and waits for the program to end.
+    ~Conversation();
+
+    /// Both are as `run_process`, but return as soon as there is an answer, as if the program had then succeeded.
+    ProcessResult start(const Command& command, IsAnswer is_answer);
+    ProcessResult go_on(const Command& command, IsAnswer is_answer);
+
+    bool is_open() const { return child_ != nullptr; }
+
+private:
+    ProcessResult listen(IsAnswer is_answer);
+
+    std::unique_ptr<ChildProcess> child_;
+};
 
 }  // namespace cminus

@@ -7,22 +7,10 @@
 
 #include "driver/selection.hpp"
 #include "support/files.hpp"
-#include "support/suggest.hpp"
 #include "support/text.hpp"
 
 namespace cminus {
 namespace {
-
-const show::Analysis& analysis_named(std::string_view name) {
-    std::vector<std::string_view> names;
-    for (const show::Analysis& analysis : show::all_analyses()) {
-        if (analysis.name == name) return analysis;
-        names.push_back(analysis.name);
-    }
-    const std::string hint = did_you_mean(name, names);
-    throw UsageError(
-        fmt::format("there is no analysis '{}'{}", printable(name), hint.empty() ? "; see --show=list" : hint));
-}
 
 /// Names the first and the last step of each stretch of the pipeline in which it applies.
 std::string where_it_applies(const show::Analysis& analysis, std::span<const Step> steps) {
@@ -65,7 +53,7 @@ AnalysisPrinter::AnalysisPrinter(const Invocation& asked, const AnyIr& input, st
 
 void AnalysisPrinter::add_request(std::string_view text, const AnyIr& input) {
     const std::size_t at = text.find('@');
-    const show::Analysis& analysis = analysis_named(text.substr(0, at));
+    const show::Analysis& analysis = show::analysis_named(text.substr(0, at));
     const auto applies = [&](const Step& step) { return analysis.applies_to(step.output_type); };
     const auto refuse = [&](std::string_view where) {
         throw UsageError(
@@ -113,6 +101,7 @@ void AnalysisPrinter::print(const Request& request, const AnyIr& ir, const Funct
     const std::string& function = asked_.dumps.function;
     show::Options options{function, asked_.show_steps, asked_.format == OutputFormat::dot,
                           asked_.registers.value_or(0)};
+    options.target = asked_.target;
     if (!function.empty()) options.most_work *= 8;
     show::View view = analyse(*request.analysis, ir, options);
     if (view.functions.empty()) check_function_name(function, function_names(cminus::print(ir)), fates);

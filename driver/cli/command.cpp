@@ -8,6 +8,7 @@
 #include <cstdio>
 
 #include "driver/cli/analysis_printer.hpp"
+#include "driver/cli/bisect.hpp"
 #include "driver/cli/crash.hpp"
 #include "driver/cli/dumps.hpp"
 #include "driver/cli/exec_pass.hpp"
@@ -19,8 +20,10 @@
 #include "driver/large_stack.hpp"
 #include "driver/pass_list.hpp"
 #include "driver/profiles.hpp"
+#include "driver/read_ir.hpp"
 #include "driver/report/report.hpp"
 #include "driver/run_each.hpp"
+#include "ir/json/json.hpp"
 #include "ir/typed/interpret.hpp"
 #include "support/files.hpp"
 #include "support/heap.hpp"
@@ -58,7 +61,7 @@ bool only_shows(const Invocation& asked) {
            !asked.logs.any();
 }
 
-Pipeline pipeline_for(const Invocation& asked, IrKind start) {
+Pipeline pipeline_for(const Invocation& asked, Start start) {
     Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start, *asked.target);
     if (!asked.allocator.empty()) choose_allocator(pipeline, asked.allocator);
     for (const PipelineEdit& edit : asked.edits) apply_edit(edit, pipeline, start);
@@ -114,10 +117,10 @@ std::optional<Language> language_of(const Source& source, const LanguageOptions&
 
 class Session {
 public:
-    Session(const Invocation& asked, Source source)
+    Session(const Invocation& asked, Compilation start)
         : asked_(asked),
-          compilation_(start_compilation(std::move(source), asked.language)),
-          pipeline_(pipeline_for(asked, compilation_.ir.kind())),
+          compilation_(std::move(start)),
+          pipeline_(pipeline_for(asked, start_of(compilation_.ir))),
           profiling_(read_profiles(asked)) {
         add_profile_steps(pipeline_, profiling_.get());
     }
@@ -137,6 +140,11 @@ public:
         if (!compilation_.succeeded()) {
             write_report();
             return exit_status::bad_input;
+        }
+        if (asked_.bisects) {
+            fmt::print(stderr,
+                       "cminus: the whole pipeline does what the plainest does, so there is nothing to bisect\n");
+            return exit_status::success;
         }
         if (dumper_) dumper_->finish(fates_);
         if (log_) log_->finish(compilation_.ir);
@@ -159,10 +167,13 @@ private:
         }
         const bool optimises = !wanted.empty() && wanted.back().input > IrKind::typed;
         plan_ = optimises ? make_plan(compilation_, pipeline_, options) : Plan{pipeline_};
+        if (!asked_.optimised_until.empty())
+            plan_ = {optimised_until(plan_.steps, asked_.optimised_until), plan_.allowance};
         // Another level may have stood in, and it may lack the pass to stop at or to show.
         try {
             return steps_to_run(plan_.steps);
         } catch (const UsageError&) {
+            if (!asked_.optimised_until.empty()) throw;
             plan_ = {pipeline_};
             return steps_to_run(plan_.steps);
         }
@@ -186,6 +197,7 @@ private:
             .run_external = exec_runner(Seconds(asked_.exec_seconds)),
             .announce = [](const Step& step) { blame_crashes_on(step.pass ? step.pass->name : "exec"); }};
         const std::span<const Step> steps = plan(options);
+        if (asked_.bisects) return bisect(asked_, compilation_, plan_, options, peek_at_input());
         blame_crashes_on("");
         if (asked_.dumps.any()) dumper_.emplace(asked_, steps);
         if (asked_.logs.any()) log_.emplace(asked_.logs, steps, source_name());
@@ -247,7 +259,8 @@ private:
         if (asked_.stop_after.empty()) return write_program();
         const std::string& function = asked_.dumps.function;
         if (!function.empty()) check_function_name(function, function_names(print(ir)), fates_);
-        write_file(*asked_.output, render(ir, asked_.format, function));
+        const bool reads_back = ir.kind() == IrKind::mir && asked_.format == OutputFormat::text && function.empty();
+        write_file(*asked_.output, reads_back ? json::write_mir_text(ir) : render(ir, asked_.format, function));
     }
 
     void write_program() const {
@@ -304,7 +317,7 @@ Session* the_session = nullptr;
 
 int carry_out(Invocation asked) try {
     int status = exit_status::success;
-    if (asked.target || asked.file.empty()) settle_target(asked, asked.language.language);
+    if (asked.file.empty()) settle_target(asked, asked.language.language);
     if (asked.list_passes) {
         write_file("-", asked.format == OutputFormat::json ? pass_list_as_json(*asked.target)
                                                            : pass_list_as_text(*asked.target));
@@ -315,8 +328,10 @@ int carry_out(Invocation asked) try {
     } else {
         Source source = read_source(asked.file);
         on_large_stack([&] {
-            if (!asked.target) settle_target(asked, language_of(source, asked.language));
-            the_session = new Session(asked, std::move(source));
+            Compilation start = start_compilation(std::move(source), asked.language);
+            if (start.ir.target()) adopt_target(asked, *start.ir.target());
+            settle_target(asked, asked.target ? std::nullopt : language_of(start.front_end.source, asked.language));
+            the_session = new Session(asked, std::move(start));
             status = the_session->run();
         });
     }

@@ -78,7 +78,7 @@ void add_pipeline_options(CommandLine& line, Invocation& to, std::optional<std::
     add_disable_option(line, to.disabled);
     add_edit_options(line, to.edits);
     line.value("allocator", "P", to.allocator,
-               "allocate registers with this pass, such as graph-colouring or linear-scan");
+               "allocate registers with this pass, such as graph-colouring, linear-scan or exec:PROGRAM");
     const auto set_registers = [&to](const std::string& count) {
         constexpr int most = 63;
         to.registers = static_cast<int>(std::min<std::uint64_t>(parse_number("--registers", count, 0, INT_MAX), most));
@@ -120,6 +120,9 @@ void add_inspection_options(CommandLine& line, Invocation& to) {
     line.section("Finding faults");
     line.flag("verify-each", to.verify_each, "verify the IR after every pass");
     line.flag("run-each", to.run_each, "run after every pass, and name the first that changes the behaviour");
+    line.flag("bisect", to.bisects, "find the one run of a pass, and the function, that makes the program go wrong");
+    line.value("optimise-until", "P[@F]", to.optimised_until,
+               "run no optional pass after P, and stop P after function F");
     line.flag("sanitize", to.sanitize, "run, and report reads of what was never set and all subscripts out of range");
 }
 
@@ -170,6 +173,11 @@ void check_combinations(const Invocation& asked) {
     forbid(asked.check && asked.output, "--check", "-o");
     forbid(asked.check && !asked.stop_after.empty(), "--check", "--stop-after");
     forbid(asked.sanitize && asked.run_each, "--sanitize", "--run-each");
+    const bool shows_more =
+        asked.output || asked.report || asked.dumps.any() || asked.logs.any() || !asked.shown.empty();
+    forbid(asked.bisects && shows_more, "--bisect", "options that write or show something else");
+    forbid(asked.bisects && (asked.sanitize || asked.run_each), "--bisect", "--sanitize or --run-each");
+    forbid(asked.bisects && !asked.stop_after.empty(), "--bisect", "--stop-after");
     forbid(asked.sanitize && asked.output, "--sanitize", "-o");
     forbid(asked.sanitize && !asked.stop_after.empty(), "--sanitize", "--stop-after");
     if (!asked.run && asked.run_options.arguments.size() > 1) throw UsageError("program arguments need --run");
@@ -181,7 +189,7 @@ void check_combinations(const Invocation& asked) {
 }
 
 void imply_options(Invocation& asked) {
-    asked.run = asked.run || asked.run_each || asked.sanitize;
+    asked.run = asked.run || asked.run_each || asked.sanitize || asked.bisects;
     asked.verify_each = asked.verify_each || asked.run_each;  // The interpreters trust their input.
     asked.logs.stats = asked.run_options.stats && !asked.run;
     asked.logs.as_json = asked.format == OutputFormat::json;
@@ -268,6 +276,13 @@ void add_target_option(CommandLine& line, const Target*& target, std::string hel
     line.value("target", fmt::to_string(fmt::join(names, "|")), choose, std::move(help));
 }
 
+void adopt_target(Invocation& asked, const Target& target) {
+    if (asked.names_target && asked.target != &target)
+        throw UsageError(fmt::format("this is machine code for {}, and not for {}", target.name, asked.target->name));
+    asked.target = &target;
+    check_target_options(asked);
+}
+
 void settle_target(Invocation& asked, std::optional<Language> language) {
     if (!asked.target)
         asked.target = find_target(language == Language::sysy      ? "riscv64"
@@ -283,7 +298,7 @@ Invocation read_invocation(int argc, const char* const* argv) {
     std::optional<std::string> named_passes;
     CommandLine line("cminus", "[options] FILE [-- program arguments]",
                      "Compiles a program for the Tiny Machine, RISC-V, x86-64 or LLVM.\n"
-                     "FILE may be in any of the eight languages, be a .tac or JSON dump, or be '-'.");
+                     "FILE may be in any of the eight languages, be a dump of tac, ssa or mir, or be '-'.");
     add_main_options(line, asked);
     add_target_options(line, asked);
     add_pipeline_options(line, asked, named_passes);
@@ -295,6 +310,7 @@ Invocation read_invocation(int argc, const char* const* argv) {
     const Operands operands = line.parse(argc, argv);
 
     if (named_passes) asked.passes = *named_passes;
+    asked.names_target = asked.target != nullptr;
     if (!asked.target && asked.product == Product::program) asked.target = &default_target();
     if (asked.list_passes || asked.lists_analyses() || (asked.print_pipeline && operands.files.empty())) return asked;
     asked.file = operands.only_file();

@@ -47,11 +47,12 @@ struct Invocation {
     LanguageOptions language;
 
     const Target* target = nullptr;  ///< Null until `settle_target`, if it is that of the program's course.
+    bool names_target = false;
     Product product = Product::program;
     std::string c_compiler;
     bool exports = false, for_debugger = false;
 
-    std::string passes = "O2", disabled, stop_after;
+    std::string passes = "O2", disabled, stop_after, optimised_until;
     std::vector<PipelineEdit> edits;
     std::string allocator;
     std::optional<int> registers;
@@ -64,7 +65,7 @@ struct Invocation {
     std::vector<std::string> profiles_to_use;
     std::optional<std::string> profile_to_write;
 
-    bool run = false, run_each = false, sanitize = false;
+    bool run = false, run_each = false, sanitize = false, bisects = false;
     tm::RunOptions run_options;
 
     DumpOptions dumps;
@@ -85,6 +86,9 @@ void add_edit_options(CommandLine& line, std::vector<PipelineEdit>& edits);
 
 /// `--target`.
 void add_target_option(CommandLine& line, const Target*& target, std::string help);
+
+/// For input that is the machine code of a target. Throws `UsageError` if another was named.
+void adopt_target(Invocation& asked, const Target& target);
 
 /// Gives `-S` and `-c` the machine of the language's course if no target was named, and then chooses the output's name.
 void settle_target(Invocation& asked, std::optional<Language> language);

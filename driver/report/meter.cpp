@@ -16,6 +16,7 @@ std::optional<ProgramCost> CostMeter::after(const Step& step, const Compilation&
     if (step.output == IrKind::ssa) rest.push_back(make_pipeline("", "", IrKind::ssa).front());
     for (const Step& later : std::span(&step + 1, pipeline_.data() + pipeline_.size())) {
         if (essential_.contains(later.pass)) rest.push_back(later);
+        if (later.is_outside_allocator()) rest.push_back(read_steps("allocate-locally", {}, *later.target).front());
     }
     Compilation copy = compilation;
     run_passes(copy, rest, {});

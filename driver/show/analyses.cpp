@@ -1,4 +1,9 @@
+#include <fmt/format.h>
+
 #include "driver/show/subject.hpp"
+#include "support/options.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
 
 namespace cminus::show {
 
@@ -18,8 +23,22 @@ std::span<const Analysis> all_analyses() {
         {"calls", "the call graph", with_blocks, calls},
         {"interference", "the values that cannot share a register", {"tac", "selected", "laid-out"}, interference},
         {"frames", "the words of each function's frame", {"framed"}, frames},
+        {"frequencies", "how often each block is expected to run", with_blocks, frequencies},
+        {"sizes", "the instructions that each block will take", with_blocks, sizes},
+        {"machine", "the target's registers and opcodes", {"selected", "laid-out", "allocated", "framed"}, machine},
     };
     return rows;
+}
+
+const Analysis& analysis_named(std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const Analysis& analysis : all_analyses()) {
+        if (analysis.name == name) return analysis;
+        names.push_back(analysis.name);
+    }
+    const std::string hint = did_you_mean(name, names);
+    throw UsageError(
+        fmt::format("there is no analysis '{}'{}", printable(name), hint.empty() ? "; see --show=list" : hint));
 }
 
 View analyse(const Analysis& analysis, const AnyIr& ir, const Options& options) {

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "driver/show/view.hpp"
+#include "passes/targets/targets.hpp"
 
 namespace cminus::show {
 
@@ -15,6 +16,7 @@ struct Options {
     int registers = 0;   ///< For colouring the variables of `tac`; 0 for as many as the machine has.
     /// The answers of most analyses can grow with the square of a function's size.
     std::size_t most_work = 4'000'000;
+    const Target* target = &default_target();  ///< Whose instructions the sizes count.
 };
 
 struct TooLarge : std::runtime_error {
@@ -32,6 +34,9 @@ struct Analysis {
 };
 
 std::span<const Analysis> all_analyses();
+
+/// Throws `UsageError`, with a suggestion, if there is none.
+const Analysis& analysis_named(std::string_view name);
 
 /// It must apply to the IR. Throws `TooLarge`.
 View analyse(const Analysis& analysis, const AnyIr& ir, const Options& options);

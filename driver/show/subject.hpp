@@ -69,5 +69,8 @@ View aliases(Subject& subject);
 View calls(Subject& subject);
 View interference(Subject& subject);
 View frames(Subject& subject);
+View frequencies(Subject& subject);
+View sizes(Subject& subject);
+View machine(Subject& subject);
 
 }  // namespace cminus::show

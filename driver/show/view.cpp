@@ -40,7 +40,8 @@ Json rows_as_json(const Table& table) {
 std::string text_of(const Cell& cell) {
     return match(
         cell, [](Nothing) { return std::string("-"); }, [](bool holds) { return std::string(holds ? "yes" : "no"); },
-        [](Word number) { return std::to_string(number); }, [](const std::string& text) { return text; },
+        [](Word number) { return std::to_string(number); },
+        [](double estimate) { return fmt::format("{:.4g}", estimate); }, [](const std::string& text) { return text; },
         [](const Set& set) { return fmt::format("{{{}}}", fmt::join(set, ", ")); });
 }
 

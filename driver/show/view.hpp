@@ -11,7 +11,7 @@ namespace cminus::show {
 
 struct Nothing {};
 using Set = std::vector<std::string>;
-using Cell = variant<Nothing, bool, Word, std::string, Set>;
+using Cell = variant<Nothing, bool, Word, double, std::string, Set>;
 
 struct Table {
     std::string name;

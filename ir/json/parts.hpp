@@ -24,6 +24,7 @@ std::string from_bytes(std::string_view bytes);
 Json located(Json object, Position position);
 
 Json import_json(const runtime::Import& import);
+Json source_type_json(const tac::SourceType& type);
 
 void add_machine(Json& document, runtime::Machine machine, const std::vector<std::string>& strings,
                  const std::vector<runtime::Import>& imports);

@@ -1,119 +1,13 @@
-// Reads `tac` and `ssa` from JSON that another program wrote, so nothing in it is trusted. Keys that it does not know
-// are ignored, and those that a pass is unlikely to care about may be left out.
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
+// Reads `tac` and `ssa` from JSON. Keys that it does not know are ignored, and those that a pass is unlikely to care
+// about may be left out.
 #include <cfloat>
 
-#include "ir/diagnostics.hpp"
-#include "ir/json/json.hpp"
-#include "ir/json/parts.hpp"
-#include "ir/three_address/builder.hpp"
-#include "ir/three_address/spelling.hpp"
-#include "ir/three_address/verify.hpp"
-#include "support/text.hpp"
+#include "ir/json/field.hpp"
 
 namespace cminus::json {
 namespace {
 
-using tac::Malformed;
 using tac::Operand;
-
-/// A JSON value that knows its path in the document, for messages.
-class Field {
-public:
-    Field(const Json& value, std::string path) : value_(&value), path_(std::move(path)) {}
-
-    const Json& value() const { return *value_; }
-    [[noreturn]] void refuse(std::string_view complaint) const {
-        throw Refusal{{}, fmt::format("{}{}{}", path_, path_.empty() ? "" : ": ", complaint)};
-    }
-
-    bool has(const char* key) const {
-        if (!value_->is_object()) refuse("expected an object");
-        return value_->contains(key) && !value_->at(key).is_null();
-    }
-    Field operator[](const char* key) const {
-        if (!has(key)) refuse(fmt::format("'{}' is missing", key));
-        return {value_->at(key), path_ + '.' + key};
-    }
-    /// Empty if the key is missing.
-    std::vector<Field> list(const char* key) const {
-        std::vector<Field> items;
-        if (!has(key)) return items;
-        const Field array = (*this)[key];
-        if (!array.value_->is_array()) array.refuse("expected an array");
-        for (const Json& item : *array.value_)
-            items.emplace_back(item, fmt::format("{}[{}]", array.path_, items.size()));
-        return items;
-    }
-    std::vector<Field> list(const char* key, std::size_t count) const {
-        std::vector<Field> items = list(key);
-        if (items.size() != count) refuse(fmt::format("expected {} in '{}', not {}", count, key, items.size()));
-        return items;
-    }
-    bool flag(const char* key) const {
-        if (has(key) && !value_->at(key).is_boolean()) (*this)[key].refuse("expected true or false");
-        return has(key) && value_->at(key).get<bool>();
-    }
-
-    template <class Number = Word>
-    Number integer() const {
-        if (!value_->is_number_integer()) refuse("expected an integer");
-        const bool fits = value_->is_number_unsigned() ? std::in_range<Number>(value_->get<std::uint64_t>())
-                                                       : std::in_range<Number>(value_->get<Word>());
-        if (!fits) refuse("this integer is out of range");
-        return static_cast<Number>(value_->get<Word>());
-    }
-    const std::string& text() const {
-        if (!value_->is_string()) refuse("expected a string");
-        return value_->get_ref<const std::string&>();
-    }
-    /// The reverse of `from_bytes`.
-    std::string bytes() const {
-        std::string result;
-        for (auto c = text().begin(); c != text().end(); ++c) {
-            const auto lead = static_cast<unsigned char>(*c);
-            if (lead > 0xC3) refuse("a string holds bytes, which are code points up to U+00FF");
-            result += static_cast<char>(lead < 0x80 ? lead : lead << 6 | (*++c & 0x3F));
-        }
-        return result;
-    }
-    template <class Enum>
-    Enum one_of() const {
-        if (const auto found = tac::spelt<Enum>(text())) return *found;
-        refuse(fmt::format("expected one of {}", fmt::join(tac::spellings(Enum{}), ", ")));
-    }
-    template <class Enum>
-    std::optional<Enum> maybe(const char* key) const {
-        return has(key) ? std::optional((*this)[key].template one_of<Enum>()) : std::nullopt;
-    }
-    std::pair<std::uint32_t, std::uint32_t> two_numbers(const char* key) const {
-        if (!has(key)) return {};
-        const std::vector<Field> both = list(key, 2);
-        return {both[0].integer<std::uint32_t>(), both[1].integer<std::uint32_t>()};
-    }
-    Position position() const {
-        const auto [line, column] = two_numbers("position");
-        return {line, column};
-    }
-
-    /// Reads each item of a list, and blames it for what the builder refuses meanwhile.
-    template <class Read>
-    void each(const char* key, Read read) const {
-        for (const Field& item : list(key)) {
-            try {
-                read(item);
-            } catch (const Malformed& mistake) {
-                item.refuse(mistake.message);
-            }
-        }
-    }
-
-private:
-    const Json* value_;
-    std::string path_;
-};
 
 class TacReader {
 public:
@@ -121,15 +15,11 @@ public:
 
     tac::EitherModule run() {
         if (root_.has("source")) builder_.declarations().source_name = root_["source"].bytes();
-        if (root_.has("machine")) {
-            const Field machine = root_["machine"];
-            builder_.set_machine({machine.flag("extended"), machine["word_bits"].integer<int>(),
-                                  machine.has("real_bits") ? machine["real_bits"].integer<int>() : 32});
-        }
+        builder_.set_machine(machine_in(root_));
         builder_.declarations().result_is_status = root_.flag("result_is_status");
         root_.each("strings", [&](const Field& text) { builder_.intern(text.bytes()); });
-        root_.each("imports", [&](const Field& import) { builder_.add_import(c_function(import)); });
-        root_.each("exports", [&](const Field& exported) { builder_.add_export(c_function(exported)); });
+        root_.each("imports", [&](const Field& import) { builder_.add_import(c_function_in(import)); });
+        root_.each("exports", [&](const Field& exported) { builder_.add_export(c_function_in(exported)); });
         root_.each("globals", [&](const Field& global) { read_global(global); });
         root_.each("functions", [&](const Field& function) { builder_.declare_function(function["name"].text()); });
         root_.each("functions", [&](const Field& function) { read_function(function); });
@@ -137,24 +27,8 @@ public:
     }
 
 private:
-    static runtime::Import c_function(const Field& in) {
-        runtime::Import import{in["name"].text(), in.maybe<runtime::Scalar>("result")};
-        for (const Field& parameter : in.list("parameters")) {
-            import.parameters.push_back({parameter["scalar"].one_of<runtime::Scalar>(), parameter.flag("array")});
-        }
-        import.library = in.maybe<runtime::Library>("library").value_or(runtime::Library::c);
-        return import;
-    }
-
-    static tac::SourceType source_type(const Field& owner) {
-        if (!owner.has("type")) return {};
-        tac::SourceType type{owner["type"]["scalar"].one_of<runtime::Scalar>()};
-        for (const Field& size : owner["type"].list("dimensions")) type.dimensions.push_back(size.integer());
-        return type;
-    }
-
     void read_global(const Field& in) {
-        tac::Global global{in["name"].text(), in["words"].integer(), {}, source_type(in), in.position()};
+        tac::Global global{in["name"].text(), in["words"].integer(), {}, source_type_in(in), in.position()};
         for (const Operand& word : operands(in, "initial")) global.initial.push_back(word);
         in.each("runs", [&](const Field& run) {
             Word offset = run["offset"].integer<std::int32_t>();
@@ -173,7 +47,7 @@ private:
         in.each("slots", [&](const Field& slot) { builder_.add_slot({slot["name"].text(), slot["words"].integer()}); });
         in.each("variables", [&](const Field& variable) {
             const auto [first, last] = variable.two_numbers("lines");
-            function.variables.push_back({variable["name"].text(), source_type(variable), first, last});
+            function.variables.push_back({variable["name"].text(), source_type_in(variable), first, last});
             if (variable.has("home")) function.variables.back().home = operand(variable["home"]);
         });
         in.each("blocks", [&](const Field& block) {
@@ -254,13 +128,7 @@ private:
         return tac::Branch{.relation = in["relation"].one_of<tac::Relation>(),
                            .position = in.position(),
                            .likelihood = in.maybe<tac::Likelihood>("likelihood").value_or(tac::Likelihood::unknown),
-                           .counts = branch_counts(in)};
-    }
-
-    static tac::BranchCounts branch_counts(const Field& in) {
-        if (!in.has("counts")) return {};
-        const std::vector<Field> both = in.list("counts", 2);
-        return {both[0].integer(), both[1].integer()};
+                           .counts = branch_counts_in(in)};
     }
 
     tac::Terminator terminator(const Field& in) {
@@ -277,48 +145,10 @@ private:
     tac::Builder builder_;
 };
 
-/// The library copies values recursively, so depth is limited before it sees them.
-void limit_depth(std::string_view text) {
-    constexpr int deepest = 32;
-    int depth = 0;
-    bool in_string = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (text[i] == '"') in_string = !in_string;
-        if (text[i] == '\\') {
-            ++i;
-        } else if (!in_string) {
-            depth += (text[i] == '[' || text[i] == '{') - (text[i] == ']' || text[i] == '}');
-        }
-        if (depth > deepest) throw Refusal{{}, "the JSON nests deeper than 'tac' and 'ssa' do"};
-    }
-}
-
-Json parse_document(std::string_view text) {
-    limit_depth(text);
-    try {
-        return Json::parse(text);
-    } catch (const Json::exception& error) {
-        constexpr std::size_t longest = 200;
-        const std::string_view message = error.what();
-        throw Refusal{{}, "not JSON: " + printable(message.substr(message.find("] ") + 2), longest)};
-    }
-}
-
 }  // namespace
 
-bool looks_like_json(std::string_view text) {
-    text = trim(text);
-    return text.starts_with('{') && trim(text.substr(1)).starts_with('"');
-}
-
-tac::EitherModule read(std::string_view text) try {
-    const Json document = parse_document(text);
-    tac::EitherModule module = TacReader(Field(document, "")).run();
-    const std::vector<std::string> problems = visit([](const auto& form) { return verify(form); }, module);
-    if (!problems.empty()) throw Refusal{{}, problems.front()};
-    return module;
-} catch (const Malformed& mistake) {
-    throw Refusal{{}, mistake.message};
+AnyIr read_three_address_code(const Field& root) {
+    return visit([](auto&& module) { return AnyIr{std::forward<decltype(module)>(module)}; }, TacReader(root).run());
 }
 
 }  // namespace cminus::json

@@ -1,7 +1,6 @@
 // The envelope of every JSON dump, and the IRs that are only written: trees and TM code.
 #include "ir/json/json.hpp"
-#include "ir/json/parts.hpp"
-#include "ir/json/write_mir.hpp"
+#include "ir/json/mir_words.hpp"
 #include "ir/three_address/spelling.hpp"
 
 namespace cminus::json {
@@ -54,6 +53,10 @@ Json import_json(const runtime::Import& import) {
     return object;
 }
 
+Json source_type_json(const tac::SourceType& type) {
+    return {{"scalar", tac::spell(type.scalar)}, {"dimensions", type.dimensions}};
+}
+
 std::string from_bytes(std::string_view bytes) {
     std::string text;
     for (const char c : bytes) {
@@ -84,7 +87,7 @@ std::string write(const AnyIr& ir, std::string_view function, std::string_view d
     match(
         ir.module, [&](const Source& source) { document["text"] = source.text; },
         [&](const OneOf<tac::Module, ssa::Module> auto& module) { add_module(document, module, function); },
-        [&](const mir::AnyModule auto& module) { add_mir(document, module, function); },
+        [&](const mir::AnyModule auto&) { add_mir(document, ir, function); },
         [&](const OneOf<hosted::Module, Assembly, LlvmText> auto&) { document["text"] = to_text(print(ir), function); },
         [&](const auto&) { document["tree"] = tree_json(*outline(ir, function)); },
         [&](const tm::Program& program) { add_program(document, program, function); });

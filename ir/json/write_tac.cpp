@@ -11,10 +11,6 @@ namespace {
 
 using tac::spell;
 
-Json source_type_json(const tac::SourceType& type) {
-    return {{"scalar", spell(type.scalar)}, {"dimensions", type.dimensions}};
-}
-
 class TacWriter {
 public:
     template <class BlockType>

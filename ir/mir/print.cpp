@@ -4,13 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <array>
+#include <map>
+
+#include "ir/mir/instruction_set.hpp"
 
 namespace cminus::mir {
 namespace {
-
-std::string register_name(const Target& target, int number) {
-    return target.register_names.empty() ? fmt::format("r{}", number) : std::string(target.register_names[number]);
-}
 
 std::string spell_registers(const Target& target, RegisterSet registers) {
     std::vector<std::string> names;
@@ -91,7 +90,10 @@ template Listing print(const Allocated&);
 template Listing print(const Framed&);
 
 void Printer::name_values_and_slots() {
-    values_ = tac::NameSpace().claim_all(function_.values);
+    tac::NameSpace names;
+    for (int number = 0; number < module_.target->register_count; ++number)
+        names.claim(register_name(*module_.target, number));
+    values_ = names.claim_all(function_.values);
     IdVector<SlotId, Slot> slots = function_.slots;
     for (const ValueId value : function_.values.ids()) {
         // A slot that is named after its value is numbered like it too.
@@ -99,15 +101,26 @@ void Printer::name_values_and_slots() {
         if (home && slots[home].name == function_.values[value].name) slots[home].name = values_[value];
     }
     slots_ = tac::NameSpace().claim_all(slots);
+
+    std::map<std::string, int> equals;
+    for (const ValueId value : function_.values.ids()) {
+        const std::optional<Constant>& constant = function_.values[value].constant;
+        if (!constant) continue;
+        values_[value] = spell(*constant);
+        const int count = ++equals[values_[value]];
+        if (count > 1) values_[value] += fmt::format("'{}", count);
+    }
 }
 
-std::string Printer::value(ValueId value) const {
-    const std::optional<Constant>& constant = function_.values[value].constant;
-    if (!constant) return values_[value];
-    const std::string name = symbol_name(constant->symbol);
-    if (constant->loaded) return "[" + name + "]";
-    if (name.empty()) return fmt::format("#{}", constant->d);
-    return constant->d == 0 ? "#" + name : fmt::format("#{}{:+}", name, constant->d);
+std::string Printer::spell(const Constant& constant) const {
+    const std::string name = symbol_name(constant.symbol);
+    if (name.empty()) return fmt::format("#{}", constant.d);
+    const std::string address = constant.d == 0 ? name : fmt::format("{}{:+}", name, constant.d);
+    return constant.loaded ? "[" + address + "]" : "#" + address;
+}
+
+std::string Printer::callee(const Call& made) const {
+    return made.callee ? name_of_function_(made.callee) : module_.imports[made.import.index].name;
 }
 
 std::string Printer::operand(Register operand) const {
@@ -131,11 +144,11 @@ std::string Printer::address(const Symbol& symbol, Word d, Register base) const 
     return d == 0 ? name + index : fmt::format("{}{:+}{}", name, d, index);
 }
 
-std::string Printer::call(std::string_view callee, const std::vector<Register>& arguments) const {
+std::string Printer::call(std::string_view name, const std::vector<Register>& arguments) const {
     std::vector<std::string> operands;
     operands.reserve(arguments.size());
     for (const Register argument : arguments) operands.push_back(operand(argument));
-    return fmt::format("{}({})", callee, fmt::join(operands, ", "));
+    return fmt::format("{}({})", name, fmt::join(operands, ", "));
 }
 
 std::string Printer::test(const Condition& condition) const {
@@ -161,8 +174,7 @@ std::string Printer::spell(const Operation& operation) const {
 std::string Printer::spell(const Check& check) const { return test(check.fails) + ", fault"; }
 
 std::string Printer::spell(const Call& made) const {
-    const std::string callee = made.callee ? name_of_function_(made.callee) : module_.imports[made.import.index].name;
-    return (made.result ? "call " + operand(made.result) + " = " : "call ") + call(callee, made.arguments);
+    return (made.result ? "call " + operand(made.result) + " = " : "call ") + call(callee(made), made.arguments);
 }
 
 std::string Printer::spell(const Move& move) const {
@@ -210,7 +222,7 @@ std::string Printer::spell(const Return& leave) const {
 }
 
 std::string Printer::spell(const TailCall& made) const {
-    std::string text = "tail call " + call(name_of_function_(made.callee), made.arguments);
+    std::string text = "tail call " + call(callee(made), made.arguments);
     return made.link ? text + ", returning to " + operand(made.link) : text;
 }
 

@@ -14,7 +14,8 @@ namespace cminus::mir {
 template <AnyModule Module>
 Listing print(const Module& module);
 
-/// Spells the parts of one function. Repeated names are numbered in the order of their ids.
+/// Spells the parts of one function. Repeated names are numbered in the order of their ids, and so is a value that has
+/// the name of a register.
 class Printer {
 public:
     template <AnyModule Module>
@@ -27,10 +28,13 @@ public:
         name_values_and_slots();
     }
 
-    std::string value(ValueId value) const;
+    const std::string& value(ValueId value) const { return values_[value]; }
     const std::string& label(BlockId block) const { return labels_[block]; }
     const std::string& slot(SlotId slot) const { return slots_[slot]; }
     std::string operand(Register operand) const;
+    std::string symbol_name(const Symbol& symbol) const;
+    std::string callee(const Call& made) const;
+    std::string callee(const TailCall& made) const { return name_of_function_(made.callee); }
 
     /// Or a terminator.
     template <class Instruction>
@@ -40,11 +44,11 @@ public:
 
 private:
     void name_values_and_slots();
-    std::string symbol_name(const Symbol& symbol) const;
     std::string address(const Symbol& symbol, Word d, Register base) const;
-    std::string call(std::string_view callee, const std::vector<Register>& arguments) const;
+    std::string call(std::string_view name, const std::vector<Register>& arguments) const;
     std::string test(const Condition& condition) const;
 
+    std::string spell(const Constant& constant) const;
     std::string spell(const Operation& operation) const;
     std::string spell(const Check& check) const;
     std::string spell(const Call& made) const;

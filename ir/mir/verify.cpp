@@ -30,6 +30,7 @@ public:
             listed_[block] = true;
         }
         check_incoming();
+        check_passing(function_.parameters);
         for (const BlockId block : function_.order) {
             block_ = block;
             for_each_instruction(function_[block], [this](const auto& one) { this->check_instruction(one); });
@@ -65,7 +66,8 @@ private:
         RegisterSet taken = 0;
         for_each_incoming(function_, [&](Register incoming) {
             require(bool(incoming.value), "a parameter has no value");
-            check_register(incoming);
+            check_names(incoming);
+            require(wrong_with_place_of(incoming).empty(), wrong_with_place_of(incoming));
             if (!has_real_registers) return;
             require(!contains(taken, incoming.number), "two values arrive in one register");
             taken |= only(incoming.number);
@@ -73,30 +75,65 @@ private:
         require((taken & ~function_.clobbers) == 0, "a value arrives in a register that the function promises to keep");
     }
 
-    void check_register(Register operand) const {
+    /// The layout has put any further ones in memory.
+    void check_passing(const std::vector<Register>& operands) const {
+        if (Module::stage == Stage::selected) return;
+        for (const RegisterClass which : register_classes) {
+            const auto is_of_class = [&](Register each) {
+                return each.value && function_.class_of(each.value) == which;
+            };
+            require(std::ranges::count_if(operands, is_of_class) <= std::ssize(module_.convention->arguments[which]),
+                    "there are more arguments than registers to pass them in");
+        }
+    }
+
+    void check_names(Register operand) const {
         require(!operand.value || function_.values.contains(operand.value), "a register names an unknown value");
         require(operand.number >= no_register && operand.number < module_.target->register_count,
                 "there is no such register");
-        require(!has_real_registers || operand.number != no_register, "a virtual register remains");
-        if (operand.number == no_register || is_framed) return;
-        require(contains(function_.reserved, operand.number) != bool(operand.value),
-                "a reserved register holds a value, or an ordinary one has none");
-        if (!operand.value) return;
-        require(contains(module_.target->registers[function_.class_of(operand.value)], operand.number),
-                "a value is in a register of another class");
-        require(!contains(module_.withheld, operand.number), "a value is in a register that was withheld");
+    }
+
+    /// Empty if nothing is.
+    std::string_view wrong_with_place_of(Register operand) const {
+        if (operand.number == no_register) return has_real_registers ? "a virtual register remains" : "";
+        if (is_framed) return "";
+        if (contains(function_.reserved, operand.number) == bool(operand.value))
+            return "a reserved register holds a value, or an ordinary one has none";
+        if (!operand.value) return "";
+        if (!contains(module_.target->registers[function_.class_of(operand.value)], operand.number))
+            return "a value is in a register of another class";
+        return contains(module_.withheld, operand.number) ? "a value is in a register that was withheld" : "";
     }
 
     template <class Instruction>
     void check_instruction(const Instruction& one) const {
-        for_each_use(one, [&](Register used) { check_register(used); });
-        const Register* result = result_of(one);
-        if (result) check_register(*result);
+        for_each_use(one, [&](Register used) { check_names(used); });
+        if (const Register* result = result_of(one)) check_names(*result);
         visit([this](const auto& node) { this->check(node); }, one.node);
+        check_places(one);
+    }
+
+    /// These are an allocator's mistakes. By now the instruction can be printed, so the message has it.
+    template <class Instruction>
+    void check_places(const Instruction& one) const {
+        const auto complain = [&](Register operand, std::string_view message) {
+            if (message.empty()) return;
+            const Printer printer(module_, function_);
+            require(false, fmt::format("{} in `{}`: {}", printer.operand(operand), printer.instruction(one), message));
+        };
+        const Register* result = result_of(one);
+        for_each_use(one, [&](Register used) { complain(used, wrong_with_place_of(used)); });
+        if (result) complain(*result, wrong_with_place_of(*result));
         if (!has_real_registers) return;
-        require(!result || contains(may_change(), result->number), "it changes a register that it promises to keep");
-        for_each_fixed_use(module_, function_, one,
-                           [&](Register operand, int number) { require(operand.number == number, misplaced); });
+
+        const auto demand = [&](Register operand, int number) {
+            complain(operand, operand.number == number ? "" : misplaced);
+        };
+        for_each_fixed_use(module_, function_, one, demand);
+        if (!result) return;
+        if (as<Call>(one)) demand(*result, result_register(module_, function_, result->value));
+        if (!contains(may_change(), result->number))
+            complain(*result, "it changes a register that it promises to keep");
     }
 
     void check_symbol(const Symbol& symbol) const {
@@ -126,6 +163,8 @@ private:
         const bool assigns_constant = info.writes_r && one.r.value && function_.is_constant(one.r.value);
         require(!assigns_constant || one.origin != Operation::Origin::program, "a constant is assigned");
         check_symbol(one.symbol);
+        const bool has_base = one.s || (is_framed ? is<GlobalId>(one.symbol) : one.has_symbol());
+        require(has_base || !info.has_address || !module_.target->isa, "an address has no base");
     }
 
     void check(const Condition& condition) const { require(bool(condition.left), "a test needs a register"); }
@@ -139,8 +178,7 @@ private:
     void check(const Call& call) const {
         require(call.callee || call.import.index < module_.imports.size(), "a callee is unknown");
         if (call.callee) check_callee(call.callee, call.arguments);
-        if (!has_real_registers || !call.result) return;
-        require(call.result.number == result_register(module_, function_, call.result.value), misplaced);
+        check_passing(call.arguments);
     }
 
     void check(const TailCall& call) const {
@@ -152,6 +190,7 @@ private:
     void check(const Return& leave) const {
         require(function_.link || !links_are_values(), "the start of the program returns");
         require(leave.link || leave.saved_link || !links_are_values(), "there is no return address");
+        if (leave.saved_link) check_symbol(leave.saved_link->slot);
     }
 
     void check(const ReturnIf& early) const {
@@ -201,6 +240,8 @@ private:
 template <AnyModule Module>
 std::vector<std::string> verify(const Module& module) {
     if (!module.target->isa && !module.functions.contains(module.start)) return {"the program has no start"};
+    const auto is_width = [](int bits) { return bits == 32 || bits == 64; };
+    if (!is_width(module.machine.word_bits) || !is_width(module.machine.real_bits)) return {"a word has 32 bits or 64"};
     std::vector<std::string> problems;
     for (const typename Module::Function& function : module.functions) {
         try {

@@ -23,7 +23,7 @@ void declare_name(Table& table, const std::string& name, Key key) {
 }  // namespace
 
 Builder::Builder(std::string_view form, Word version) : ssa_(form == "ssa"), version_(version) {
-    if (!ssa_ && form != "tac") refuse_name(form, "cannot be read back; only 'tac' and 'ssa' can");
+    if (!ssa_ && form != "tac") refuse_name(form, "cannot be read back; only 'tac', 'ssa' and 'mir' can");
     if (version < 1) throw Malformed{"format versions start at 1"};
     if (version > newest_format_version) {
         throw Malformed{fmt::format("format version {} is newer than this compiler, which reads up to version {}",

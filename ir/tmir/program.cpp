@@ -26,6 +26,9 @@ std::vector<std::string> verify(const Program& program) {
                            runtime::wrap(instruction.d, program.machine.word_bits) == instruction.d &&
                            (program.machine.extended || tm::info(instruction.opcode).classic);
         if (!valid) return {"this machine has no instruction " + tm::to_string(instruction)};
+        const bool names_import = instruction.d >= 0 && instruction.d < std::ssize(program.imports);
+        if (instruction.opcode == tm::Opcode::CALLC && !names_import)
+            return {"there is no import for " + tm::to_string(instruction)};
     }
     return {};
 }

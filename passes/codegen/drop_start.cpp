@@ -31,11 +31,26 @@ void take_over_initialisers(Selected::Function& start, Selected::Function& entry
     first.insert(first.begin(), stores.begin(), stores.end());
 }
 
+/// Whether it is still as selection made it, with only stores of constants before its one call. Machine code that is
+/// read back may have any start.
+bool is_plain(const Selected& module, const Selected::Function& start) {
+    const Selected::Block& block = start[start.entry()];
+    const auto stores_constant = [&](const VirtualInstruction& one) {
+        bool is_constant = as<Operation>(one) && !result_of(one);
+        for_each_use(one,
+                     [&](Register used) { is_constant = is_constant && used.value && start.is_constant(used.value); });
+        return is_constant;
+    };
+    return start.name == start_name && module.start.index + 1 == module.functions.size() &&
+           as<Halt>(block.terminator) && !block.instructions.empty() && callee_of(block.instructions.back()) &&
+           std::all_of(block.instructions.begin(), block.instructions.end() - 1, stores_constant);
+}
+
 }  // namespace
 
 Changed drop_start(Selected& module, Context& context) {
     Selected::Function& start = module.functions[module.start];
-    if (start.name != start_name) return Changed::no;
+    if (!is_plain(module, start)) return Changed::no;
     const Selected::Block& prelude = start[start.entry()];
     const FunctionId entry_id = callee_of(prelude.instructions.back());
     Selected::Function& entry = module.functions[entry_id];

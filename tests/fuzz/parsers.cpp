@@ -40,12 +40,24 @@ void fuzz_source(const std::string& bytes) {
 void fuzz_ir(const std::string& bytes) {
     Compilation compilation = start_compilation({"fuzz.tac", decode_text(bytes)}, {});
     diagnostics_as_text(compilation.front_end, false);
-    if (!compilation.succeeded() || compilation.ir.kind() == IrKind::source) return;
+    if (!compilation.succeeded() || compilation.ir.kind() == IrKind::source || compilation.ir.target()) return;
     for (const std::string& dump : {to_text(print(compilation.ir)), json::write(compilation.ir)}) {
         require(start_compilation({"dump", dump}, {}).succeeded(), "a dump does not read back");
     }
     const Pipeline pipeline = make_pipeline(bytes.size() % 2 == 0 ? "O0" : "O2", "", compilation.ir.kind());
     run_passes(compilation, pipeline, {.verify_each = true});
+}
+
+/// Machine code, as text or as JSON.
+void fuzz_mir(const std::string& bytes) {
+    const Compilation compilation = start_compilation({"fuzz.mir", decode_text(bytes)}, {});
+    diagnostics_as_text(compilation.front_end, false);
+    if (!compilation.succeeded() || compilation.ir.kind() != IrKind::mir) return;
+    const std::string code = to_text(print(compilation.ir));
+    for (const std::string& dump : {json::write_mir_text(compilation.ir), json::write(compilation.ir)}) {
+        const Compilation again = start_compilation({"dump", dump}, {});
+        require(again.succeeded() && to_text(print(again.ir)) == code, "machine code does not read back");
+    }
 }
 
 /// Running is refused where a file wants more memory than this, or a C function that is not allowed.
@@ -106,13 +118,11 @@ void fuzz_profile(const std::string& bytes) {
 using Case = void (*)(const std::string&);
 
 Case chosen_case() {
-    const std::map<std::string, Case> cases{{"source", fuzz_source},
-                                            {"ir", fuzz_ir},
-                                            {"tm", fuzz_tm},
-                                            {"console", fuzz_console},
-                                            {"profile", fuzz_profile}};
+    const std::map<std::string, Case> cases{{"source", fuzz_source},   {"ir", fuzz_ir},
+                                            {"mir", fuzz_mir},         {"tm", fuzz_tm},
+                                            {"console", fuzz_console}, {"profile", fuzz_profile}};
     const char* name = std::getenv("CMINUS_PARSER");
-    require(name != nullptr && cases.contains(name), "set CMINUS_PARSER to source, ir, tm, console or profile");
+    require(name != nullptr && cases.contains(name), "set CMINUS_PARSER to source, ir, mir, tm, console or profile");
     return cases.at(name);
 }
 

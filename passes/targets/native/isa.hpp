@@ -70,6 +70,7 @@ struct Spelling {
 class Isa {
 public:
     CommonOpcodes opcodes{};
+    std::vector<Opcode> all_opcodes;  ///< For reading code back. No two have the same name.
     Convention convention{};
     RegisterSet reserved = 0;
     int return_address = no_register;  ///< None if a call pushes it.

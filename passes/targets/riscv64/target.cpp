@@ -42,6 +42,13 @@ public:
                    .narrow_real = &narrow,
                    .real_to_bits = &real_to_bits,
                    .bits_to_real = &bits_to_real};
+        // clang-format off
+        all_opcodes = {
+            &mv, &li, &lla, &use_stack, &add, &sub, &mul, &div, &rem, &addi, &slli, &bit_and, &andi, &sext_w,
+            &low_byte, &add_address, &addi_address, &slli_address, &slot_address, &slt, &slti, &xori, &seqz, &snez,
+            &load, &store, &ld, &sd, &fmv, &fli, &fload, &fstore, &fld, &fsd, &fadd, &fsub, &fmul, &fdiv, &flt,
+            &fle, &feq, &to_real, &to_integer, &widen, &narrow, &real_to_bits, &bits_to_real};
+        // clang-format on
         convention = {.arguments = {integer_arguments, real_arguments},
                       .result = {a0.number, fa0},
                       .link = no_register,

@@ -26,7 +26,7 @@ inline constexpr OpcodeInfo
     mv = opcode("mv {r}, {s}", copies),
     li = opcode("li {r}, {d}"),
     lla = opcode("lla {r}, {a}"),
-    use_stack = opcode("mv sp, {r}", stores),
+    use_stack = opcode("mv sp, {r}", stores, "mv.sp"),
 
     add = opcode("add{w} {r}, {s}, {t}"),
     sub = opcode("sub{w} {r}, {s}, {t}"),
@@ -41,9 +41,9 @@ inline constexpr OpcodeInfo
     low_byte = opcode("andi {r}, {s}, 255", 0, "zext.b"),
 
     // On addresses, which always have 64 bits.
-    add_address = opcode("add {r}, {s}, {t}"),
-    addi_address = opcode("addi {r}, {s}, {d}"),
-    slli_address = opcode("slli {r}, {s}, {d}"),
+    add_address = opcode("add {r}, {s}, {t}", 0, "add.ptr"),
+    addi_address = opcode("addi {r}, {s}, {d}", 0, "addi.ptr"),
+    slli_address = opcode("slli {r}, {s}, {d}", 0, "slli.ptr"),
     slot_address = opcode("addi {r}, {a}", 0, "la"),
 
     slt = opcode("slt {r}, {s}, {t}"),

@@ -61,6 +61,16 @@ public:
                    .to_char = &movsbl,
                    .widen_real = &widen,
                    .narrow_real = &narrow};
+        // clang-format off
+        all_opcodes = {
+            &movq, &constant, &leaq, &use_stack, &move_stack, &add, &sub, &imul, &imul_constant, &neg, &bit_and,
+            &shl, &sar, &shr, &lea_sum, &lea_offset, &lea_multiple, &imulq, &sarq, &movslq, &movl, &movzbl, &movsbl,
+            &cmp, &divide, &remainder, &idiv, &idiv_memory, &load, &store, &reload, &spill, &movaps, &real_constant,
+            &fload, &fstore, &freload, &fspill, &fadd, &fsub, &fmul, &fdiv, &to_real, &to_integer, &widen, &narrow,
+            &fgt, &fge, &feq, &fne};
+        // clang-format on
+        for (const OpcodeInfo& comparison : comparisons) all_opcodes.push_back(&comparison);
+        for (const OpcodeInfo& move : conditional_moves) all_opcodes.push_back(&move);
         convention = {.arguments = {integer_arguments, real_arguments},
                       .result = {rax.number, xmm0},
                       .link = no_register,

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "driver/read_ir.hpp"
 #include "tests/unit/driver/samples.hpp"
 
 namespace cminus {
@@ -14,22 +15,24 @@ std::string json_main(const std::string& instruction, const std::string& termina
            instruction + R"(], "terminator": )" + terminator + "}]}]}";
 }
 
+AnyIr read_back(const std::string& text) { return *read_ir({"test.json", text}); }
+
 TEST(Json, ReadsBackEveryForm) {
     const std::string text = json::write(parsed(every_form));
     EXPECT_TRUE(json::looks_like_json(text));
-    EXPECT_EQ(to_text(print(as_any(json::read(text)))), every_form);
+    EXPECT_EQ(to_text(print(read_back(text))), every_form);
 }
 
 TEST(Json, ReadsBackTheFormsOfVersion2) {
     for (const std::string_view form : forms_of_version_2) {
         const std::string text = json::write(parsed(form));
         EXPECT_THAT(text, HasSubstr(R"("version":2)"));
-        EXPECT_EQ(to_text(print(as_any(json::read(text)))), form);
+        EXPECT_EQ(to_text(print(read_back(text))), form);
     }
 }
 
 TEST(Json, NeedsOnlyWhatMatters) {
-    const AnyIr ir = as_any(json::read(json_main(R"({"op": "add", "dest": "x", "args": [1, 2], "mine": [true]})")));
+    const AnyIr ir = read_back(json_main(R"({"op": "add", "dest": "x", "args": [1, 2], "mine": [true]})"));
     EXPECT_EQ(to_text(print(ir)), "tac 1\nentry main\n\nfunction main() {\nb:\n    x = add 1, 2\n    return\n}\n");
 }
 
@@ -55,7 +58,13 @@ TEST(Json, SaysWhatIsWrongAndWhere) {
         {json_main(R"({"op": "check_lower", "args": ["x"]})"), "block b, instruction 1: 'x' may be read before"},
         {json_main("", R"({"op": "jump"})"), ".terminator: expected 1 in 'labels', not 0"},
     };
-    for (const auto& each : cases) EXPECT_THAT(refusal_from([&] { json::read(each.first); }), HasSubstr(each.second));
+    for (const auto& each : cases) {
+        const auto read_and_verify = [&] {
+            AnyIr ir = *json::read(each.first, {}).ir;
+            admit(ir, false);
+        };
+        EXPECT_THAT(refusal_from(read_and_verify), HasSubstr(each.second));
+    }
 }
 
 }  // namespace
