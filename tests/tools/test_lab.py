@@ -174,6 +174,7 @@ class Lab(workspace.Workspace):
             margin = 4.3027 * statistics.stdev(logarithms) / math.sqrt(3)  # Student's t, for two degrees of freedom.
             self.assertAlmostEqual(math.log(time["mean"]), statistics.mean(logarithms), delta=0.02)
             self.assertAlmostEqual(math.log(time["high"] / time["mean"]), margin, delta=0.02)
+        self.lab("compare", "--cc", "clang -O1", "--filter=double")
         self.assertIn("'no-such-cc'", self.program("cminus-lab", "compare", "--cc=no-such-cc", "--filter=sum", "t",
                                                    status=2).stderr)
 
