@@ -149,10 +149,14 @@ bool unroll_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& 
     const double steps_saved = steps_saved_per_trip * hot.runs;
     const bool paid = purse.pay(factor * hot.size, steps_saved, position, "unrolling this loop");
     if (!paid) return false;
+
+    // Many copies of a branch are hard for a processor to predict, so only a straight body gets more of them.
     constexpr std::int64_t rounds_of_long_loop = 8;
     const bool is_long = rounds / (rounds_of_long_loop * factor) > exits;
-    const bool paid_twice = is_long && purse.pay(factor * hot.size, steps_saved / static_cast<double>(2 * factor),
-                                                 position, "twice the copies of this loop");
+    const bool is_straight = nest.loops.blocks(hot.loop).size() == 1;
+    const bool paid_twice = is_long && is_straight &&
+                            purse.pay(factor * hot.size, steps_saved / static_cast<double>(2 * factor), position,
+                                      "twice the copies of this loop");
     if (paid_twice) factor *= 2;
 
     context.remarks.done(position, "unrolled this loop ", std::to_string(factor), " times");
