@@ -4,8 +4,8 @@
 #include <mutex>
 #include <set>
 
+#include "ir/tac/counts.hpp"
 #include "ir/tac/names.hpp"
-#include "ir/three_address/verify.hpp"
 
 namespace cminus::json {
 namespace {
