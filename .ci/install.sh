@@ -16,6 +16,10 @@ try_installation() (
     "$bin/cminus-lab" compare --pipeline=-O0 | grep 'geometric mean'
     "$bin/cminus-fuzz" --count=10
 
+    # A pass finds the Python package by itself.
+    cp "$share/cminus/examples/unswitch.py" .
+    "$bin/cminus-fuzz" --count=3 --insert-after=unfolding=exec:./unswitch.py
+
     # A compiler that always prints 1 gives the reducer something to find.
     printf '0: LDC 0,1(0)\n1: OUT 0,0,0\n' >one.tm
     printf 'void main(void) { int a; a = 2; output(1); output(a + 3); }\n' >wrong.cm
@@ -45,6 +49,7 @@ try_package() {
     as_root apt-get install -y -qq --no-install-recommends -o 'Dpkg::Options::=--path-include=/usr/share/*' "$1"
     dpkg-deb --field "$1" Depends | grep libc6
     try_installation /usr
+    (cd / && /usr/bin/python3 -B -c 'from cminus import run_pass')
 }
 
 check_both_installs() {

@@ -81,6 +81,10 @@ class Lab(workspace.Workspace):
         self.assertNotIn("parse", [other["name"] for other in others])
         names = [pipeline["name"] for pipeline in self.pipelines("ablate", "-p", "mine=--passes=exec:cat")]
         self.assertIn("exec:cat", names)
+        edited = self.pipelines("ablate", "-p", "mine=--passes=sink --insert-after=sink=exec:cat,clean-cfg")
+        commands = {pipeline["name"]: pipeline["command"] for pipeline in edited}
+        self.assertLessEqual({"sink", "clean-cfg"}, set(commands))
+        self.assertNotIn("exec:cat", commands["exec:cat"])
 
     def test_search_is_repeatable_and_reports_on_unseen_programs(self) -> None:
         first, second = (json.loads(self.lab("search", "--budget=12", "--seed=5", jobs, "--format=json"))

@@ -11,11 +11,13 @@
 namespace cminus::lab {
 namespace {
 
-/// `--disable` also drops what cannot run without the pass. It knows only our own passes.
+/// `--disable` also drops what cannot run without the pass. It knows only our own passes, and comes before any edits.
 Pipeline without_pass(const Pipeline& baseline, PassList passes, const std::string& name) {
-    if (!is_external(name)) return {name, TestOptions(baseline.options).with({"--disable=" + name}).words()};
-    std::erase(passes, name);
-    return {name, TestOptions(baseline.options).without({"-O*", "--passes"}).with({passes_option(passes)}).words()};
+    TestOptions options(baseline.options);
+    const bool must_spell_out = is_external(name) || options.has({"--insert-*", "--set"});
+    std::erase_if(passes, [&](const std::string& entry) { return is_external(name) && entry == name; });
+    if (must_spell_out) options = without_choice_of_passes(options).with({passes_option(passes)});
+    return {name, (is_external(name) ? options : options.with({"--disable=" + name})).words()};
 }
 
 /// A step that has only one pass cannot do without it.

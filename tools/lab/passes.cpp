@@ -61,6 +61,10 @@ std::optional<PassCounters> read_counters(std::string_view messages) {
 
 std::string passes_option(const PassList& passes) { return fmt::format("--passes={}", fmt::join(passes, ",")); }
 
+TestOptions without_choice_of_passes(const TestOptions& options) {
+    return options.without({"-O*", "--passes", "--disable", "--insert-*", "--set"});
+}
+
 std::string pass_name(const std::string& entry) {
     return is_external(entry) ? entry : entry.substr(0, entry.find(':'));
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tools/common/test_options.hpp"
 #include "tools/lab/experiment.hpp"
 
 namespace cminus::lab {
@@ -28,6 +29,9 @@ PassList passes_run_by(const std::vector<std::string>& options);
 std::optional<PassCounters> read_counters(std::string_view messages);
 
 std::string passes_option(const PassList& passes);
+
+/// What is left to add to a `--passes` that spells out the whole pipeline.
+TestOptions without_choice_of_passes(const TestOptions& options);
 
 /// `inline` for `inline:size=40`; the whole entry for `exec:PROGRAM`.
 std::string pass_name(const std::string& entry);

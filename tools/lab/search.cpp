@@ -86,7 +86,7 @@ public:
         : bench_(bench),
           goal_(goal),
           mutator_(random, start.target()),
-          other_options_(TestOptions(start.options).without({"-O*", "--passes", "--disable"})),
+          other_options_(without_choice_of_passes(TestOptions(start.options))),
           best_(passes_run_by(start.options)),
           seen_{best_} {
         try_out({best_});
