@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ir/numbered.hpp"
+
 namespace cminus {
 namespace {
 
@@ -12,8 +14,9 @@ concept HasFlatFunctions = OneOf<Module, tac::Module, ssa::Module> || mir::AnyMo
 
 std::vector<std::string> names_of_functions(const AnyIr& ir) {
     std::vector<std::string> names;
+    const AnyIr numbered = with_repeats_numbered(ir);
     match(
-        ir.module,
+        numbered.module,
         [&](const HasFlatFunctions auto& module) {
             for (const auto& function : module.functions) names.push_back(function.name);
         },

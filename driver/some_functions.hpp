@@ -5,7 +5,7 @@
 
 namespace cminus {
 
-/// In the module's order. None unless it is `tac`, `ssa` or `mir`.
+/// In the module's order, with repeats numbered. None unless it is `tac`, `ssa` or `mir`.
 std::vector<std::string> names_of_functions(const AnyIr& ir);
 
 /// Gives each function after `last` the code that it has in `before`. Nothing is done, and it is false, if the two

@@ -10,6 +10,7 @@
 #include "driver/read_ir.hpp"
 #include "driver/show/analyses.hpp"
 #include "ir/json/json.hpp"
+#include "ir/numbered.hpp"
 #include "passes/targets/instruction_sets.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
@@ -50,14 +51,14 @@ std::string lend(const Step& step, const AnyIr& ir, const std::string& name) try
 } catch (const show::TooLarge&) {
     throw PassFailure(step, fmt::format("asks for '{}', which is too large for this program", name));
 } catch (const UsageError& unknown) {
-    throw PassFailure(step, fmt::format("asks for too much: {}", unknown.what()));
+    throw PassFailure(step, fmt::format("asks for what cannot be lent: {}", unknown.what()));
 }
 
 /// The module's JSON with one more key.
 std::string with_loans(const std::string& module, const Step& step, const AnyIr& ir, const json::Exchange& request) {
     std::vector<std::string> loans;
-    loans.reserve(request.analyses.size());
-    for (const std::string& name : request.analyses) loans.push_back(lend(step, ir, name));
+    const AnyIr numbered = with_repeats_numbered(ir);
+    for (const std::string& name : request.analyses) loans.push_back(lend(step, numbered, name));
     return fmt::format(R"({},"exchange":{{"version":{},"target":"{}","analyses":{{{}}}}}}}{})",
                        std::string_view(module).substr(0, module.rfind('}')), json::exchange_version, step.target->name,
                        fmt::join(loans, ","), '\n');

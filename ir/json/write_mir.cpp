@@ -7,6 +7,7 @@
 #include "ir/json/mir_words.hpp"
 #include "ir/mir/calls.hpp"
 #include "ir/mir/print.hpp"
+#include "ir/numbered.hpp"
 
 namespace cminus::json {
 namespace {
@@ -282,8 +283,9 @@ void add_mir_module(Json& document, const Module& module, std::string_view only)
 
 void add_mir(Json& document, const AnyIr& ir, std::string_view function) {
     if (!ir.after.empty()) document["after"] = ir.after;
+    const AnyIr numbered = with_repeats_numbered(ir);
     match(
-        ir.module, [&](const mir::AnyModule auto& module) { add_mir_module(document, module, function); },
+        numbered.module, [&](const mir::AnyModule auto& module) { add_mir_module(document, module, function); },
         [](const auto&) {});
 }
 

@@ -22,6 +22,13 @@ void main(void) { int n; int sum; n = input(); sum = 0;
     output(sum); }
 """
 
+# `specialise-functions` gives each array a `fill` of its own.
+TWO_COPIES = """
+int a[9]; int b[9];
+void fill(int v[], int n) { while (n > 0) { v[n] = v[n - 1] + v[0] + n; n = n - 1; } }
+void main(void) { fill(a, input()); fill(b, 8); output(a[3] + b[4]); }
+"""
+
 # It has no package, and keeps each module that it is given.
 PLAIN = """import json, sys
 module = json.load(sys.stdin)
@@ -110,6 +117,13 @@ class Package(Outside):
         self.write("wrapped", "#!/bin/bash\nexec python3 mine.py 100<&-\n")
         script = "import cminus\ncminus.run_pass(lambda f: f.count('loops', len(f.loops)), analyses=['loops'])"
         self.assertIn("exec:./wrapped: 1 loops", self.cminus(script, "--passes=exec:./wrapped", "--stats").stderr)
+
+    def test_a_function_and_its_copy_are_told_apart(self):
+        self.write("p.cm", TWO_COPIES)
+        script = "import cminus\ncminus.run_%s(lambda f: f.count(f.name, len(f.loops)), analyses=['loops'])"
+        for kind, after in [("pass", "specialise-functions"), ("machine_pass", "specialise-functions,book-layout")]:
+            said = self.cminus(script % kind, f"--passes={after},{MINE}", "--stats").stderr
+            self.assertIn(f"{MINE}: 1 fill.1\n", said)
 
     def test_a_failure_names_the_pass_and_the_cause(self):
         for body, cause in [("1 / 0", "ZeroDivisionError"), ("os.abort()", "killed by signal 6"),
