@@ -86,6 +86,8 @@ void Host::bind(Machine machine, const std::vector<std::string>& strings, const 
     }
 }
 
+void Host::expect_more_input() { state_->world.input.expect_more(); }
+
 std::optional<std::string> Host::read_line() { return state_->world.input.line(); }
 void Host::write_text(std::string_view text) { state_->world.write(text); }
 

@@ -29,6 +29,9 @@ struct ExitRequest {
     int status;
 };
 
+/// Thrown at the end of the input, after `Host::expect_more_input`.
+struct InputWanted {};
+
 /// Every reading function, and any that takes an address, throws `Fault`.
 class Host {
 public:
@@ -41,6 +44,9 @@ public:
     /// Call before the run. Throws `InputError` for an import that is not allowed or not found, and
     /// `FileError` for a library that cannot be opened.
     void bind(Machine machine, const std::vector<std::string>& strings, const std::vector<Import>& imports);
+
+    /// The input that was given is only its start, so reading past it throws `InputWanted`.
+    void expect_more_input();
 
     /// For the console, which shares the program's input. Empty at the end of the input.
     std::optional<std::string> read_line();

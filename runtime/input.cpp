@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdio>
 
+#include "runtime/host.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -21,6 +22,7 @@ bool separates_items(int c) {
 Input::Input(std::string text) : buffer_(std::move(text)), exhausted_(true) {}
 
 bool Input::read_more() {
+    if (more_may_come_) throw InputWanted{};
     if (exhausted_) return false;
     std::fflush(stdout);
     std::array<char, 1 << 16> chunk;

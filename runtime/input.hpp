@@ -18,6 +18,8 @@ public:
     Input() = default;
     explicit Input(std::string text);
 
+    void expect_more() { more_may_come_ = true; }
+
     /// The next byte, or `end`.
     int get();
     /// The same, but it is left to be read again.
@@ -38,7 +40,7 @@ private:
 
     std::string buffer_;
     std::size_t at_ = 0;
-    bool exhausted_ = false, started_ = false;
+    bool exhausted_ = false, started_ = false, more_may_come_ = false;
 };
 
 }  // namespace cminus::runtime

@@ -5,19 +5,21 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 namespace cminus::tm {
 namespace {
 
-void* map_zeroed(std::size_t bytes) {
-    void* pages = platform::map_pages(bytes);
+void* map_zeroed(Word words, int bits) {
+    const Word bytes = words * (bits / 8);
+    void* pages = std::in_range<std::ptrdiff_t>(bytes) ? platform::map_pages(bytes) : nullptr;
     if (!pages) throw std::bad_alloc();
     return pages;
 }
 
 }  // namespace
 
-Memory::Memory(Word size, int bits) : size_(size), bits_(bits), pages_(map_zeroed(bytes())) {}
+Memory::Memory(Word size, int bits) : size_(size), bits_(bits), pages_(map_zeroed(size_, bits_)) {}
 Memory::~Memory() { munmap(pages_, bytes()); }
 
 /// Faulting in arrays 4 KB at a time can take longer than running the program. Huge pages are kept to the first few
@@ -29,7 +31,7 @@ void Memory::expect_use(Word words) {
 }
 
 void Memory::clear() {
-    void* fresh = map_zeroed(bytes());
+    void* fresh = map_zeroed(size_, bits_);
     munmap(pages_, bytes());
     pages_ = fresh;
 }

@@ -54,6 +54,9 @@ int build(const Invocation& asked, const Toolchain& toolchain, const std::string
 
 void finish_natively(const Invocation& asked, const std::string& text) {
     if (asked.product == Product::assembly) return write_file(*asked.output, text);
+#ifdef __EMSCRIPTEN__
+    throw UsageError("the WebAssembly build cannot assemble, link or run native code; -S writes the assembly");
+#endif
     const Toolchain toolchain{asked.target->name, asked.c_compiler, asked.run_options.libraries, asked.passes != "O0"};
     const int program = build(asked, toolchain, text);
     if (asked.run) become(toolchain, program, asked.run_options.arguments);

@@ -1,5 +1,6 @@
 #include "tm/console/console.hpp"
 
+#include "tm/console/calls.hpp"
 #include "tm/console/commands.hpp"
 #include "tm/debug/variables.hpp"
 
@@ -16,16 +17,6 @@ void obey(Session& session, std::string_view line) {
         }
     }
     throw CommandError(fmt::format("Command {} unknown.", word[0]));
-}
-
-/// The code that calls `main` borrows its line for fault reports. A person stepping through the source skips it.
-Program without_start_up_lines(Program program) {
-    const Symbols symbols(program);
-    const Function *first = symbols.function_at(0), *main = symbols.function_named("main");
-    if (first && main && first->name.starts_with('.')) {
-        for (std::uint32_t address = 0; address < first->end; ++address) program.annotations[address].source_line = 0;
-    }
-    return program;
 }
 
 }  // namespace

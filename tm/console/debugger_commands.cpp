@@ -5,6 +5,7 @@
 
 #include "support/suggest.hpp"
 #include "support/text.hpp"
+#include "tm/console/calls.hpp"
 #include "tm/console/commands.hpp"
 #include "tm/console/frame_picture.hpp"
 #include "tm/debug/variables.hpp"
@@ -20,22 +21,6 @@ std::optional<Word> lone_number(Scanner arguments) {
 
 void require_source_lines(const Session& session) {
     if (!session.symbols.has_lines()) throw CommandError("This file has no source lines.");
-}
-
-/// Where the call at `level` stands; 0 is the innermost.
-Word address_in_frame(const Session& session, std::size_t level) {
-    const Cpu& cpu = session.cpu;
-    if (level > 0) return session.recorder.frames().rbegin()[static_cast<Word>(level) - 1].call.site;
-    if (!session.fault) return cpu.pc();
-    return cpu.is_code(cpu.last_pc) ? cpu.last_pc : cpu.previous_pc;
-}
-
-Scope scope_of_frame(const Session& session, Word level) {
-    const std::deque<Frame>& frames = session.recorder.frames();
-    if (level < 0 || level >= std::ssize(frames)) throw CommandError(fmt::format("There is no frame {}.", level));
-    const Frame& frame = frames.rbegin()[level];
-    const Function* function = session.symbols.function_at(address_in_frame(session, level));
-    return {session.cpu, function, frame.line, frame.line ? frame.registers : session.cpu.reg};
 }
 
 /// An address, or a variable.
@@ -129,20 +114,11 @@ void origin_command(Session& session, Scanner& arguments) {
     }
 }
 
-/// Depth, not address, tells a call from its recursive calls.
 void step_lines(Session& session, Scanner& arguments, bool into_calls) {
     require_source_lines(session);
-    const Recorder& recorder = session.recorder;
     Word count = read_step_count(arguments);
-    std::size_t depth = recorder.depth();
-    const auto arrived = [&] {
-        if (session.cpu.annotation(session.cpu.pc()).source_line == 0) return false;
-        // Before the first line there is no call to step over.
-        const bool skipping = !into_calls && recorder.depth() > depth && recorder.frames().rbegin()[1].line != 0;
-        if (skipping || (recorder.depth() >= depth && !recorder.at_start_of_line())) return false;
-        depth = recorder.depth();
-        return --count == 0;
-    };
+    NextLine next_line(session, into_calls);
+    const auto arrived = [&] { return next_line.is_reached() && --count == 0; };
     if (count > 0) report_arrival(session, session.run(arrived));
 }
 
@@ -150,13 +126,6 @@ void finish_command(Session& session, Scanner&) {
     const std::size_t depth = session.recorder.depth();
     if (depth == 1) throw CommandError("No call is under way.");
     report_arrival(session, session.run([&] { return session.recorder.depth() < depth; }));
-}
-
-/// The code that calls `main` has no line, and is of no interest once it has.
-std::size_t count_calls(const Session& session) {
-    const std::deque<Frame>& frames = session.recorder.frames();
-    const bool hides_start = frames.size() > 1 && frames.front().line == 0;
-    return frames.size() - (hides_start ? 1 : 0);
 }
 
 void activations_command(Session& session, Scanner& arguments) {

@@ -28,7 +28,7 @@ std::string label_of(const Session& session, const FrameSlot& slot, Word element
 
 }  // namespace
 
-std::string draw_frame(const Session& session, const Frame& frame, const FrameLayout& layout) {
+std::vector<FrameRow> frame_rows(const Session& session, const Frame& frame, const FrameLayout& layout) {
     constexpr Word most_elements = 8;
     const std::optional<Stack>& stack = session.cpu.program.stack;
     const bool is_stacked = layout.on_stack && stack;
@@ -36,13 +36,12 @@ std::string draw_frame(const Session& session, const Frame& frame, const FrameLa
     Word base = 0;
     if (is_stacked) base = frame.call.site < 0 ? frame.registers[stack->pointer] : frame.call.stack_pointer;
 
-    std::string text;
+    std::vector<FrameRow> rows;
     for (const FrameSlot& slot : layout.slots) {
         const Word shown = std::min(slot.words, most_elements);
-        const std::string rest = slot.words > shown ? fmt::format("{:33}and {} more words of {}\n", "",
-                                                                  slot.words - shown, printable(slot.name))
-                                                    : "";
-        if (runs_downward) text += rest;
+        const bool is_cut = slot.words > shown;
+        const FrameRow rest{.label = fmt::format("and {} more words of {}", slot.words - shown, printable(slot.name))};
+        if (is_cut && runs_downward) rows.push_back(rest);
         for (Word i = 0; i < shown; ++i) {
             const Word element = runs_downward ? shown - 1 - i : i;
             const Word address = add(base, slot.offset + element, 64);
@@ -51,10 +50,19 @@ std::string draw_frame(const Session& session, const Frame& frame, const FrameLa
             const std::optional<Word> value = is_set ? std::optional(session.cpu.memory.load(address)) : std::nullopt;
             const std::string offset =
                 is_stacked ? fmt::format("{}({})", slot.offset + element, stack->pointer) : "static";
-            text += fmt::format("{:7} {:>8} | {:>11} | {}\n", address, offset, value ? std::to_string(*value) : "?",
-                                label_of(session, slot, element, value));
+            rows.push_back({address, offset, value, label_of(session, slot, element, value)});
         }
-        if (!runs_downward) text += rest;
+        if (is_cut && !runs_downward) rows.push_back(rest);
+    }
+    return rows;
+}
+
+std::string draw_frame(const Session& session, const Frame& frame, const FrameLayout& layout) {
+    std::string text;
+    for (const auto& [address, offset, value, label] : frame_rows(session, frame, layout)) {
+        const std::string held = value ? std::to_string(*value) : "?";
+        text += address ? fmt::format("{:7} {:>8} | {:>11} | {}\n", *address, offset, held, label)
+                        : fmt::format("{:33}{}\n", "", label);
     }
     return text;
 }

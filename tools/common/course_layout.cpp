@@ -99,8 +99,9 @@ CourseAnswer read_answer(const fs::path& file, bool ends_with_status) {
     const std::size_t last_line = whole.rfind('\n') + 1;
     const std::string_view number = trim(whole.substr(last_line));
     unsigned char status = 0;
-    const auto [end, error] = std::from_chars(number.begin(), number.end(), status);
-    if (error != std::errc{} || end != number.end()) {
+    const char* const last = number.data() + number.size();
+    const auto [end, error] = std::from_chars(number.data(), last, status);
+    if (error != std::errc{} || end != last) {
         throw InputError(fmt::format("{} does not end with an exit status; if none is meant, use --status-in-out=no",
                                      file.filename().native()));
     }

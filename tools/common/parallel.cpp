@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -26,7 +27,10 @@ void for_each_parallel(std::size_t count, unsigned jobs, const std::function<voi
         }
     };
     std::vector<std::thread> others;
-    while (others.size() + 1 < std::min<std::size_t>(jobs, count)) others.emplace_back(take_jobs);
+    try {
+        while (others.size() + 1 < std::min<std::size_t>(jobs, count)) others.emplace_back(take_jobs);
+    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): with fewer threads it only takes longer.
+    }
     take_jobs();
     for (std::thread& thread : others) thread.join();
     if (first_failure) std::rethrow_exception(first_failure);

@@ -52,10 +52,18 @@ Pattern::Pattern(std::string text, Case letters) : text_(std::move(text)) {
 
 std::optional<Pattern::Match> Pattern::find_in(const std::string& subject, std::size_t from) const {
     regmatch_t match{};
+#ifdef REG_STARTEND
     match.rm_so = static_cast<regoff_t>(from);
     match.rm_eo = static_cast<regoff_t>(subject.size());
     if (regexec(compiled_.get(), subject.c_str(), 1, &match, REG_STARTEND) != 0) return std::nullopt;
     return Match{static_cast<std::size_t>(match.rm_so), static_cast<std::size_t>(match.rm_eo)};
+#else
+    // POSIX alone cannot search past a null character.
+    const bool starts_line = from == 0 || subject[from - 1] == '\n';
+    if (regexec(compiled_.get(), subject.c_str() + from, 1, &match, starts_line ? 0 : REG_NOTBOL) != 0)
+        return std::nullopt;
+    return Match{from + match.rm_so, from + match.rm_eo};
+#endif
 }
 
 std::string Pattern::removed_from(const std::string& subject) const {
