@@ -11,10 +11,11 @@
 #include "driver/cli/bisect.hpp"
 #include "driver/cli/crash.hpp"
 #include "driver/cli/dumps.hpp"
-#include "driver/cli/exec_pass.hpp"
 #include "driver/cli/native_output.hpp"
 #include "driver/cli/pass_log.hpp"
+#include "driver/cli/planning.hpp"
 #include "driver/cli/profile_files.hpp"
+#include "driver/cli/recording.hpp"
 #include "driver/diagnostics.hpp"
 #include "driver/fitting.hpp"
 #include "driver/large_stack.hpp"
@@ -56,21 +57,6 @@ std::string peek_at_input() {
     return input;
 }
 
-bool only_shows(const Invocation& asked) {
-    return !asked.shown.empty() && !asked.run && !asked.output && !asked.report && !asked.dumps.any() &&
-           !asked.logs.any();
-}
-
-Pipeline pipeline_for(const Invocation& asked, Start start) {
-    Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start, *asked.target);
-    if (!asked.allocator.empty()) choose_allocator(pipeline, asked.allocator);
-    for (const PipelineEdit& edit : asked.edits) apply_edit(edit, pipeline, start);
-    // An exercise on `tac` may ask for fewer colours than the machine can do with.
-    const bool is_exercise = only_shows(asked) && asked.shown == ",interference" && asked.registers > 0;
-    if (asked.registers && !is_exercise) limit_registers(pipeline, *asked.registers);
-    return pipeline;
-}
-
 /// The part of the pipeline that is to run.
 std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step> pipeline) {
     const bool from_source = pipeline.front().input == IrKind::source;
@@ -90,21 +76,6 @@ std::span<const Step> steps_wanted(const Invocation& asked, std::span<const Step
     if (asked.run_options.profile && stop.output != IrKind::tm)
         throw UsageError("--profile needs TM code, so it cannot be used with --sanitize or --stop-after");
     return {pipeline.data(), &stop + 1};
-}
-
-Room room_for(const tm::RunOptions& options) {
-    // The depth of a recursion is worked out call by call, which a large memory would make slow.
-    constexpr Word most_data_words = 1 << 16;
-    Room room;
-    if (options.code_words != 0) room.code_words = options.code_words;
-    if (options.data_words != 0) room.data_words = std::min(options.data_words, most_data_words);
-    return room;
-}
-
-OutputOptions output_options(const Invocation& asked) {
-    const bool is_whole = asked.product == Product::program;
-    const bool links = is_whole && (asked.run || asked.output) && asked.stop_after.empty();
-    return {is_whole, asked.exports, !links || !asked.run_options.libraries.empty(), asked.for_debugger};
 }
 
 /// None for a dump.
@@ -187,28 +158,19 @@ private:
     }
 
     void compile() {
-        CompileOptions options{
-            .room = room_for(asked_.run_options),
-            .output = output_options(asked_),
-            .profiling = profiling_.get(),
-            .verify_each = asked_.verify_each,
-            .remarks = !asked_.logs.remarks.empty() || asked_.logs.stats || asked_.report,
-            .phases = asked_.dumps.phases,
-            .run_external = exec_runner(Seconds(asked_.exec_seconds)),
-            .announce = [](const Step& step) { blame_crashes_on(step.pass ? step.pass->name : "exec"); }};
+        CompileOptions options = compile_options(asked_, profiling_.get());
         const std::span<const Step> steps = plan(options);
         if (asked_.bisects) return bisect(asked_, compilation_, plan_, options, peek_at_input());
         blame_crashes_on("");
         if (asked_.dumps.any()) dumper_.emplace(asked_, steps);
         if (asked_.logs.any()) log_.emplace(asked_.logs, steps, source_name());
-        std::optional<std::string> input;
-        if (asked_.run_each || (asked_.report && asked_.run)) input = peek_at_input();
+        if (asked_.run_each || (asked_.report && asked_.run)) input_ = peek_at_input();
         if (asked_.run_each) {
             const auto warn = [](const std::string& warning) { fmt::print(stderr, "{}", warning); };
-            guard_.emplace(compilation_, asked_.run_options, *input,
+            guard_.emplace(compilation_, asked_.run_options, *input_,
                            BehaviourGuard::Voice{warn, wants_colour(STDERR_FILENO)});
         }
-        if (asked_.report) report_.emplace(report_request(), compilation_, plan_.steps, input);
+        if (asked_.report) report_.emplace(report_request(), compilation_, plan_.steps, input_);
         if (analyses_) analyses_->show_input(compilation_.ir);
         if (dumper_ || log_ || guard_ || analyses_ || follows_functions()) {
             options.before = [this](const Step& step, const AnyIr& ir) { before(step, ir); };
@@ -251,7 +213,9 @@ private:
     void write_report(const std::string& failure = "") {
         if (!asked_.report) return;
         if (!report_) report_.emplace(report_request(), compilation_, pipeline_, std::nullopt);
-        write_file(*asked_.report, report_->finish(fates_, failure));
+        std::vector<std::string> reports{report_->finish(fates_, failure)};
+        if (asked_.versus) reports.push_back(report_of_rival(asked_, compilation_.front_end.source, input_));
+        write_file(*asked_.report, as_page(reports));
     }
 
     void write_output() const {
@@ -303,6 +267,7 @@ private:
     std::unique_ptr<const Profiling> profiling_;
     Plan plan_;
     FunctionFates fates_;
+    std::optional<std::string> input_;  ///< The program's, if there are to be trial runs.
     std::optional<Dumper> dumper_;
     std::optional<AnalysisPrinter> analyses_;
     std::optional<PassLog> log_;

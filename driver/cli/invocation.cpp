@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <climits>
 #include <filesystem>
 
@@ -110,6 +111,7 @@ void add_inspection_options(CommandLine& line, Invocation& to) {
                "print an analysis, such as liveness, after that pass; 'list' names them");
     line.flag("show-steps", to.show_steps, "with each round of the algorithm");
     line.value("report", "PAGE", to.report, "write an HTML page of the whole pipeline; with --run it has step counts");
+    line.value("versus", "OPTIONS", to.versus, "in the report, set beside it what these further options give");
     const auto want_remarks = [&to](const std::string& list) {
         to.logs.remarks += ',' + (list.empty() ? "all" : list);
     };
@@ -182,6 +184,7 @@ void check_combinations(const Invocation& asked) {
     forbid(asked.sanitize && !asked.stop_after.empty(), "--sanitize", "--stop-after");
     if (!asked.run && asked.run_options.arguments.size() > 1) throw UsageError("program arguments need --run");
     forbid(asked.check && !asked.shown.empty(), "--check", "--show");
+    if (asked.versus && !asked.report) throw UsageError("--versus needs --report");
     if (asked.show_steps && asked.shown.empty()) throw UsageError("--show-steps needs --show");
     if (!asked.shown.empty() && split_list(asked.shown).empty())
         throw UsageError("--show needs an analysis; see --show=list");
@@ -318,6 +321,12 @@ Invocation read_invocation(int argc, const char* const* argv) {
     imply_options(asked);
     check_combinations(asked);
     return asked;
+}
+
+Invocation read_invocation(const std::vector<std::string>& command) {
+    std::vector<const char*> argv(command.size());
+    std::ranges::transform(command, argv.begin(), [](const std::string& word) { return word.c_str(); });
+    return read_invocation(static_cast<int>(argv.size()), argv.data());
 }
 
 }  // namespace cminus

@@ -43,6 +43,7 @@ struct Invocation {
     std::vector<std::string> command;
     std::string file;
     std::optional<std::string> output, report;
+    std::optional<std::string> versus;  ///< More options, for the report's second pipeline.
     OutputFormat format = OutputFormat::text;
     LanguageOptions language;
 
@@ -95,5 +96,6 @@ void settle_target(Invocation& asked, std::optional<Language> language);
 
 /// Fills in what one option implies for another. Throws `UsageError`.
 Invocation read_invocation(int argc, const char* const* argv);
+Invocation read_invocation(const std::vector<std::string>& command);
 
 }  // namespace cminus

@@ -1,6 +1,6 @@
 cminus_library(cminus_report cminus_show)
 
-file(GLOB page_files page/*)
+file(GLOB page_files CONFIGURE_DEPENDS page/*)
 add_custom_command(OUTPUT report_page.cpp
                    COMMAND ${CMAKE_COMMAND} -DOUTPUT=report_page.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
                    DEPENDS embed.cmake ${page_files} VERBATIM)

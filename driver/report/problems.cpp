@@ -13,8 +13,8 @@ std::vector<Problem> problems_of_compiling(const Diagnostics& diagnostics) {
     std::ranges::stable_sort(in_order, {}, [](const Diagnostic& diagnostic) { return diagnostic.position.line; });
     std::vector<Problem> problems;
     for (const auto& [severity, position, message, notes] : in_order) {
-        problems.push_back({kinds[static_cast<std::size_t>(severity)], position.line, message});
-        for (const Note& note : notes) problems.push_back({"note", note.position.line, note.message});
+        problems.push_back({kinds[static_cast<std::size_t>(severity)], position, message});
+        for (const Note& note : notes) problems.push_back({"note", note.position, note.message});
     }
     return problems;
 }
@@ -25,9 +25,9 @@ std::optional<Problem> problem_of_running(const AnyIr& ir, const ReportRequest& 
     const runtime::Outcome outcome =
         asked.sanitize ? typed::sanitize(as_mixed(ir), host, options) : execute(ir, host, options);
     if (!outcome.fault) return std::nullopt;
-    return Problem{"fault", outcome.fault->line, outcome.fault->message};
+    return Problem{"fault", {outcome.fault->line}, outcome.fault->message};
 } catch (const Refusal& refusal) {
-    return Problem{"error", refusal.position.line, refusal.message};
+    return Problem{"error", refusal.position, refusal.message};
 }
 
 }  // namespace cminus

@@ -1,7 +1,6 @@
 // What went wrong, for the report: errors, warnings, and the fault that ended the run.
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +12,7 @@ namespace cminus {
 
 struct Problem {
     std::string_view kind;  ///< "error", "warning", "note" or "fault".
-    std::uint32_t line;     ///< 0 for none.
+    Position position;      ///< Line or column 0 for none.
     std::string message;
 };
 

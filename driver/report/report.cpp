@@ -2,17 +2,17 @@
 // then known by its number, each stage is only its diff from the one before, and an unchanged graph is shared.
 #include "driver/report/report.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <map>
-#include <nlohmann/json.hpp>
-#include <unordered_map>
 
-#include "driver/report/layout.hpp"
 #include "driver/report/meter.hpp"
 #include "driver/report/page.hpp"
 #include "driver/report/problems.hpp"
 #include "driver/report/stage_analyses.hpp"
-#include "ir/flow_chart.hpp"
+#include "driver/report/stage_graphs.hpp"
 #include "support/diff.hpp"
 #include "support/options.hpp"
 #include "support/text.hpp"
@@ -21,24 +21,10 @@
 namespace cminus {
 namespace {
 
-using PageData = nlohmann::ordered_json;
-
-/// The page shows positions in a gutter of its own.
-std::string_view without_position(std::string_view text) {
-    const std::size_t mark = text.find_last_not_of("0123456789:");
-    if (mark == std::string_view::npos || mark == 0 || mark + 1 == text.size() || text[mark] != '@') return text;
-    return text.substr(0, text.find_last_not_of(' ', mark - 1) + 1);
-}
-
-std::string shortened(std::string_view text) {
-    constexpr std::size_t longest = 300;
-    return text.size() <= longest ? std::string(text) : std::string(clip(text, longest)) + " ...";
-}
-
 /// Inside a script element, `</script>` and `<!--` mean something even in a string.
-std::string for_script_element(const PageData& data) {
+std::string for_script_element(std::string_view json) {
     std::string safe;
-    for (const char c : data.dump(-1, ' ', false, PageData::error_handler_t::replace)) {
+    for (const char c : json) {
         if (c == '<') {
             safe += "\\u003c";
         } else {
@@ -90,30 +76,18 @@ public:
         data["source"] = source_data();
         data["problems"] = problems_data(failure);
         data["fates"] = fates_data(fates);
+        const auto* program = get_if<tm::Program>(&compilation_.ir.module);
+        data["size"] = program && compiled ? PageData(program->code.size()) : PageData();
         data["run"] = meter_ && compiled ? run_data() : PageData();
-        data["graphs"] = graphs_data();
+        data["graphs"] = graphs_.laid_out();
         data["analyses"] = StageAnalyses::catalogue();
         data["stages"] = std::move(stages_);
-        data["texts"] = std::move(texts_);
-
-        constexpr std::string_view hole = "@DATA@";
-        std::string page(report_page());
-        return page.replace(page.find(hole), hole.size(), for_script_element(data));
+        data["texts"] = texts_.all();
+        return as_json_text(data);
     }
 
 private:
-    /// The numbers of its text, its source line and its function's name.
-    using Row = std::array<std::uint32_t, 3>;
-
-    std::uint32_t number_of(std::string text) {
-        const auto [entry, added] = text_numbers_.try_emplace(std::move(text), texts_.size());
-        if (added) texts_.push_back(entry->first);
-        return entry->second;
-    }
-
-    Row row_of(const Listing::Line& line) {
-        return {number_of(shortened(without_position(line.text))), line.source_line, number_of(line.function)};
-    }
+    using Row = PageTexts::Row;
 
     std::vector<Row> current_rows() {
         const std::string& only = asked_.function;
@@ -121,7 +95,7 @@ private:
         functions_seen_.merge(function_names(listing));
         std::vector<Row> rows;
         for (const Listing::Line& line : listing.lines) {
-            if (only.empty() || line.function == only) rows.push_back(row_of(line));
+            if (only.empty() || line.function == only) rows.push_back(texts_.row_of(line));
         }
         return rows;
     }
@@ -132,13 +106,14 @@ private:
         if (!comparable) rows_.clear();
         const bool changed = !comparable || rows != rows_;
         stage["ir"] = name_of(kind_ = ir.kind());
+        stage["type"] = ir.type();
         stage["comparable"] = comparable;
         stage["changed"] = changed;
         add_edits(stage, rows);
-        if (changed)
-            graphs_now_ = look_alike(kind_, IrKind::tac) || kind_ == IrKind::mir ? add_graphs(ir) : PageData::array();
-        stage["graphs"] = graphs_now_;
-        if (changed) stage["analyses"] = analyses_.of(ir, rows.size());
+        if (changed && asked_.with_details) {
+            stage["graphs"] = graphs_.of(ir);
+            stage["analyses"] = analyses_.of(ir, rows.size());
+        }
         stages_.push_back(std::move(stage));
         rows_ = std::move(rows);
     }
@@ -163,55 +138,6 @@ private:
         stage["added"] = added;
     }
 
-    /// The numbers of this stage's graphs. In a large program only the first functions get one.
-    PageData add_graphs(const AnyIr& ir) {
-        constexpr std::size_t most_lines = 2500;
-        PageData numbers = PageData::array();
-        std::size_t lines = 0;
-        for (FlowChart& chart : flow_charts(ir, asked_.function)) {
-            std::size_t own_lines = 0;
-            for (const FlowChart::Box& box : chart.boxes) own_lines += box.lines.size();
-            if (lines + own_lines > most_lines) continue;
-            lines += own_lines;
-            PageData graph = graph_data(chart);
-            const auto [entry, added] = graph_numbers_.try_emplace(graph.dump(), charts_.size());
-            numbers.push_back(entry->second);
-            if (!added) continue;
-            charts_.push_back(std::move(chart));
-            graphs_.push_back(std::move(graph));
-        }
-        return numbers;
-    }
-
-    /// Trims the chart's lines to what the page will show.
-    PageData graph_data(FlowChart& chart) {
-        PageData boxes = PageData::array();
-        for (FlowChart::Box& box : chart.boxes) {
-            std::vector<std::uint32_t> rows;
-            std::string& last = box.lines.back().text;
-            if (box.successors.size() > 1) last = last.substr(0, last.find(" -> "));  // The arrows show the targets.
-            for (Listing::Line& line : box.lines) {
-                line.text = shortened(line.text);
-                for (const std::uint32_t number : row_of(line)) rows.push_back(number);
-            }
-            boxes.push_back({{"rows", rows}, {"successors", box.successors}});
-        }
-        return {{"name", number_of(chart.function)}, {"boxes", std::move(boxes)}};
-    }
-
-    PageData graphs_data() {
-        const std::vector<ChartLayout> layouts = lay_out(charts_);
-        for (std::size_t i = 0; i < layouts.size(); ++i) {
-            PageData& graph = graphs_[i];
-            for (const auto& [x, y, width, height] : layouts[i].boxes) graph["places"].push_back({x, y, width, height});
-            graph["arrows"] = PageData::array();
-            for (const auto& [from, to, curve] : layouts[i].arrows) {
-                graph["arrows"].push_back({{"from", from}, {"to", to}, {"curve", curve}});
-            }
-        }
-        return std::move(graphs_);
-    }
-
     static PageData remarks_data(const std::vector<Remark>& remarks) {
         PageData list = PageData::array();
         for (const Remark& remark : remarks) {
@@ -223,15 +149,16 @@ private:
     PageData problems_data(const std::string& failure) const {
         std::vector<Problem> problems = problems_of_compiling(compilation_.front_end.diagnostics);
         if (!failure.empty()) {
-            problems.push_back({"error", 0, failure.substr(0, failure.find('\n'))});
+            problems.push_back({"error", {}, failure.substr(0, failure.find('\n'))});
         } else if (input_ && compilation_.succeeded()) {
             if (const auto fault =
                     problem_of_running(last_runnable_ ? *last_runnable_ : compilation_.ir, asked_, *input_))
                 problems.push_back(*fault);
         }
         PageData list = PageData::array();
-        for (const auto& [kind, line, message] : problems)
-            list.push_back({{"kind", kind}, {"line", line}, {"message", message}});
+        for (const auto& [kind, position, message] : problems)
+            list.push_back(
+                {{"kind", kind}, {"line", position.line}, {"column", position.column}, {"message", message}});
         return list;
     }
 
@@ -279,16 +206,14 @@ private:
     std::optional<AnyIr> last_runnable_;  ///< On a target whose own code only the system can run.
     std::set<std::string> functions_seen_;
 
-    PageData texts_ = PageData::array(), stages_ = PageData::array(), graphs_ = PageData::array();
-    std::unordered_map<std::string, std::uint32_t> text_numbers_;
-    std::unordered_map<std::string, std::size_t> graph_numbers_;
-    std::vector<FlowChart> charts_;
-    StageAnalyses analyses_{asked_.function, [this](std::string text) { return number_of(std::move(text)); }};
+    PageTexts texts_;
+    PageData stages_ = PageData::array();
+    StageGraphs graphs_{asked_.function, texts_};
+    StageAnalyses analyses_{asked_.function, texts_};
 
     // Of the latest stage.
     IrKind kind_ = IrKind::source;
     std::vector<Row> rows_;
-    PageData graphs_now_;
 };
 
 PipelineReport::PipelineReport(const ReportRequest& asked, const Compilation& compilation, const Pipeline& pipeline,
@@ -301,6 +226,12 @@ void PipelineReport::after(const PassResult& result) { recorder_->after(result);
 
 std::string PipelineReport::finish(const FunctionFates& fates, const std::string& failure) {
     return recorder_->finish(fates, failure);
+}
+
+std::string as_page(const std::vector<std::string>& reports) {
+    constexpr std::string_view hole = "@DATA@";
+    std::string page(report_page());
+    return page.replace(page.find(hole), hole.size(), for_script_element(fmt::format("[{}]", fmt::join(reports, ","))));
 }
 
 }  // namespace cminus

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "driver/compile.hpp"
 #include "driver/fates.hpp"
@@ -20,12 +21,16 @@ public:
     ~PipelineReport();
 
     void after(const PassResult& result);
-    /// The compilation need not have succeeded. If a pass failed, `failure` is what is to be said of that.
+    /// The page's data, as JSON. The compilation need not have succeeded. If a pass failed, `failure` is what is to be
+    /// said of that.
     std::string finish(const FunctionFates& fates, const std::string& failure = "");
 
 private:
     class Recorder;
     std::unique_ptr<Recorder> recorder_;
 };
+
+/// The page of one pipeline's data, or of two side by side.
+std::string as_page(const std::vector<std::string>& reports);
 
 }  // namespace cminus

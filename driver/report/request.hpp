@@ -13,6 +13,8 @@ struct ReportRequest {
     std::string function;  ///< The only one to show, unless it is empty.
     tm::RunOptions run_options;
     bool sanitize = false;
+    /// Graphs and analyses, which take most of the time. The playground asks for only those that are looked at.
+    bool with_details = true;
 };
 
 }  // namespace cminus

@@ -1,10 +1,13 @@
 // One tab of a headless browser, worked as a reader would work it.
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 
 export class Browser {
-  /** @type {string[]} Uncaught exceptions, console errors, and requests for anything but a file. */
+  /** @type {string[]} Uncaught exceptions, console errors, and requests for anything but a file or the host. */
   problems = [];
+  /** The address of the one host that the page may ask. */
+  host = "file:";
 
   /** @param {string} program Chromium or Firefox. */
   static async launch(program) {
@@ -20,7 +23,10 @@ export class Browser {
     this.page = page;
     page.on("pageerror", (error) => this.problems.push(String(error)));
     page.on("console", (message) => message.type() === "error" && this.problems.push(message.text()));
-    page.on("request", (request) => /^(file|data|about):/.test(request.url()) || this.problems.push(request.url()));
+    page.on("request", (request) => {
+      const isLocal = /^(data|about|blob):/.test(request.url()) || request.url().startsWith(this.host);
+      if (!isLocal) this.problems.push(request.url());
+    });
   }
 
   /** @param {string} path */
@@ -66,6 +72,13 @@ export class Browser {
   /** @param {...string} keys */
   async press(...keys) {
     for (const key of keys) await this.page.keyboard.press(/** @type {import("puppeteer-core").KeyInput} */ (key));
+  }
+
+  /** What axe finds against WCAG 2.1 AA and its own best practices, in the page as it stands. */
+  async accessibilityFaults() {
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.evaluate(() => /** @type {typeof axe} */ (Reflect.get(window, "axe")).run({ preload: false }));
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`));
   }
 
   back() {

@@ -198,7 +198,7 @@ test("holds the whole view in its address, and goes back", async () => {
   const hash = await browser.evaluate(() => location.hash);
   assert.equal(hash, "#inline-cheap&function=main&line=9&graph");
   await browser.back();
-  assert.equal(await text("[aria-pressed=true]"), "Code");
+  assert.equal(await text("[aria-label=View] [aria-pressed=true]"), "Code");
   await openReport(squares, [pipeline], { hash });
   assert.match(await text("#after-note"), /main/);
   assert.match(await text("#source .lit"), /output/);
@@ -209,7 +209,7 @@ test("can be worked by keyboard alone", async () => {
   /** @param {string} selector */
   const tabTo = async (selector) => {
     for (let tabs = 0; !(await browser.evaluate((query) => Boolean(document.activeElement?.closest(query)), selector)); tabs++) {
-      assert.ok(tabs < 10, `${selector} is too far`);
+      assert.ok(tabs < 12, `${selector} is too far`);
       await browser.press("Tab");
     }
   };
@@ -254,7 +254,11 @@ test("colours every line of a comment as a comment", async () => {
 test("shows each analysis beside the code, and leads to where one applies", async () => {
   await openReport(squares, [pipeline]);
   await browser.click("#show-analysis");
-  assert.match(await text("#analysis"), /function main\s+block +gen +kill +in +out/);
+  assert.match(await text("#analysis :is(h4, th)"), /function main\nblock\ngen\nkill\nin\nout/);
+  assert.deepEqual(await browser.texts("#analysis mark"), []);
+  await browser.press("r");
+  assert.match(await text("#analysis caption"), /round 1\nround 2[^]*result/);
+  assert.notDeepEqual(await browser.texts("#analysis mark"), []);
   await browser.press("A");
   assert.match(await text("#analysis"), /frames does not apply/);
   await browser.click("#analysis button");
@@ -262,4 +266,37 @@ test("shows each analysis beside the code, and leads to where one applies", asyn
   assert.match(await text("#analysis"), /return address/);
   await browser.press("g");
   assert.equal(await text("#show-graph[aria-pressed=true]"), "Graph");
+});
+
+test("sets two pipelines side by side", async () => {
+  const stepsOf = async (/** @type {string[]} */ options) => Number(/steps: (\d+)/.exec(await openReport(squares, ["--run", "--stats", ...options]))?.[1]);
+  const [without, within] = [await stepsOf([pipeline, "--disable=inline-cheap"]), await stepsOf([pipeline, "--versus=--disable=inline-cheap"])];
+  const figures = (await browser.texts("#versus-rows .figure")).map((figure) => Number(figure.replaceAll(",", "")));
+  assert.deepEqual([figures[0], figures[2]], [within, without]);
+  assert.match(await text("#versus-rows tr:first-child"), /inline-cheap/);
+  assert.equal(await text("#pass-name"), "resolve-labels");
+
+  await choose("inline-cheap");
+  assert.match(await text("#before .removed"), /mul/);
+  assert.match(await text("#after .added"), /call square/);
+  assert.equal(await text("#against :checked"), "propagate-constants.2");
+  await browser.page.select("#against", "to-tac");
+  assert.equal(await browser.evaluate(() => location.hash), "#inline-cheap&against=to-tac");
+  await browser.click('#sides [value="b"]');
+  assert.doesNotMatch(await text("#passes"), /inline-cheap/);
+});
+
+test("lets a level replace a list of passes in the second pipeline, and refuses wrong options", async () => {
+  await openReport(squares, [pipeline, "--versus=-O0"]);
+  assert.match(await text("#versus-rows tr:last-child"), /with -O0.*book-layout/);
+  for (const [options, complaint] of [[["--versus=-O0"], /needs --report/], [["--report=no.html", "--versus=--passes=nonsense"], /no pass 'nonsense'/]]) {
+    const { status, stderr } = spawnSync(process.env.CMINUS ?? "cminus", [.../** @type {string[]} */ (options), "program.cm"], { cwd: folder, encoding: "utf8" });
+    assert.equal(status, 2);
+    assert.match(stderr, /** @type {RegExp} */ (complaint));
+  }
+});
+
+test("has nothing that axe finds inaccessible", async () => {
+  await openReport(squares, ["--run", "--versus=-O1"]);
+  assert.deepEqual(await browser.accessibilityFaults(), []);
 });

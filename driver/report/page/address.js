@@ -1,60 +1,46 @@
-// The page's address holds the view, so that a link shows what its sender saw, and Back goes to the view before.
-// It is the name of the pass, and then whatever differs from the start: `#inline.2&function=main&line=7&graph`.
-import { data, functionNames } from "./model.js";
+// A page's address holds the view, so that a link shows what its sender saw. It is the name of the pass, and then
+// whatever differs from the start: `#inline.2&function=main&line=7&graph`.
 
 /**
  * @typedef {object} View
- * @property {number} stage
+ * @property {string} pass
  * @property {string} owner The picked function, or empty for all.
  * @property {number} followed The source line that was clicked, or 0.
  * @property {string} analysis The one that is shown, or empty.
+ * @property {string} side Of two pipelines: `a`, `b`, or empty for both.
+ * @property {string} against With both, the second one's pass, or empty for the one that matches.
  * @property {boolean} graph
+ * @property {boolean} rounds
  * @property {boolean} zoomed
  * @property {boolean} unfolded
  */
 
-const switches = /** @type {const} */ (["graph", "zoomed", "unfolded"]);
+const namedInAddress = /** @type {const} */ ([["function", "owner"], ["line", "followed"], ["show", "analysis"], ["side", "side"], ["against", "against"]]);
+const switches = /** @type {const} */ (["graph", "rounds", "zoomed", "unfolded"]);
 
 /** @param {View} view */
-function addressOf(view) {
-  const parts = [encodeURIComponent(data.stages[view.stage].name)];
-  if (view.owner) parts.push(`function=${encodeURIComponent(view.owner)}`);
-  if (view.followed) parts.push(`line=${view.followed}`);
-  if (view.analysis) parts.push(`show=${view.analysis}`);
-  return `#${[...parts, ...switches.filter((name) => view[name])].join("&")}`;
-}
-
-/** The first stage that is code and no longer a tree, or else the last. */
-function defaultStage() {
-  const firstCode = data.stages.findIndex(({ ir }, index) => index > 0 && ["tac", "ssa", "mir"].includes(ir));
-  return firstCode > 0 ? firstCode : data.stages.length - 1;
+export function addressOf(view) {
+  const named = namedInAddress.filter(([, key]) => view[key]).map(([name, key]) => `${name}=${encodeURIComponent(view[key])}`);
+  return `#${[encodeURIComponent(view.pass), ...named, ...switches.filter((name) => view[name])].join("&")}`;
 }
 
 /**
- * What the address does not name, or names wrongly, is as at the start.
+ * @param {string} address From the `#` on.
  * @returns {View}
  */
-export function viewInAddress() {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  const [pass] = fields.keys();
-  const named = data.stages.findIndex(({ name }) => name === pass);
+export function viewIn(address) {
+  const fields = new URLSearchParams(address.slice(1));
+  const [[first, value] = ["", ""]] = fields;
   return {
-    stage: named > 0 ? named : defaultStage(),
-    owner: functionNames().find((name) => name === fields.get("function")) ?? "",
+    pass: value === "" ? first : "",
+    owner: fields.get("function") ?? "",
     followed: Math.max(parseInt(fields.get("line") ?? "") || 0, 0),
-    analysis: data.analyses.find(({ name }) => name === fields.get("show"))?.name ?? "",
+    analysis: fields.get("show") ?? "",
+    side: fields.get("side") ?? "",
+    against: fields.get("against") ?? "",
     graph: fields.has("graph") && !fields.has("show"),
+    rounds: fields.has("rounds"),
     zoomed: fields.has("zoomed"),
     unfolded: fields.has("unfolded"),
   };
-}
-
-/**
- * Adds a step to the history, unless the address already means this view.
- * @param {View} view
- */
-export function rememberView(view) {
-  const address = addressOf(view);
-  if (address === addressOf(viewInAddress())) history.replaceState(null, "", address);
-  else history.pushState(null, "", address);
 }

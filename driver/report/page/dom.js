@@ -42,6 +42,22 @@ export function bringIntoView(pane, target) {
   }
 }
 
+/**
+ * The nearest `data-` attribute of that name, at or above what an event happened to.
+ * @param {Event} event
+ * @param {string} name
+ */
+export function dataAt(event, name) {
+  return /** @type {Element} */ (event.target).closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? "";
+}
+
+/** From light to dark, or back. A page starts as the system is set. */
+export function switchTheme() {
+  const { dataset } = document.documentElement;
+  const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  dataset.theme = dark ? "light" : "dark";
+}
+
 /** @param {number} count */
 export const exact = (count) => count.toLocaleString("en");
 

@@ -1,8 +1,7 @@
 // Draws a control-flow graph at the coordinates that driver/report/layout.cpp gave it.
 import { coloured, svg } from "./dom.js";
-import { unpack } from "./model.js";
 
-/** @typedef {import("./model.js").Graph} Graph */
+/** @typedef {import("./details.js").Graph} Graph */
 
 const lineHeight = 16;
 const padding = 8;
@@ -28,13 +27,13 @@ function drawArrow(graph, { from, to, curve }) {
 const essence = (/** @type {string} */ text) => text.replace(/ *;.*/, "");
 
 /**
- * @param {number[]} rows
+ * @param {Graph["boxes"][number]["lines"]} lines
  * @param {number[]} place
  * @param {(text: string) => string} markOf
  */
-function drawBox(rows, [x, y, width, height], markOf) {
+function drawBox(lines, [x, y, width, height], markOf) {
   const box = svg("g", { transform: `translate(${x} ${y})` }, svg("rect", { class: "box", width, height, rx: 5 }));
-  unpack(rows).forEach(({ text, line }, i) => {
+  lines.forEach(({ text, line }, i) => {
     const top = padding / 2 + i * lineHeight;
     const band = { x: 1, y: top, width: width - 2, height: lineHeight, "data-line": line || undefined };
     const runs = coloured(text, false).map((run) => svg("tspan", { class: run.kind }, run.text));
@@ -47,12 +46,22 @@ function drawBox(rows, [x, y, width, height], markOf) {
 }
 
 /**
+ * For one who cannot see it.
+ * @param {Graph} graph
+ */
+function describeGraph({ name, boxes }) {
+  const label = (/** @type {number} */ box) => essence(boxes[box].lines[0].text).replace(/:$/, "");
+  const edges = boxes.flatMap(({ successors }, i) => (successors.length > 0 ? `${label(i)} leads to ${successors.map(label).join(" or ")}` : []));
+  return [`Control-flow graph of ${name}`, ...edges].join(". ");
+}
+
+/**
  * @param {Graph} graph
  * @param {Graph | undefined} rival The same function on the other side of the pass.
  * @param {string} mark The class of the lines that the rival lacks.
  */
 export function drawGraph(graph, rival, mark) {
-  const shared = new Set(rival?.boxes.flatMap((box) => unpack(box.rows).map((line) => essence(line.text))));
+  const shared = new Set(rival?.boxes.flatMap((box) => box.lines.map((line) => essence(line.text))));
   const markOf = (/** @type {string} */ text) => (rival && !shared.has(essence(text)) ? mark : "");
   const corners = graph.places.flatMap(([x, y, width, height]) => [x, y, x + width, y + height]);
   const points = [...corners, ...graph.arrows.flatMap((arrow) => arrow.curve)];
@@ -62,8 +71,8 @@ export function drawGraph(graph, rival, mark) {
   });
   const picture = svg(
     "svg",
-    { viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": "Control-flow graph" },
-    ...graph.boxes.map((box, i) => drawBox(box.rows, graph.places[i], markOf)),
+    { viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": describeGraph(graph) },
+    ...graph.boxes.map((box, i) => drawBox(box.lines, graph.places[i], markOf)),
     ...graph.arrows.map((arrow) => drawArrow(graph, arrow)),
   );
   picture.style.setProperty("--width", `${width}px`);

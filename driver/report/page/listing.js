@@ -96,9 +96,10 @@ export class Listing {
   }
 
   draw() {
+    if (this.pane.clientWidth === 0) return;
     const first = Math.floor(this.pane.scrollTop / rowHeight);
     const inView = this.rows.slice(first, first + Math.ceil(window.innerHeight / rowHeight));
-    const block = html("div", {}, ...inView.map((row) => this.#element(row)));
+    const block = html("div", {}, ...inView.map((row, i) => this.#element(row, first + i)));
     block.style.transform = `translateY(${first * rowHeight}px)`;
     this.#sheet.replaceChildren(block);
     this.onDraw();
@@ -121,11 +122,14 @@ export class Listing {
     this.reveal(line ? this.rows.findIndex((row) => row.line === line) : -1);
   }
 
-  /** @param {Row} row */
-  #element(row) {
+  /**
+   * @param {Row} row
+   * @param {number} index
+   */
+  #element(row, index) {
     const gutter = html("span", { class: "gutter" }, row.line ? String(row.line) : "");
     gutter.style.width = `${this.#digits + 2}ch`;
-    const element = html("div", { class: `row ${row.kind ?? ""}`, "data-line": row.line || undefined }, gutter);
+    const element = html("div", { class: `row ${row.kind ?? ""}`, "data-line": row.line || undefined, "data-row": index }, gutter);
     if (this.#hottest > 0) {
       element.prepend(html("span", { class: "count" }, row.count ? rounded(row.count) : ""));
       element.classList.toggle("hot", Boolean(row.count));

@@ -1,73 +1,47 @@
 // The list of passes, under a heading for each IR. A run of passes that changed and missed nothing is folded.
 import { html, signed } from "./dom.js";
-import { changeAt, churn, data, gains, linesAt } from "./model.js";
+
+/** @typedef {import("./scene.js").Scene} Scene */
+
+/** @type {(scene: Scene, index: number) => number} */
+const missesAt = ({ here, owner }, index) => here.model.remarksAt(index, owner).filter(({ done }) => !done).length;
 
 /**
- * @typedef {object} Filter
- * @property {number} stage The chosen one, which is never folded away.
- * @property {string} owner Only changes to this function count, unless it is empty.
- * @property {string} search
- * @property {boolean} unfolded
+ * The indices of the stages that the list shows. The chosen one is never folded away.
+ * @param {Scene} scene
  */
-
-/** @type {Map<string, {removed: number, added: number}[]>} */
-const churnByOwner = new Map();
-
-/** @param {string} owner */
-function churnOfAll(owner) {
-  const all = churnByOwner.get(owner) ?? data.stages.map((_, index) => churn(index, owner));
-  churnByOwner.set(owner, all);
-  return all;
-}
-
-/**
- * @param {number} index
- * @param {string} owner Only those on this function's lines, unless it is empty.
- */
-export function remarksAt(index, owner) {
-  const { remarks } = data.stages[index];
-  if (owner === "" || remarks.length === 0) return remarks;
-  const owned = new Set([...linesAt(index - 1), ...linesAt(index)].filter((each) => each.owner === owner).map(({ line }) => line));
-  return remarks.filter(({ line }) => !line || owned.has(line));
-}
-
-/** @type {(index: number, owner: string) => number} */
-const missesAt = (index, owner) => remarksAt(index, owner).filter(({ done }) => !done).length;
-
-/**
- * The indices of the stages that the list shows.
- * @param {Filter} filter
- */
-export function listedStages({ stage, owner, search, unfolded }) {
-  const churns = churnOfAll(owner);
-  const wanted = search.trim().toLowerCase();
-  return [...data.stages.keys()].slice(1).filter((index) => {
-    const { name, summary } = data.stages[index];
+export function listedStages(scene) {
+  const { model, stage } = scene.here;
+  const wanted = scene.search.trim().toLowerCase();
+  return [...model.stages.keys()].slice(1).filter((index) => {
+    const { name, summary } = model.stages[index];
     if (wanted) return `${name} ${summary}`.toLowerCase().includes(wanted);
-    return unfolded || index === stage || churns[index].removed + churns[index].added > 0 || missesAt(index, owner) > 0;
+    const { removed, added } = model.churn(index, scene.owner);
+    return scene.unfolded || index === stage || removed + added > 0 || missesAt(scene, index) > 0;
   });
 }
 
 /**
+ * @param {Scene} scene
  * @param {number} index
- * @param {Filter} filter
  */
-function passButton(index, filter) {
-  const { name, summary, comparable } = data.stages[index];
-  const { removed, added } = churnOfAll(filter.owner)[index];
-  const change = changeAt(index);
-  const missed = missesAt(index, filter.owner);
-  const isCurrent = index === filter.stage;
+function passButton(scene, index) {
+  const { model, stage, awaitsCosts } = scene.here;
+  const { name, summary, comparable } = model.stages[index];
+  const { removed, added } = model.churn(index, scene.owner);
+  const change = model.changeAt(index);
+  const missed = missesAt(scene, index);
+  const isCurrent = index === stage;
   const button = html(
     "button",
-    { type: "button", title: summary, "data-stage": index, "aria-current": isCurrent, tabindex: isCurrent ? 0 : -1 },
+    { type: "button", title: summary, "data-pass": name, "aria-current": isCurrent, tabindex: isCurrent ? 0 : -1 },
     html("span", { class: removed + added > 0 ? "name" : "name unchanged" }, name),
   );
   if (change !== 0) {
     button.append(html("small", { class: change < 0 ? "good" : "bad", title: "Executed instructions" }, signed(change)));
   } else if (removed + added === 0 && missed > 0) {
     button.append(html("small", { class: "unchanged" }, `${missed} missed`));
-  } else if (gains.length === 0 && comparable && removed + added > 0) {
+  } else if (model.gains.length === 0 && !awaitsCosts && comparable && removed + added > 0) {
     button.append(html("small", { class: "unchanged", title: "Lines added and removed" }, `+${added} −${removed}`));
   }
   return button;
@@ -75,26 +49,27 @@ function passButton(index, filter) {
 
 /**
  * Tab stops only at the chosen pass, and the arrows lead to the others.
- * @param {Filter} filter
+ * @param {Scene} scene
  */
-export function drawPassList(filter) {
+export function drawPassList(scene) {
+  const { stages } = scene.here.model;
   const entries = [];
   let [last, ir] = [0, ""];
   /** @param {number} next */
   const foldUpTo = (next) => {
-    if (next === last + 1 || filter.search) return;
-    const title = data.stages.slice(last + 1, next).map((stage) => stage.name).join(", ");
-    entries.push(html("button", { type: "button", class: "fold", tabindex: -1, title }, `⋯ ${next - last - 1} unchanged`));
+    if (next === last + 1 || scene.search) return;
+    const title = stages.slice(last + 1, next).map((stage) => stage.name).join(", ");
+    entries.push(html("button", { type: "button", class: "fold", tabindex: -1, title }, `${next - last - 1} unchanged`));
   };
-  for (const index of listedStages(filter)) {
+  for (const index of listedStages(scene)) {
     foldUpTo(index);
-    if (data.stages[index].ir !== ir) entries.push(html("h3", {}, (ir = data.stages[index].ir)));
-    entries.push(passButton(index, filter));
-    last = index;
+    if (stages[index].ir !== ir) entries.push(html("div", { class: "ir" }, stages[index].ir));
+    entries.push(passButton(scene, index));
+    [last, ir] = [index, stages[index].ir];
   }
-  foldUpTo(data.stages.length);
-  if (filter.unfolded && !filter.search) {
+  foldUpTo(stages.length);
+  if (scene.unfolded && !scene.search) {
     entries.unshift(html("button", { type: "button", class: "fold", tabindex: -1 }, "Fold the passes that changed nothing"));
   }
-  return entries.length > 0 ? entries : [html("p", {}, filter.search ? "No pass matches." : "No pass got to its end.")];
+  return entries.length > 0 ? entries : [html("p", {}, scene.search ? "No pass matches." : "No pass got to its end.")];
 }
