@@ -227,22 +227,6 @@ private:
     ProcessResult result_;
 };
 
-namespace {
-
-/// For the commonest reason why a program does not start.
-std::string hint_about_path(const Command& command) {
-    const std::string program = command.arguments.empty() ? "" : command.arguments.front();
-    std::error_code ignored;
-    if (program.find('/') != std::string::npos || !is_regular_file(command.directory / program, ignored)) return "";
-    return fmt::format("a name with no '/' is looked for in PATH; did you mean './{}'?\n", program);
-}
-
-ProcessResult failure_to_start(const Command& command, const std::system_error& error) {
-    return {.ending = Ending::not_started, .code = error.code().value(), .err = hint_about_path(command)};
-}
-
-}  // namespace
-
 std::string ProcessResult::describe() const {
     switch (ending) {
         case Ending::exited: return fmt::format("exited with status {}", code);
@@ -253,14 +237,6 @@ std::string ProcessResult::describe() const {
         case Ending::not_started: break;
     }
     return "could not be started: " + std::generic_category().message(code);
-}
-
-ProcessResult run_process(const Command& command) {
-    try {
-        return ChildProcess(command).listen();
-    } catch (const std::system_error& error) {
-        return failure_to_start(command, error);
-    }
 }
 
 std::vector<std::string> environment_with_path(std::string_view variable, const std::filesystem::path& folder) {
@@ -287,12 +263,40 @@ Conversation::~Conversation() {
     }
 }
 
+#ifndef __EMSCRIPTEN__  // WebAssembly has to ask JavaScript: tools/playground/wasm/bridge.cpp.
+
+namespace {
+
+/// For the commonest reason why a program does not start.
+std::string hint_about_path(const Command& command) {
+    const std::string program = command.arguments.empty() ? "" : command.arguments.front();
+    std::error_code ignored;
+    if (program.find('/') != std::string::npos || !is_regular_file(command.directory / program, ignored)) return "";
+    return fmt::format("a name with no '/' is looked for in PATH; did you mean './{}'?\n", program);
+}
+
+ProcessResult failure_to_start(const Command& command, const std::system_error& error) {
+    return {.ending = Ending::not_started, .code = error.code().value(), .err = hint_about_path(command)};
+}
+
+}  // namespace
+
+ProcessResult run_process(const Command& command) {
+    try {
+        return ChildProcess(command).listen();
+    } catch (const std::system_error& error) {
+        return failure_to_start(command, error);
+    }
+}
+
 ProcessResult Conversation::start(const Command& command, IsAnswer is_answer) try {
     child_ = std::make_unique<ChildProcess>(command, true);
     return listen(is_answer);
 } catch (const std::system_error& error) {
     return failure_to_start(command, error);
 }
+
+#endif
 
 ProcessResult Conversation::go_on(const Command& command, IsAnswer is_answer) {
     child_->ask(command);
