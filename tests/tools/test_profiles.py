@@ -77,7 +77,7 @@ class Profiles(workspace.Workspace):
             again = self.cminus("-", "--passes=from-ssa", "--stop-after=from-ssa", input=text).stdout
             self.assertRegex(again, r"(?s)calls 6 .* counts 5, 1 ")
         self.assertIn("a count must be", self.cminus("-", input=dump.replace("counts 5", "counts -5"), status=1).stderr)
-        machine = self.cminus("--profile-use=p", "--passes=estimate-frequencies", "--stop-after=estimate-frequencies",
+        machine = self.cminus("--profile-use=p", "--passes=estimate-frequencies", "--dump-after=estimate-frequencies",
                               "a.cm").stdout
         self.assertIn("while.body:  * runs 5 times", machine)
 

@@ -153,7 +153,8 @@ bool unroll_if_it_pays(Function& function, const LoopNest& nest, const HotLoop& 
     // Many copies of a branch are hard for a processor to predict, so only a straight body gets more of them.
     constexpr std::int64_t rounds_of_long_loop = 8;
     const bool is_long = rounds / (rounds_of_long_loop * factor) > exits;
-    const bool is_straight = nest.loops.blocks(hot.loop).size() == 1;
+    const auto branches = [&](BlockId block) { return is<Branch>(function[block].terminator); };
+    const bool is_straight = std::ranges::count_if(nest.loops.blocks(hot.loop), branches) == 1;
     const bool paid_twice = is_long && is_straight &&
                             purse.pay(factor * hot.size, steps_saved / static_cast<double>(2 * factor), position,
                                       "twice the copies of this loop");
