@@ -13,7 +13,8 @@ optional_needs=(libffi-dev:ffi.h libxbyak-dev:xbyak/xbyak.h libedit-dev:histedit
 grader_needs=(libarchive-dev:archive.h libtomlplusplus-dev:toml++/toml.h bubblewrap:bwrap)
 # shellcheck disable=SC2034 # Used by the scripts that run the tests.
 test_needs=(python3:python3 libgtest-dev:gtest/gtest.h libgmock-dev:gmock/gmock.h librapidcheck-dev:rapidcheck.h
-    gcc-riscv64-linux-gnu:riscv64-linux-gnu-gcc libc6-dev-riscv64-cross:stdio.h qemu-user:qemu-riscv64 clang:clang gdb:gdb)
+    gcc-riscv64-linux-gnu:riscv64-linux-gnu-gcc libc6-dev-riscv64-cross:stdio.h qemu-user:qemu-riscv64 clang:clang gdb:gdb
+    gdb-multiarch:gdb-multiarch)
 
 say() { printf '==> %s\n' "$*" >&2; }
 has_command() { command -v "$1" >/dev/null; }

@@ -93,6 +93,12 @@ class Reduce(workspace.Workspace):
         self.assertIn("changed the program's behaviour",
                       self.program("cminus-golden", "--update", "small.cm", status=1).stdout)
 
+    def test_a_fault_on_another_target_keeps_its_target(self) -> None:
+        self.write("faulty", FAULTY_PASS)
+        self.write("p.cm", "void main(void) { int x; x = input(); output(x + 1); output(x * 7); }\n/* input: 6 */\n")
+        small = self.program("cminus-reduce", PATIENT, "--target=x86-64", "--passes=exec:./faulty", "p.cm").stdout
+        self.assertRegex(small, r"\Avoid main\(void\) {\n.*\*.*\n}\n/\* options: .*--target=x86-64")
+
     def test_a_pass_that_the_file_disables_is_left_out(self) -> None:
         # Folding the product first hides the fault.
         self.write("faulty", FAULTY_PASS)

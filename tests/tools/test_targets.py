@@ -178,9 +178,11 @@ class Targets(workspace.Workspace):
     def test_gdb_stops_at_a_line_and_gives_a_backtrace(self):
         self.write("walk.cm", "int depth(int n) {\n if (n == 0)\n  return input();\n return depth(n - 1) + 1;\n}\n"
                               "void main(void) {\n output(depth(2));\n}\n")
-        for target in ("x86-64", "llvm"):
-            shown = self.shell(f"cminus -g -O0 --target={target} walk.cm && "
-                               "gdb -batch -nx -ex 'break walk.cm:3' -ex run -ex backtrace ./walk").stdout
+        here = "gdb -batch -nx -ex 'break walk.cm:3' -ex run -ex backtrace ./walk"
+        emulated = ("qemu-riscv64 -g stub ./walk & until [ -S stub ]; do sleep 0.1; done; gdb-multiarch -batch -nx "
+                    "-ex 'target remote stub' -ex 'break walk.cm:3' -ex continue -ex backtrace -ex kill ./walk")
+        for target, debug in (("x86-64", here), ("llvm", here), ("riscv64", emulated)):
+            shown = self.shell(f"cminus -g -O0 --target={target} walk.cm || exit; {debug}").stdout
             self.assertRegex(shown, r"#0 .*depth.*walk.cm:3\n#1 .*depth.*:4\n#2 .*depth.*:4\n#3 .*main.*:7\n")
 
     def test_c_functions_need_link(self):

@@ -5,19 +5,14 @@
 //                                    %i.2 = add i32 %t, 1
 //                                    store i32 %i.2, i32* %i
 //
-// A value that is assigned once is a register, and any other lives in memory until LLVM's `mem2reg`. Nothing here is
-// undefined in LLVM's sense: sums wrap, a divisor is tested first, and conversions saturate.
+// Nothing here is undefined in LLVM's sense: sums wrap, a divisor is tested first, and conversions saturate.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <set>
-
 #include "ir/analysis/graph.hpp"
 #include "ir/assembly.hpp"
-#include "ir/tac/names.hpp"
 #include "passes/pass.hpp"
-#include "passes/targets/llvm/debug_lines.hpp"
-#include "passes/targets/llvm/spelling.hpp"
+#include "passes/targets/llvm/function_text.hpp"
 #include "runtime/outcome.hpp"
 
 namespace cminus::llvm {
@@ -42,40 +37,14 @@ std::string_view extension_of(CType type) {
     return type == CType::boolean ? "zeroext " : type == CType::character || type == CType::int32 ? "signext " : "";
 }
 
-/// What all the functions of the file share.
-struct LlvmFile {
-    Listing listing;
-    std::map<std::string, std::string> types;  ///< Of the functions that are called by their symbols.
-    std::set<std::string> declarations;
-    std::optional<DebugLines> debug;
-
-    /// Two callers may believe different things of one C function.
-    std::string callee(const CSignature& signature) {
-        const std::string type = function_type(signature), symbol = '@' + signature.symbol;
-        const auto [known, is_new] = types.try_emplace(signature.symbol, type);
-        if (is_new) declarations.insert("declare " + std::string(type).insert(type.find('('), symbol));
-        return known->second == type ? symbol : fmt::format("bitcast ({}* {} to {}*)", known->second, symbol, type);
-    }
-};
-
-class FunctionWriter {
+class FunctionWriter : FunctionText {
 public:
     FunctionWriter(LlvmFile& file, const hosted::Unit& unit, const UnitSpelling& spelling, FunctionId id)
-        : file_(file),
-          unit_(unit),
-          spelling_(spelling),
-          function_(unit.code.functions[id]),
-          definition_(unit.definitions[id]),
-          assignments_(function_.values.size()),
-          values_(function_.values.size()) {
-        for (const tac::Block& block : function_.blocks) labels_.add(claim(block.name));
-        for (const tac::Slot& slot : function_.slots) slots_.add(claim(slot.name));
-    }
+        : FunctionText(file, spelling, unit.code.functions[id]), unit_(unit), definition_(unit.definitions[id]) {}
 
     void run() {
         const Graph graph(function_);
-        count_assignments(graph);
-        begin_function();
+        begin_function(graph);
         for (const BlockId block : graph.reverse_postorder()) {
             if (block != function_.entry()) place(labels_[block]);
             for (const tac::Instruction& instruction : function_[block].instructions) {
@@ -91,82 +60,9 @@ public:
     }
 
 private:
-    // Lines
-
-    /// LLVM reads only the start of a long local name, so two would become one.
-    std::string claim(const std::string& name) {
-        constexpr std::size_t longest = 200;
-        return names_.claim(name.substr(0, longest));
-    }
-
-    void place(const std::string& label) { file_.listing.add(label + ':'); }
-
-    template <class... Parts>
-    void emit(fmt::format_string<Parts...> format, Parts&&... parts) {
-        const std::string location = has_lines_ ? file_.debug->at(line_) : "";
-        file_.listing.add("  " + fmt::format(format, std::forward<Parts>(parts)...) + location, line_);
-    }
-
-    std::string fresh() { return '%' + claim(result_ ? function_.values[result_].name : "t"); }
-
-    Typed compute(std::string type, const std::string& instruction) {
-        Typed made{std::move(type), fresh()};
-        emit("{} = {}", made.text, instruction);
-        return made;
-    }
-
-    // Values
-
-    void count_assignments(const Graph& graph) {
-        for (const ValueId parameter : function_.parameters) ++assignments_[parameter];
-        for (const BlockId block : graph.reverse_postorder()) {
-            for (const tac::Instruction& instruction : function_[block].instructions) {
-                if (instruction.result) ++assignments_[instruction.result];
-            }
-        }
-    }
-
-    std::string type_of(ValueId value) const { return spelling_.type_name(function_.values[value].type); }
-    bool is_in_memory(ValueId value) const { return assignments_[value] > 1; }
-
-    Typed use(const tac::Operand& operand) {
-        if (const auto* slot = get_if<SlotId>(&operand)) return {spelling_.word() + '*', '%' + slots_[*slot]};
-        const ValueId value = tac::value_of(operand);
-        if (!value) return spelling_.constant(operand);
-        Typed held{type_of(value), values_[value]};
-        if (!is_in_memory(value)) return held;
-        Typed loaded{held.type, '%' + claim(function_.values[value].name)};
-        emit("{0} = load {1}, {1}* {2}", loaded.text, held.type, held.text);
-        return loaded;
-    }
-
-    void assign(ValueId value, const Typed& given) {
-        if (!value) return;
-        const Typed stored = converted(given, type_of(value));
-        if (is_in_memory(value)) {
-            emit("store {}, {}* {}", stored.whole(), stored.type, values_[value]);
-        } else {
-            values_[value] = stored.text;
-        }
-    }
-
-    /// Truth values and characters have no sign.
-    Typed converted(const Typed& from, const std::string& to) {
-        if (from.type == to) return from;
-        const bool was_pointer = from.type.ends_with('*'), is_pointer = to.ends_with('*');
-        std::string_view cast = to == "double" ? "fpext" : "fptrunc";
-        if (was_pointer || is_pointer) {
-            cast = !is_pointer ? "ptrtoint" : was_pointer ? "bitcast" : "inttoptr";
-        } else if (to.starts_with('i')) {
-            const int from_bits = std::stoi(from.type.substr(1)), to_bits = std::stoi(to.substr(1));
-            cast = to_bits < from_bits ? "trunc" : from_bits <= 8 ? "zext" : "sext";
-        }
-        return compute(to, fmt::format("{} {} to {}", cast, from.whole(), to));
-    }
-
     // The start
 
-    void begin_function() {
+    void begin_function(const Graph& graph) {
         const std::optional<CSignature>& signature = definition_.signature;
         std::vector<Typed> parameters;
         std::vector<std::string> heading;
@@ -188,7 +84,7 @@ private:
                                       has_lines_ ? file_.debug->begin_function(function_.name, line_) : ""),
                           line_);
         place(labels_[function_.entry()]);
-        allocate_memory();
+        allocate_memory(graph);
         for (std::size_t i = 0; i < parameters.size(); ++i) assign(function_.parameters[i], parameters[i]);
         if (definition_.checks_stack) check_stack();
     }
@@ -196,16 +92,6 @@ private:
     std::string result_type(const tac::Function& function, const hosted::Definition& definition) const {
         if (!function.result) return "void";
         return definition.signature ? type_name(*definition.signature->result) : spelling_.type_name(*function.result);
-    }
-
-    void allocate_memory() {
-        for (const SlotId slot : function_.slots.ids())
-            emit("%{} = alloca {}, i64 {}", slots_[slot], spelling_.word(), function_.slots[slot].words);
-        for (const ValueId value : function_.values.ids()) {
-            if (!is_in_memory(value)) continue;
-            values_[value] = '%' + claim(function_.values[value].name);
-            emit("{} = alloca {}", values_[value], type_of(value));
-        }
     }
 
     void check_stack() {
@@ -379,21 +265,8 @@ private:
         emit("ret {}", converted(use(*leave.value), result_type(function_, definition_)).whole());
     }
 
-    LlvmFile& file_;
     const hosted::Unit& unit_;
-    const UnitSpelling& spelling_;
-    const tac::Function& function_;
     const hosted::Definition& definition_;
-    tac::NameSpace names_;  ///< Labels and registers share one.
-    IdVector<BlockId, std::string> labels_;
-    IdVector<SlotId, std::string> slots_;
-    IdVector<ValueId, int> assignments_;
-    IdVector<ValueId, std::string> values_;  ///< The value, or its address if it is in memory.
-    bool has_lines_ = false;
-
-    // Where the walk is.
-    std::uint32_t line_ = 0;
-    ValueId result_;
 };
 
 }  // namespace

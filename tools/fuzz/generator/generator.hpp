@@ -128,6 +128,14 @@ private:
     void add_array_copy();
     void add_in_block(Block block);
 
+    // idioms.cpp
+    void add_cases();
+    Expression tally(int depth);
+    void add_tally();
+    void add_counter_test();
+    void add_short_branch();
+    void add_repeated_call();
+
     // loops.cpp
     void add_loop();
     template <class Fill>

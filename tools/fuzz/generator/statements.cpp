@@ -38,6 +38,11 @@ const std::vector<Generator::Form>& Generator::forms() {
         {&G::add_reload, 3, false},
         {&G::add_jump, 8, false, {&D::breaks}},
         {&G::add_library_call, 3, true, {&D::library}},
+        {&G::add_cases, 1, true, {&D::branches}},
+        {&G::add_tally, 2, true, {&D::branches, &D::truth_values}},
+        {&G::add_counter_test, 4, true, {&D::branches}},
+        {&G::add_short_branch, 3, false, {&D::branches}},
+        {&G::add_repeated_call, 2, false},
     };
     return table;
 }
