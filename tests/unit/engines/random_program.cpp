@@ -122,6 +122,15 @@ private:
         for (Word count = 0; count < second; ++count) cheap_step(base);
     }
 
+    /// A jump into a row of jumps. The index may miss them.
+    void jump_table() {
+        const int index = plain_register();
+        const Word rows = between(1, 4), first = between(0, 3);
+        if (chance(50)) emit(Opcode::LDC, index, first + between(0, rows), 0);
+        emit(Opcode::LDA, pc_register, here() + 1 - first, index);
+        for (Word row = 0; row < rows; ++row) jump_to_somewhere(Opcode::LDA, pc_register);
+    }
+
     /// One of the runs that the threaded engine has a single handler for, so that a new one is tested unasked.
     void fused_run() {
         const std::span<const threaded::Family> families =
@@ -156,7 +165,7 @@ private:
     }
 
     void add_something() {
-        switch (between(0, 21)) {
+        switch (between(0, 22)) {
             case 0: return chance(2 * wildness_) ? anything() : emit(Opcode::OUT, any_register(), 0, 0);
             case 1: return division_by_constant();
             case 2:
@@ -182,6 +191,7 @@ private:
             case 15:
             case 16:
             case 17: return fused_run();
+            case 18: return jump_table();
             default:
                 return emit(pick({Opcode::ADD, Opcode::SUB, Opcode::MUL}), any_register(), any_register(),
                             any_register());

@@ -45,6 +45,7 @@ Blocks find_blocks(std::span<const Decoded> ops, const std::vector<bool>& open) 
     for (std::size_t address = 0; address + 1 < ops.size(); ++address) {
         const Decoded& op = ops[address];
         if (op.action == Action::leave || op.action == Action::branch) starts[address + 1] = true;
+        for (std::size_t row = table_rows(ops, address); row > 0; --row) starts[address + row] = true;
         if (has_fixed_target(op)) starts[op.d] = true;
         if (has_fixed_target(op) && op.d <= static_cast<Word>(address)) loop_heads[op.d] = true;
     }
@@ -76,6 +77,7 @@ private:
         for (std::size_t address = block.start; address + 1 < ops_.size();) {
             const Decoded& op = ops_[address];
             if (op.action == Action::jump) arrive(op.d, facts);
+            for (std::size_t row = table_rows(ops_, address); row > 0; --row) arrive(address + row, facts);
             if (Facts taken = facts; op.action == Action::branch && take_branch(taken, op, limits_))
                 arrive(op.d, taken);
             if (!step_over(facts, op, limits_)) return;
@@ -186,6 +188,14 @@ Blocks analyse(std::span<const Decoded> ops, const std::vector<bool>& open, cons
     Blocks blocks = find_blocks(ops, open);
     Propagation(ops, blocks, limits).run();
     return blocks;
+}
+
+std::size_t table_rows(std::span<const Decoded> ops, std::size_t address) {
+    const bool is_return = ops[address].d == 0;
+    if (ops[address].action != Action::jump_via || is_return) return 0;
+    std::size_t rows = 0;
+    while (ops[address + 1 + rows].action == Action::jump) ++rows;
+    return rows;
 }
 
 bool is_call(std::span<const Decoded> ops, std::size_t address) {

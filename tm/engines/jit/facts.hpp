@@ -67,6 +67,9 @@ struct Blocks {
 
 Blocks analyse(std::span<const Decoded> ops, const std::vector<bool>& open, const Limits& limits);
 
+/// If this is a computed jump that looks meant for a table of jumps just after it, how many those are. Otherwise 0.
+std::size_t table_rows(std::span<const Decoded> ops, std::size_t address);
+
 /// Whether this is a jump that comes soon after the address that follows it was put in a register.
 bool is_call(std::span<const Decoded> ops, std::size_t address);
 

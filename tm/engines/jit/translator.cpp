@@ -42,6 +42,10 @@ public:
         for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
             if (blocks_.list[index].open) unpaid_at_[index] = 0;
         }
+        for (std::size_t address = 0; address < ops_.size(); ++address) {
+            for (std::size_t row = table_rows(ops_, address); row > 0; --row)
+                unpaid_at_[blocks_.starting_at[address + row]] = 0;
+        }
         for (std::size_t index = 0; index < blocks_.list.size(); ++index) {
             if (blocks_.list[index].facts) result.entries[index] = block(index);
         }
@@ -342,7 +346,24 @@ private:
         cmp(sized(rax), static_cast<std::uint32_t>(ops_.size() - 1));
         jae(exit_here(), T_NEAR);
         pay_until(-1, true);
+        if (const std::size_t rows = table_rows(ops_, address_)) jump_to_row(rows);
         ret();
+    }
+
+    /// A jump into a table is no return, and a `ret` would be guessed wrongly. Where no steps are counted, it skips the
+    /// row's own jump too. It goes on if `rax` is outside the table.
+    void jump_to_row(std::size_t rows) {
+        Label table, outside;
+        lea(edx, ptr[rax - static_cast<std::uint32_t>(address_ + 1)]);
+        cmp(edx, static_cast<std::uint32_t>(rows));
+        jae(outside, T_NEAR);
+        lea(rcx, ptr[rip + table]);
+        jmp(ptr[rcx + rdx * 8]);
+        align(8);
+        L(table);
+        for (std::size_t row = address_ + 1; row <= address_ + rows; ++row)
+            putL(labels_[blocks_.starting_at[counting_ == Counting::none ? ops_[row].d : row]]);
+        L(outside);
     }
 
     std::span<const Decoded> ops_;

@@ -93,12 +93,15 @@ template <Key key>
                 if (__builtin_expect(target >= slot->limit, 0)) CMINUS_GO_TO(leave);
                 fuel += static_cast<std::int64_t>(target) - slot->next;
                 slot = slot->target + target;
+                if (__builtin_expect(fuel < 0, 0)) CMINUS_GO_TO(leave);
+                CMINUS_NEXT();
             } else {
+                const auto next = reinterpret_cast<Handler>(slot->target_handler);
                 fuel += static_cast<Signed>(slot->d);
                 slot = slot->target;
+                if (__builtin_expect(fuel < 0, 0)) CMINUS_GO_TO(leave);
+                CMINUS_GO_TO(next);
             }
-            if (__builtin_expect(fuel < 0, 0)) CMINUS_GO_TO(leave);
-            CMINUS_NEXT();
         }
     } else if constexpr (action == Action::store) {
         memory[left + slot->d] = r == pc_register ? slot->next : CMINUS_READ(r);

@@ -23,11 +23,12 @@ using AnyHandler = void (*)();
 template <class Unsigned>
 struct Slot {
     AnyHandler handler;
-    const Slot* target;   ///< For a computed jump, the slot of address 0.
-    Unsigned d;           ///< For a jump to a fixed address, how many instructions it skips.
-    Unsigned low, span;   ///< A branch is taken if `value - low <= span`, which can express all six conditions.
-    std::uint32_t next;   ///< The address after this one.
-    std::uint32_t limit;  ///< The size of the program.
+    const Slot* target;         ///< For a computed jump, the slot of address 0.
+    AnyHandler target_handler;  ///< A copy, so that a jump need not wait for one load to start the next.
+    Unsigned d;                 ///< For a jump to a fixed address, how many instructions it skips.
+    Unsigned low, span;         ///< A branch is taken if `value - low <= span`, which can express all six conditions.
+    std::uint32_t next;         ///< The address after this one.
+    std::uint32_t limit;        ///< The size of the program.
     Opcode opcode;
     std::uint8_t r, s, t;
 };

@@ -80,6 +80,7 @@ public:
         for (Word address = 0; address < std::ssize(ops); ++address)
             slots_[address] = make_slot(ops[address], address + 1);
         choose_handlers(ops);
+        for (Slot<Unsigned>& slot : slots_) slot.target_handler = slot.target->handler;
     }
 
     std::int64_t advance(std::int64_t budget) override {
