@@ -22,7 +22,8 @@ struct Attempt {
     Pipeline steps;
     Compilation result;
     Frames frames;
-    std::int64_t tac_size = 0;  ///< Before the optimiser. -O0 makes at least as many words of code.
+    std::int64_t tac_size = 0;       ///< Before the optimiser. -O0 makes at least as many words of code.
+    std::int64_t uncopied_size = 0;  ///< In instructions too, once tidied but before the first copy.
 
     const Allowance& allowance() const { return result.budget.allowance(); }
     std::int64_t size() const { return result.succeeded() ? std::ssize(result.program().code) : INT64_MAX; }
@@ -35,6 +36,12 @@ std::int64_t count_instructions(const Module& module) {
         for (const BlockId block : function.order) count += std::ssize(function[block].instructions);
     }
     return count;
+}
+
+void measure_before_copies(Attempt& attempt, const AnyIr& ir) {
+    if (!attempt.result.budget.granted().empty()) return;
+    const auto* in_ssa = get_if<ssa::Module>(&ir.module);
+    attempt.uncopied_size = in_ssa ? count_instructions(*in_ssa) : count_instructions(get<tac::Module>(ir.module));
 }
 
 /// The worths of the copies that it made, the least first.
@@ -79,6 +86,7 @@ private:
         const auto measure = [&](const Step& step, const AnyIr& ir) {
             if (made.tac_size == 0 && ir.kind() == IrKind::tac)
                 made.tac_size = count_instructions(get<tac::Module>(ir.module));
+            if (ir.kind() == IrKind::tac || ir.kind() == IrKind::ssa) measure_before_copies(made, ir);
             if (step.output == IrKind::tm) made.frames = Frames(get<mir::Framed>(ir.module), made.result.budget);
         };
         run_passes(made.result, pipeline,
@@ -109,13 +117,13 @@ private:
         return fitting ? std::move(*fitting) : std::move(free);
     }
 
-    /// Spares a large program the further attempts. Even without twice what its copies were thought to add, it would be
-    /// several times too large.
+    /// Spares a large program the further attempts. It was twice too large before any copy was made, and still is
+    /// without what its copies were thought to add.
     bool is_far_too_large(const Attempt& free) const {
         const std::int64_t room = options_.room.code_words;
         std::int64_t copied = 0;
         for (const Budget::Copy& copy : free.result.budget.granted()) copied += copy.words;
-        return free.tac_size > 2 * room && free.size() - 2 * std::min(copied, 32 * room) > 4 * room;
+        return free.uncopied_size > 2 * room && free.size() - std::min(copied, 64 * room) > 2 * room;
     }
 
     std::optional<Attempt> fit(const std::string& name) {

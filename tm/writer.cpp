@@ -19,12 +19,15 @@ constexpr std::size_t longest_line = 118;
 /// One line under construction. It never allocates, and clips what would make it too long.
 class LineBuffer {
 public:
+    LineBuffer() { bytes_.fill(' '); }
+
     std::string_view text() const { return {bytes_.data(), size_}; }
 
     LineBuffer& add(std::string_view text) {
-        for (const char c : clip(text, longest_line - size_)) {
-            bytes_[size_++] = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-        }
+        const std::string_view fitting = clip(text, longest_line - size_);
+        const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' '; };
+        std::ranges::replace_copy_if(fitting, bytes_.data() + size_, is_control, ' ');
+        size_ += fitting.size();
         return *this;
     }
 
@@ -39,7 +42,7 @@ public:
     }
 
     LineBuffer& pad_to(std::size_t column) {
-        while (size_ < column) add(' ');
+        size_ = std::max(size_, column);
         return *this;
     }
 

@@ -67,12 +67,17 @@ IdVector<BlockId, double> estimate_runs(const Function& function, const ControlF
 }
 
 IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& module, const CallGraph& calls) {
+    return estimate_runs(module, calls, loop_nests(module));
+}
+
+IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& module, const CallGraph& calls,
+                                                              const IdVector<FunctionId, LoopNest>& nests) {
     IdVector<FunctionId, IdVector<BlockId, double>> runs(module.functions.size());
     IdVector<FunctionId, double> entries(module.functions.size());
     for (const FunctionId id : module.functions.ids()) entries[id] = module.is_root(id) ? 1 : 0;
     for (const FunctionId id : calls.top_down()) {
         const Function& function = module.functions[id];
-        runs[id] = estimate_runs(function, ControlFlow(function));
+        runs[id] = estimate_runs(function, nests[id]);
         const double from_callers = std::min(entries[id], most_runs);
         const double scale = calls.recursive(id) ? runs_of_recursive(function, from_callers) : from_callers;
         for (const BlockId block : function.order) {

@@ -17,5 +17,8 @@ IdVector<BlockId, double> estimate_runs(const Function& function, const ControlF
 
 /// Runs of each block for one run of the program.
 IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& module, const CallGraph& calls);
+/// The same, for a pass that has found the loops already.
+IdVector<FunctionId, IdVector<BlockId, double>> estimate_runs(const Module& module, const CallGraph& calls,
+                                                              const IdVector<FunctionId, LoopNest>& nests);
 
 }  // namespace cminus::ssa

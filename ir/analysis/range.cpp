@@ -5,10 +5,15 @@ namespace {
 
 using Wide = __int128;  // No sum or product of two words overflows it.
 
-std::optional<Range> if_it_fits(std::initializer_list<Wide> corners, int bits) {
-    const auto [low, high] = std::minmax(corners);
+std::optional<Range> if_it_fits(Wide low, Wide high, int bits) {
     if (low < runtime::smallest_word(bits) || high > runtime::largest_word(bits)) return std::nullopt;
     return Range{static_cast<Word>(low), static_cast<Word>(high)};
+}
+
+std::optional<Range> range_of_product(Range a, Range b, int bits) {
+    const auto [low, high] =
+        std::minmax({Wide{a.low} * b.low, Wide{a.low} * b.high, Wide{a.high} * b.low, Wide{a.high} * b.high});
+    return if_it_fits(low, high, bits);
 }
 
 std::optional<Range> range_of_quotient(Range a, Range b, int bits) {
@@ -37,9 +42,9 @@ std::optional<Range> without_wrapping(Arithmetic op, Range a, Range b, int bits)
     if (a.empty() || b.empty()) return Range{};
     const Wide low = a.low, high = a.high;
     switch (op) {
-        case Arithmetic::add: return if_it_fits({low + b.low, high + b.high}, bits);
-        case Arithmetic::sub: return if_it_fits({low - b.high, high - b.low}, bits);
-        case Arithmetic::mul: return if_it_fits({low * b.low, low * b.high, high * b.low, high * b.high}, bits);
+        case Arithmetic::add: return if_it_fits(low + b.low, high + b.high, bits);
+        case Arithmetic::sub: return if_it_fits(low - b.high, high - b.low, bits);
+        case Arithmetic::mul: return range_of_product(a, b, bits);
         case Arithmetic::div: return range_of_quotient(a, b, bits);
         case Arithmetic::rem: return range_of_remainder(a, b);
     }

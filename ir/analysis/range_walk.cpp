@@ -94,6 +94,7 @@ void RangeWalk::run_block(BlockId id, const Visitor* visitor) {
 }
 
 void RangeWalk::follow_edge(BlockId from, BlockId to) {
+    if (reached_[to] && function_[to].phis.empty()) return;
     const std::size_t length = undo_log_.size();
     if (assume_edge(from, to)) {
         reached_[to] = true;
@@ -120,7 +121,7 @@ bool RangeWalk::assume(Relation relation, const Operand& left, const Operand& ri
     const Range possible = satisfying(relation, a, b);
     if (possible.empty()) return false;
     narrow(left, possible);
-    narrow(right, satisfying(mirrored(relation), b, a));
+    if (value_of(right)) narrow(right, satisfying(mirrored(relation), b, a));
     return true;
 }
 
@@ -150,7 +151,8 @@ void RangeWalk::narrow(const Operand& operand, Range range) {
         const bool adds = sum->op == Arithmetic::add;
         const Range whole = noted(operand), left = noted(sum->left);
         restrict(sum->left, compute(adds ? Arithmetic::sub : Arithmetic::add, whole, noted(sum->right), bits_));
-        restrict(sum->right, compute(Arithmetic::sub, adds ? whole : left, adds ? left : whole, bits_));
+        if (value_of(sum->right))
+            restrict(sum->right, compute(Arithmetic::sub, adds ? whole : left, adds ? left : whole, bits_));
     }
 }
 

@@ -6,12 +6,15 @@ namespace {
 
 class Substitution {
 public:
-    explicit Substitution(const Function& function) : replacement_(function.values.size()) {
-        for (const ValueId value : replacement_.ids()) replacement_[value] = value;
-    }
+    explicit Substitution(const Function& function) : value_count_(function.values.size()) {}
 
-    void add(ValueId value, const Operand& replacement) { replacement_[value] = resolve(replacement); }
-    bool replaces(ValueId value) const { return value_of(replacement_[value]) != value; }
+    /// Most runs find nothing, so the table is made only now.
+    void add(ValueId value, const Operand& replacement) {
+        replacement_.resize(value_count_, ValueId{});
+        const Operand original = resolve(replacement);
+        if (value_of(original) != value) replacement_[value] = original;
+    }
+    bool replaces(ValueId value) const { return !replacement_.empty() && replacement_[value] != Operand(ValueId{}); }
 
     Operand resolve(Operand operand) {
         Operand last = operand;
@@ -21,7 +24,8 @@ public:
     }
 
 private:
-    IdVector<ValueId, Operand> replacement_;
+    std::size_t value_count_;
+    IdVector<ValueId, Operand> replacement_;  ///< No value where there is none.
 };
 
 /// The one value, besides its own, that a phi can take.

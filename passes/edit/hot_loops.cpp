@@ -11,7 +11,7 @@ bool copy_hot_loops(Module& module, const Costs& costs,
     constexpr double cold_share = 1.0 / 8;  // Of the runs of the loop or function around it.
     const IdVector<FunctionId, LoopNest> nests = loop_nests(module);
     std::vector<HotLoop> best_first;
-    const auto runs = estimate_runs(module, CallGraph(module));
+    const auto runs = estimate_runs(module, CallGraph(module), nests);
     for (const FunctionId function : module.functions.ids()) {
         const LoopNest& nest = nests[function];
         for (const LoopId id : nest.loops.ids()) {

@@ -20,9 +20,17 @@ bool always_passes(const RangeWalk& range, const Operation& check) {
     return decide(Relation::ge, range[upper.index], range[upper.length]) == false;
 }
 
+bool has_checks(const Module& module) {
+    bool found = false;
+    for (const Function& function : module.functions)
+        for_each_instruction(function, [&](const Instruction& instruction) { found |= is_check(instruction); });
+    return found;
+}
+
 }  // namespace
 
 Changed remove_checks(Module& module, Context& context) {
+    if (!has_checks(module)) return Changed::no;
     Ranges ranges(module);
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {

@@ -7,6 +7,8 @@
 //
 // A jump to the next block is left out. Each source line with subscript checks gets one `HALT` that stands for their
 // fault. A fixed data address is reached from the program counter, so it needs no base register.
+#include <fmt/format.h>
+
 #include <map>
 
 #include "ir/mir/calls.hpp"
@@ -38,7 +40,15 @@ private:
     Address here() const { return static_cast<Address>(program_.code.size()); }
     void aim(Address jump, Address target) { program_.code[jump].d = Word{target} - jump - 1; }
 
-    tm::Annotation& emit(Operation one, std::string comment) {
+    std::string heading_of(std::uint32_t line) const {
+        const fmt::format_int number(line);
+        std::string heading;
+        heading.reserve(number.size() + 2 + lines_[line - 1].size());
+        heading.append(number.data(), number.size()).append(": ").append(lines_[line - 1]);
+        return heading;
+    }
+
+    tm::Annotation& emit(Operation one, std::string&& comment) {
         const bool has_fixed_address = !one.s && (one.opcode == LD || one.opcode == ST);
         if (has_fixed_address) {
             one.d = runtime::subtract(one.d, here() + 1, module_.machine.word_bits);
@@ -52,7 +62,7 @@ private:
         annotation.comment = std::move(comment);
         const bool starts_line = line_ != 0 && line_ <= lines_.size() && line_ != headed_line_;
         if (starts_line) {
-            annotation.heading.push_back(std::to_string(line_).append(": ").append(lines_[line_ - 1]));
+            annotation.heading.push_back(heading_of(line_));
             headed_line_ = line_;
         }
         return annotation;
