@@ -121,7 +121,7 @@ ValueId MirFunctionReader::value(const Field& name) {
     if (const auto known = values_.find(text); known != values_.end()) return known->second;
     declare(values_, name);
     const bool is_constant = text.starts_with('#') || text.starts_with('[');
-    return function_.values.add(is_constant ? mir::Value{"_", constant(name)} : mir::Value{plain_name(name)});
+    return function_.values.add(is_constant ? mir::Value{"a.constant", constant(name)} : mir::Value{plain_name(name)});
 }
 
 /// `#5`, `#@table+1` or `[@size]`. A prime and a number tell apart two that are equal.

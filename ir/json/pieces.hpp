@@ -13,10 +13,12 @@ namespace cminus::json {
 
 using Pieces = std::vector<std::string_view>;
 
+/// Leaves out empty pieces. A tab counts as a space.
 inline Pieces cut_at(std::string_view text, char separator) {
     Pieces pieces;
     while (!text.empty()) {
-        const std::size_t end = std::min(text.find(separator), text.size());
+        const std::size_t end =
+            std::min(separator == ' ' ? text.find_first_of(" \t") : text.find(separator), text.size());
         if (!trim(text.substr(0, end)).empty()) pieces.push_back(trim(text.substr(0, end)));
         text.remove_prefix(std::min(end + 1, text.size()));
     }

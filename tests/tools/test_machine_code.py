@@ -93,7 +93,7 @@ class MachineCode(workspace.Workspace):
                       self.cminus("--target=riscv64", "-", input=SMALL, status=2).stderr)
 
     def test_a_peephole_pass(self):
-        self.write("small.mir", SMALL.replace("OUT x", "ADD y, x, x\n    OUT y"))
+        self.write("small.mir", SMALL.replace("OUT x", "ADD\ty,x,  x ; twice\n    OUT y"))
         self.write("square.py", "import cminus\ndef change(function):\n    for each in function.instructions():\n"
                                 "        each.op = each.op.replace('ADD', 'MUL')\ncminus.run_machine_pass(change)\n")
         for place in ["--passes=", "--insert-after=allocate-registers=", "--insert-before=resolve-labels="]:
