@@ -24,7 +24,6 @@
 extern "C" char** environ;  // NOLINT(readability-redundant-declaration): only some systems declare it.
 
 namespace cminus {
-namespace {
 
 class PipeEnds {
 public:
@@ -48,6 +47,8 @@ private:
     }
     std::array<int, 2> ends_{};
 };
+
+namespace {
 
 std::vector<char*> as_c_array(std::vector<std::string>& strings) {
     std::vector<char*> pointers(strings.size() + 1);

@@ -44,7 +44,7 @@ class PipelineReport::Recorder {
 public:
     Recorder(const ReportRequest& asked, const Compilation& compilation, const Pipeline& pipeline,
              const std::optional<std::string>& input)
-        : asked_(asked), compilation_(compilation), input_(input) {
+        : asked_(asked), compilation_(compilation), input_(input), target_(target_of(pipeline)) {
         if (input && can_execute(pipeline.back().output, target_of(pipeline)))
             meter_.emplace(pipeline, asked.run_options, *input);
         add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}},
@@ -112,7 +112,7 @@ private:
         add_edits(stage, rows);
         if (changed && asked_.with_details) {
             stage["graphs"] = graphs_.of(ir);
-            stage["analyses"] = analyses_.of(ir, rows.size());
+            stage["analyses"] = analyses_.of(ir, target_, rows.size());
         }
         stages_.push_back(std::move(stage));
         rows_ = std::move(rows);
@@ -210,6 +210,7 @@ private:
     PageData stages_ = PageData::array();
     StageGraphs graphs_{asked_.function, texts_};
     StageAnalyses analyses_{asked_.function, texts_};
+    const Target& target_;
 
     // Of the latest stage.
     IrKind kind_ = IrKind::source;

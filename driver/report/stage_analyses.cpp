@@ -28,7 +28,7 @@ std::vector<show::Table> result_tables(const show::FunctionView& function) {
 
 }  // namespace
 
-PageData StageAnalyses::of(const AnyIr& ir, std::size_t lines) {
+PageData StageAnalyses::of(const AnyIr& ir, const Target& target, std::size_t lines) {
     constexpr std::size_t most_lines = 600, most_lines_once = 5000, most_bytes = 3'000'000, most_work = 30'000;
     PageData found = PageData::object();
     for (const show::Analysis& analysis : show::all_analyses()) {
@@ -39,8 +39,10 @@ PageData StageAnalyses::of(const AnyIr& ir, std::size_t lines) {
         if (!has_room) continue;
         shown_.insert(analysis.name);
         if (is_first && lines <= most_lines)
-            parts = parts_of(analysis, ir, {.function = function_, .steps = true, .most_work = most_work});
-        if (parts.is_null()) parts = parts_of(analysis, ir, {.function = function_, .most_work = most_work});
+            parts = parts_of(analysis, ir,
+                             {.function = function_, .steps = true, .most_work = most_work, .target = &target});
+        if (parts.is_null())
+            parts = parts_of(analysis, ir, {.function = function_, .most_work = most_work, .target = &target});
     }
     return found;
 }

@@ -17,7 +17,7 @@ public:
     StageAnalyses(std::string function, PageTexts& texts) : function_(std::move(function)), texts_(texts) {}
 
     /// `parts_of` each analysis that applies, or null if it is left out.
-    PageData of(const AnyIr& ir, std::size_t lines);
+    PageData of(const AnyIr& ir, const Target& target, std::size_t lines);
 
     /// Pairs of numbers: a function's name, and its tables as JSON. Null if they are too large.
     PageData parts_of(const show::Analysis& analysis, const AnyIr& ir, const show::Options& options);
