@@ -25,20 +25,22 @@ Changed reuse_calls_in(Function& function, const IdVector<FunctionId, bool>& is_
     for (const BlockId block : dominators.preorder()) {
         for (Instruction& instruction : function[block].instructions) {
             const auto* call = get_if<Call>(&instruction.operation);
-            if (!call || !instruction.result || !is_pure_function[call->callee]) continue;
+            if (!call || !instruction.result) continue;
             CallKey key{call->callee, {}};
             for (Operand argument : call->arguments) {
                 definitions.skip_copies(argument);
                 key.second.push_back(key_of(argument));
             }
             auto& [first_block, first_result] = seen[key];
-            if (first_block && dominators.dominates(first_block, block)) {
+            if (!first_block || !dominators.dominates(first_block, block)) {
+                first_block = block;
+                first_result = instruction.result;
+            } else if (is_pure_function[call->callee]) {
                 remarks.done(instruction.position, "this call was already made");
                 instruction.operation = Copy{first_result};
                 changed = Changed::yes;
             } else {
-                first_block = block;
-                first_result = instruction.result;
+                remarks.missed(instruction.position, "this call was already made, but its function is not pure");
             }
         }
     }
@@ -53,9 +55,7 @@ Changed reuse_calls(Module& module, Context& context) {
     Changed changed = Changed::no;
     for (const FunctionId id : module.functions.ids()) {
         Function& function = module.functions[id];
-        const auto pure_calls =
-            std::ranges::count_if(calls.callees(id), [&](FunctionId callee) { return pure[callee]; });
-        if (pure_calls < 2 || !context.may_keep_values(function.name, function.position)) continue;
+        if (calls.callees(id).size() < 2 || !context.may_keep_values(function.name, function.position)) continue;
         changed |= reuse_calls_in(function, pure, context.remarks);
     }
     return changed;

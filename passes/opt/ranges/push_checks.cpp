@@ -87,15 +87,19 @@ Changed push_checks(Module& module, Context& context) {
         if (checks[id].empty()) continue;
         find_safe_edges(function, ranges[id], checks[id]);
         const Graph graph(function);
-        std::erase_if(checks[id],
-                      [&](const auto& entry) { return !is_worth_pushing(graph, entry.first, entry.second); });
+        bool pushed = false;
         for (const auto& [block, check] : checks[id]) {
-            context.remarks.done(function[block].instructions[check.index].position,
-                                 "this subscript is now checked only on the paths that need it");
+            const Position position = function[block].instructions[check.index].position;
+            if (!is_worth_pushing(graph, block, check)) {
+                context.remarks.missed(position, "every busy path here might bring a negative subscript");
+                continue;
+            }
+            context.remarks.done(position, "this subscript is now checked only on the paths that need it");
             push(function, block, check);
+            pushed = true;
         }
-        if (!checks[id].empty()) prune_blocks(function);
-        changed |= changed_if(!checks[id].empty());
+        if (pushed) prune_blocks(function);
+        changed |= changed_if(pushed);
     }
     return changed;
 }
