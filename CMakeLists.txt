@@ -14,6 +14,11 @@ include(GNUInstallDirs)
 include(cmake/settings.cmake)
 include(cmake/fast_start.cmake)
 
+if(EMSCRIPTEN)
+  include(tools/playground/wasm/emscripten.cmake)
+  return()
+endif()
+
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)

@@ -47,6 +47,11 @@ public:
         : asked_(asked), compilation_(compilation), input_(input), target_(target_of(pipeline)) {
         if (input && can_execute(pipeline.back().output, target_of(pipeline)))
             meter_.emplace(pipeline, asked.run_options, *input);
+        for (const Step& step : pipeline) {
+            if (std::ranges::count(asked.only_around, step.label()) == 0) continue;
+            sketched_.insert(&step);
+            if (&step != pipeline.data()) sketched_.insert(&step - 1);
+        }
         add_stage({{"name", "input"}, {"summary", ""}, {"milliseconds", 0}, {"remarks", PageData::array()}},
                   current_rows());
     }
@@ -54,11 +59,12 @@ public:
     void after(const PassResult& result) {
         const Step& step = result.step;
         const bool changed = result.changed == Changed::yes;
+        const bool needs_printing = asked_.only_around.empty() ? changed : sketched_.contains(&step);
         add_stage({{"name", step.label()},
                    {"summary", step.pass ? step.pass->summary : "a pass in another program"},
                    {"milliseconds", std::chrono::duration<double, std::milli>(result.time).count()},
                    {"remarks", remarks_data(result.remarks)}},
-                  changed ? current_rows() : rows_);
+                  needs_printing ? current_rows() : rows_);
         if (input_ && step.output == IrKind::tac && !meter_) last_runnable_ = result.ir;
         runnable_ = runnable_ || step.name == pass_before_sanitizing || step.output >= IrKind::tac;
         if (meter_ && runnable_ && compilation_.succeeded() && changed) {
@@ -109,7 +115,12 @@ private:
         stage["type"] = ir.type();
         stage["comparable"] = comparable;
         stage["changed"] = changed;
-        add_edits(stage, rows);
+        if (changed) {
+            add_edits(stage, rows);
+        } else {
+            stage["edits"] = {{rows.size(), 0, 0}};
+            stage["added"] = PageData::array();
+        }
         if (changed && asked_.with_details) {
             stage["graphs"] = graphs_.of(ir);
             stage["analyses"] = analyses_.of(ir, target_, rows.size());
@@ -202,6 +213,7 @@ private:
     const Compilation& compilation_;
     std::optional<std::string> input_;
     std::optional<CostMeter> meter_;
+    std::set<const Step*> sketched_;
     bool runnable_ = false;
     std::optional<AnyIr> last_runnable_;  ///< On a target whose own code only the system can run.
     std::set<std::string> functions_seen_;

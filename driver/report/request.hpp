@@ -15,6 +15,8 @@ struct ReportRequest {
     bool sanitize = false;
     /// Graphs and analyses, which take most of the time. The playground asks for only those that are looked at.
     bool with_details = true;
+    /// Unless it is empty, the report is a quick sketch: the code is right only before and after these steps.
+    std::vector<std::string> only_around;
 };
 
 }  // namespace cminus

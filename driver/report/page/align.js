@@ -6,8 +6,8 @@
 
 const mostCells = 16_000_000;
 
-/** One more instruction moves all the addresses after it, and that is no difference. */
-const keyOf = (/** @type {Line} */ { owner, text }) => `${owner} ${text.replace(/^ *\d+:/, "")}`;
+/** One more instruction moves the addresses after it and lengthens the jumps over it, which is no difference. */
+const keyOf = (/** @type {Line} */ { owner, text }) => `${owner} ${text.replace(/^ *\d+:|-?\d+\(7\) */g, "")}`;
 
 /**
  * The places of a longest common subsequence, by dynamic programming. None if that would take too long.

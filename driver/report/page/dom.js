@@ -71,7 +71,7 @@ export const signed = new Intl.NumberFormat("en", { notation: "compact", signDis
 const sourceSyntax =
   /(\/\/.*|\/\*.*?(?:\*\/|$))|("(?:\\.|[^"])*"|'(?:\\.|[^'])'|\b\d[\d.]*)|((?!))|\b(if|else|while|for|return|int|void|bool|char|float|function|array|integer|boolean|string|print|read|write|exit)\b/g;
 const codeSyntax =
-  /(^\*.*|;.*|(?<= {2})\* .*)|("(?:\\.|[^"])*"|(?<![\w.])#?-?\d[\d.]*)|(^[\w.]+:(?= *[;*]|$))|((?<== |^\s*)[a-z_-]+(?= [^= ]|$)|\b[A-Z]{2,5}\b)/g;
+  /(^\*.*|;.*|(?<= {2})\* .*|(?<=\d[,(]\d\)? {2,})[a-z].*)|("(?:\\.|[^"])*"|(?<![\w.])#?-?\d[\d.]*)|(^[\w.]+:(?= *[;*]|$))|((?<== )[a-z_-]+(?= [^= ])|(?<=^\s*)[a-z_-]+(?= [^= ]|$)|\b[A-Z]{2,5}\b)/g;
 
 /**
  * Whether the next line of the source starts inside a comment.

@@ -32,7 +32,7 @@ function fillPicker(id, choices, chosen) {
 }
 
 /** @param {Scene} scene */
-function drawSwitches({ here: { model }, owner, analysis, graph, rounds, zoomed, side }) {
+function drawSwitches({ here: { model }, owner, analysis, graph, rounds, zoomed, side, rival }) {
   fillPicker("function", ["", ...model.functionNames()].map((name) => [name || "All functions", name]), owner);
   fillPicker("analyses", model.data.analyses.map(({ name }) => [name, name]), analysis);
   const pressed = { "show-code": !graph && !analysis, "show-graph": graph, "show-analysis": analysis !== "", zoom: zoomed, rounds };
@@ -41,6 +41,7 @@ function drawSwitches({ here: { model }, owner, analysis, graph, rounds, zoomed,
   byId("zoom").hidden = !graph;
   byId("panes").dataset.view = analysis ? "analysis" : graph ? "graph" : "code";
   byId("panes").classList.toggle("zoomed", zoomed);
+  byId("panes").classList.toggle("versus", rival !== undefined);
 }
 
 /** @param {Scene} scene */
@@ -124,6 +125,19 @@ export class Viewer {
     drawNotice(this.scene);
     drawNavigation(this.scene);
     this.#panes.draw(this.scene);
+  }
+
+  /**
+   * Sketches, which have only the code that is in view, until whole pipelines follow.
+   * @param {Pipeline[]} sketches
+   */
+  preview(sketches) {
+    const { pass, owner, against, rival } = this.scene;
+    const view = { ...this.view, pass, against: rival?.model.stages[rival.stage].name ?? "" };
+    const scene = { ...sceneOf(sketches, view, ""), owner, against };
+    drawTitle(scene);
+    drawRemarks(scene);
+    this.#panes.draw(scene);
   }
 
   /** @param {Partial<View>} changes */

@@ -1,0 +1,1 @@
+cminus_library(cminus_service cminus_cli)
