@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(cminus VERSION 1.0.0 LANGUAGES C CXX
+project(cminus VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "A nanopass optimising compiler for eight course languages, and a Tiny Machine simulator")
 
 option(CMINUS_TESTS "Build the tests" ON)
