@@ -75,7 +75,7 @@ struct OpcodeInfo {
     bool has_immediate = false;    ///< Whether `d` stands in for an absent `t`.
     bool overwrites_s = false;     ///< Whether `r` and `s` must be one register in the end (two-address code).
     bool commutes = false;         ///< Whether `s` and `t` may change places.
-    RegisterSet also_changes = 0;  ///< Whatever is live in these is saved around it.
+    RegisterSet also_changes = 0;  ///< They are reserved, or whatever is live in them is saved around it.
 };
 using Opcode = const OpcodeInfo*;
 

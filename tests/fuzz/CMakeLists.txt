@@ -1,6 +1,10 @@
 # Every build compiles the target, so that it cannot rot. Only the instrumented build links it.
 add_library(cminus_parsers OBJECT parsers.cpp)
 target_link_libraries(cminus_parsers PUBLIC cminus_driver)
+if(TARGET cminus_grade)
+  target_link_libraries(cminus_parsers PUBLIC cminus_grade)
+  target_compile_definitions(cminus_parsers PRIVATE CMINUS_HAS_GRADER)
+endif()
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
   add_executable(fuzz-parsers)
   target_link_libraries(fuzz-parsers PRIVATE cminus_parsers)

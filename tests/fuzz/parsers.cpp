@@ -16,6 +16,7 @@
 #include "tm/loader.hpp"
 #include "tm/run.hpp"
 #include "tm/writer.hpp"
+#include "tools/grade/settings.hpp"
 
 namespace cminus {
 namespace {
@@ -115,14 +116,26 @@ void fuzz_profile(const std::string& bytes) {
             {.profiling = &profiling, .verify_each = true});
 }
 
+void fuzz_settings([[maybe_unused]] const std::string& bytes) {
+#ifdef CMINUS_HAS_GRADER
+    try {
+        grade::parse_settings(bytes, "grade.toml");
+    } catch (const InputError& refusal) {
+        require(std::string_view(refusal.what()).starts_with("grade.toml:"), "a refusal does not name its place");
+    }
+#else
+    require(false, "the grader was not built");
+#endif
+}
+
 using Case = void (*)(const std::string&);
 
 Case chosen_case() {
-    const std::map<std::string, Case> cases{{"source", fuzz_source},   {"ir", fuzz_ir},
-                                            {"mir", fuzz_mir},         {"tm", fuzz_tm},
-                                            {"console", fuzz_console}, {"profile", fuzz_profile}};
+    const std::map<std::string, Case> cases{
+        {"source", fuzz_source},   {"ir", fuzz_ir},           {"mir", fuzz_mir},          {"tm", fuzz_tm},
+        {"console", fuzz_console}, {"profile", fuzz_profile}, {"settings", fuzz_settings}};
     const char* name = std::getenv("CMINUS_PARSER");
-    require(name != nullptr && cases.contains(name), "set CMINUS_PARSER to source, ir, mir, tm, console or profile");
+    require(name != nullptr && cases.contains(name), "set CMINUS_PARSER to one of the parsers in tests/fuzz/run");
     return cases.at(name);
 }
 

@@ -29,10 +29,10 @@ Trial trial_for(const Campaign& campaign, std::uint64_t seed, const Generated& g
 bool check_our_compiler(Judge& judge, const Campaign& campaign, std::uint64_t seed) {
     if (!campaign.passes.empty()) return judge.check_result(campaign.passes);
     Random random(~seed);
-    if (!campaign.is_for_tm()) {
-        // Linking takes longer than all the rest, so a program gets one pipeline.
+    // On a real machine, linking takes longer than all the rest.
+    if (campaign.one_pipeline || !campaign.is_for_tm()) {
         const bool gets_a_level = random.percent(60);
-        return judge.check_result(gets_a_level ? random.one_of({"O0", "O1", "O2", "O2", "Os"})
+        return judge.check_result(gets_a_level ? random.one_of({"O0", "O1", "O2", "O2", "O3", "Os"})
                                                : random_passes(random, *campaign.target));
     }
     for (const std::string_view level : level_names) {

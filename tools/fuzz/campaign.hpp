@@ -17,6 +17,7 @@ struct Campaign : Setup {
     unsigned jobs = 1;
     std::size_t gcc_every = 10;  ///< 0 for never.
     bool keep_going = false;
+    bool one_pipeline = false;         ///< For each program, in place of all the levels and more.
     std::string folder;                ///< For the programs that fail.
     std::vector<std::string> without;  ///< Features that the programs must not use.
 

@@ -27,6 +27,7 @@ int run(int argc, char** argv) {
     line.number("count", campaign.count, "try N programs (default: 200)", 1);
     add_jobs_option(line, campaign.jobs);
     line.number("gcc-every", campaign.gcc_every, "compare one program in N with gcc too, or none for 0 (default: 10)");
+    line.flag("one-pipeline", campaign.one_pipeline, "give each program one level or one random pipeline");
     line.flag("keep-going", campaign.keep_going, "go on after a failure");
     line.value("save", "DIR", campaign.folder, "save the programs that fail there (default: the current folder)");
     line.choice<Shown>("show", {"source", "c", "input"}, shown, "print the seed's program or input, and test nothing");

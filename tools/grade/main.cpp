@@ -77,7 +77,7 @@ void require_apart(const Request& request) {
 
 Settings settings_for(const Request& request) {
     const fs::path file = request.config.empty() ? request.suite / "grade.toml" : fs::path(request.config);
-    Settings settings = request.config.empty() && !exists(file) ? Settings() : read_settings(file);
+    Settings settings = request.config.empty() && !exists(file) ? Settings() : parse_settings(read_file(file), file);
     settings.recipe = settings.recipe.overridden_by(request.recipe);
     if (request.seconds != 0) settings.limits.seconds = request.seconds;
     return settings;

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "driver/large_stack.hpp"
 #include "runtime/interface.hpp"
 #include "support/files.hpp"
 #include "support/suggest.hpp"
@@ -181,12 +182,36 @@ StudentRule read_student_rule(const toml::node& node) {
     return rule;
 }
 
-toml::table parse_toml(const std::filesystem::path& file) {
+toml::table parse_toml(std::string_view bytes, const std::filesystem::path& file) {
+    constexpr std::size_t largest_file = std::size_t{1} << 20;
+    if (bytes.size() > largest_file) throw InputError(file.string() + ": the file is larger than 1 MiB");
     try {
-        return toml::parse(decode_text(read_file(file)), file.string());
+        return toml::parse(decode_text(std::string(bytes)), file.string());
     } catch (const toml::parse_error& error) {
         refuse_setting(error.source(), error.description());
     }
+}
+
+Settings read_document(const toml::table& document, const std::filesystem::path& file) {
+    const Table top(document, {"build", "compiler", "runner", "output_filter", "readable", "answers", "status_in_out",
+                               "dmem", "limits", "refusal", "fault", "tests", "students"});
+    Settings settings;
+    settings.recipe = read_recipe(top);
+    top.read_texts("readable",
+                   [&](const std::string& path) { settings.readable.push_back(file.parent_path() / path); });
+    top.read_text("answers", [&](const std::string& path) { settings.layout.answers = file.parent_path() / path; });
+    top.read_flag("status_in_out", settings.layout.status_in_out);
+    top.read_count("dmem", settings.data_words, runtime::max_data_words);
+    if (const toml::node* limits = top.find("limits")) read_limits(*limits, settings.limits);
+    if (const toml::node* refusal = top.find("refusal")) settings.refusal = read_signs(*refusal, "no_code");
+    if (const toml::node* fault = top.find("fault")) settings.fault = read_signs(*fault, "halt");
+    if (const toml::node* tests = top.find("tests")) settings.test_rules = read_test_rules(*tests);
+    if (const toml::node* students = top.find("students")) {
+        for (const auto& [name, rule] : Table::as_table(*students)) {
+            settings.student_rules.emplace(name.str(), read_student_rule(rule));
+        }
+    }
+    return settings;
 }
 
 }  // namespace
@@ -216,26 +241,10 @@ Settings::Settings() {
     fault.message.emplace("^-[12]000000$|error|exception|fault|out of|bounds|negative|by zero", Pattern::Case::ignored);
 }
 
-Settings read_settings(const std::filesystem::path& file) {
-    const toml::table document = parse_toml(file);
-    const Table top(document, {"build", "compiler", "runner", "output_filter", "readable", "answers", "status_in_out",
-                               "dmem", "limits", "refusal", "fault", "tests", "students"});
+/// The library goes through a dotted key by recursion, however many parts it has.
+Settings parse_settings(std::string_view bytes, const std::filesystem::path& file) {
     Settings settings;
-    settings.recipe = read_recipe(top);
-    top.read_texts("readable",
-                   [&](const std::string& path) { settings.readable.push_back(file.parent_path() / path); });
-    top.read_text("answers", [&](const std::string& path) { settings.layout.answers = file.parent_path() / path; });
-    top.read_flag("status_in_out", settings.layout.status_in_out);
-    top.read_count("dmem", settings.data_words, runtime::max_data_words);
-    if (const toml::node* limits = top.find("limits")) read_limits(*limits, settings.limits);
-    if (const toml::node* refusal = top.find("refusal")) settings.refusal = read_signs(*refusal, "no_code");
-    if (const toml::node* fault = top.find("fault")) settings.fault = read_signs(*fault, "halt");
-    if (const toml::node* tests = top.find("tests")) settings.test_rules = read_test_rules(*tests);
-    if (const toml::node* students = top.find("students")) {
-        for (const auto& [name, rule] : Table::as_table(*students)) {
-            settings.student_rules.emplace(name.str(), read_student_rule(rule));
-        }
-    }
+    on_large_stack([&] { settings = read_document(parse_toml(bytes, file), file); });
     return settings;
 }
 

@@ -81,7 +81,7 @@ struct Settings {
     std::map<std::string, StudentRule> student_rules;
 };
 
-/// Throws `InputError`, with the line, for anything that it does not know.
-Settings read_settings(const std::filesystem::path& file);
+/// The bytes are those of `file`. Throws `InputError`, with the line, for anything that it does not know.
+Settings parse_settings(std::string_view bytes, const std::filesystem::path& file);
 
 }  // namespace cminus::grade

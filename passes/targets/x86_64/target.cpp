@@ -67,7 +67,8 @@ public:
             &shl, &sar, &shr, &lea_sum, &lea_offset, &lea_multiple, &imulq, &sarq, &movslq, &movl, &movzbl, &movsbl,
             &cmp, &divide, &remainder, &idiv, &idiv_memory, &load, &store, &reload, &spill, &movaps, &real_constant,
             &fload, &fstore, &freload, &fspill, &fadd, &fsub, &fmul, &fdiv, &to_real, &to_integer, &widen, &narrow,
-            &fgt, &fge, &feq, &fne};
+            &fgt, &fge, &feq, &fne, &vload, &vstore, &splat, &fsplat, &paddd, &psubd, &pand, &pslld, &psrad, &psrld,
+            &addps, &subps, &mulps, &divps, &cvtdq2ps, &pmul};
         // clang-format on
         for (const OpcodeInfo& comparison : comparisons) all_opcodes.push_back(&comparison);
         for (const OpcodeInfo& move : conditional_moves) all_opcodes.push_back(&move);

@@ -17,6 +17,8 @@ extern const Target target;
 constexpr Register rax = real(0), rdx = real(3), rsp = real(15);
 /// Never allocated, so that any instruction may be expanded with its help.
 constexpr Register real_scratch = real(31);
+/// Vectors are computed in the registers from this one, `xmm8`, up to the scratch register.
+constexpr int first_vector = 24;
 
 /// Division uses these two, whatever its operands.
 constexpr OpcodeInfo dividing(OpcodeInfo info) {
@@ -27,6 +29,12 @@ constexpr OpcodeInfo dividing(OpcodeInfo info) {
 /// The flags are no operand, so such an operation counts as having an effect, and stays where it is.
 constexpr OpcodeInfo reading_flags(OpcodeInfo info) {
     info.effect = OpcodeInfo::Effect::cannot_fault;
+    return info;
+}
+
+/// Every run of vector operations ends with such a one, which tells callers of the registers that they all use.
+constexpr OpcodeInfo ending_vectors(OpcodeInfo info) {
+    info.also_changes = from_to(first_vector, real_scratch.number);
     return info;
 }
 
@@ -90,6 +98,28 @@ inline constexpr OpcodeInfo
     fge = opcode("ucomi{f} {t}, {s}; setae {r1}; movzbl {r1}, {r4}", 0, "fge"),
     feq = opcode("movaps {s}, %xmm15; cmpeq{f} {t}, %xmm15; movd %xmm15, {r4}; andl $1, {r4}", 0, "feq"),
     fne = opcode("movaps {s}, %xmm15; cmpneq{f} {t}, %xmm15; movd %xmm15, {r4}; andl $1, {r4}", 0, "fne");
+
+/// On four lanes of 32 bits. Their `r` is a reserved register and no value, so each counts as an effect.
+inline constexpr OpcodeInfo
+    vload = opcode("movups {a}, {r}", stores, "vload"),
+    vstore = ending_vectors(opcode("movups {r}, {a}", stores, "vstore")),
+    splat = opcode("movd {s4}, {r}; pshufd $0, {r}, {r}", stores, "splat"),
+    fsplat = opcode("pshufd $0, {s}, {r}", stores, "fsplat"),
+    paddd = opcode("paddd {t}, {r}", stores),
+    psubd = opcode("psubd {t}, {r}", stores),
+    pand = opcode("pand {t}, {r}", stores),
+    pslld = opcode("pslld ${d}, {r}", stores),
+    psrad = opcode("psrad ${d}, {r}", stores),
+    psrld = opcode("psrld ${d}, {r}", stores),
+    addps = opcode("addps {t}, {r}", stores),
+    subps = opcode("subps {t}, {r}", stores),
+    mulps = opcode("mulps {t}, {r}", stores),
+    divps = opcode("divps {t}, {r}", stores),
+    cvtdq2ps = opcode("cvtdq2ps {r}, {r}", stores),
+
+    // SSE2 multiplies only the even lanes. So the odd ones are moved down, which spoils `t`, and shuffled back in.
+    pmul = opcode("pshufd $245, {r}, %xmm15; pmuludq {t}, {r}; psrlq $32, {t}; pmuludq {t}, %xmm15; "
+                  "shufps $136, %xmm15, {r}; pshufd $216, {r}, {r}", stores, "pmul");
 
 /// In the order of `Relation`.
 inline constexpr std::array comparisons{

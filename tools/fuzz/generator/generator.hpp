@@ -37,6 +37,9 @@ private:
 
     struct Loop;
 
+    /// Of one statement, in one call of its function.
+    static constexpr std::int64_t most_repeats = 200;
+
     /// What holds at one point of the program. A nested block works on a copy.
     struct Scope {
         Block* block = nullptr;
@@ -135,11 +138,13 @@ private:
     void add_counter_test();
     void add_short_branch();
     void add_repeated_call();
+    void add_elementwise_loop();
+    Expression element_near(const Variable& array, const Expression& index);
+    Expression elementwise(const Variable& like, const Expression& index, int depth);
 
     // loops.cpp
     void add_loop();
-    template <class Fill>
-    void add_loop(const Loop& loop, Fill fill);
+    void add_loop(const Loop& loop, const std::function<void()>& fill);
     void add_sweep(const Variable& array, bool fill, std::vector<Expression> row = {});
     void add_for_each_index(const Variable& array, std::size_t level, const std::function<void(Expression)>& add_body);
     void add_jump();

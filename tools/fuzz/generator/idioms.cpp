@@ -85,4 +85,52 @@ void Generator::add_repeated_call() {
     add(print(*called));
 }
 
+/// `a[i] = b[i + 1] * k + c[i]`, which can be vectorised unless the arrays overlap.
+void Generator::add_elementwise_loop() {
+    const Variable* array = find_array();
+    if (!array || !options_.overflow || options_.by_the_book) return;
+    const bool holds_any_number =
+        array->type == Type::real || (array->type == Type::integer && array->range == ordinary_);
+    const std::int64_t extent = array->extents.back();
+    if (!holds_any_number || !writable(*array) || extent < 6 || scope_.repeats * extent > most_repeats) return;
+
+    const Variable& counter = declare_local(Type::integer, ordinary_);
+    const Range span{random_.between(0, 1), extent - random_.between(1, 2)};
+    Loop loop = random_.percent(80) ? counting_up(counter, span) : counting_down(counter, span);
+    loop.frozen.push_back(&counter);
+    add_loop(loop, [&] {
+        for (std::int64_t count = random_.one_of({1, 1, 2}); count > 0; --count) {
+            const Variable* other = find_array();
+            const bool is_alike = other->type == array->type && other->range == array->range &&
+                                  other->extents.back() >= extent && writable(*other);
+            const Expression& index = loop.facts.front();
+            add(evaluate(assign({element_near(is_alike ? *other : *array, index), elementwise(*array, index, 2)})));
+        }
+    });
+}
+
+/// In a fixed row, at the index or beside it.
+Expression Generator::element_near(const Variable& array, const Expression& index) {
+    std::vector<Expression> subscripts;
+    while (subscripts.size() + 1 < array.extents.size())
+        subscripts.push_back(literal(random_.between(0, array.extents[subscripts.size()] - 1)));
+    const Expression beside = shifted(index, random_.one_of({0, 0, 0, 1, -1}));
+    subscripts.push_back(Range{0, array.extents.back() - 1}.holds(beside.range) ? beside : index);
+    return place(array, std::move(subscripts));
+}
+
+Expression Generator::elementwise(const Variable& like, const Expression& index, int depth) {
+    if (depth > 0 && random_.percent(65)) {
+        const std::string_view symbol = random_.one_of({"+", "-", "*", "/"});
+        Expression left = elementwise(like, index, depth - 1);
+        if (symbol != "/") return arithmetic(symbol, {std::move(left), elementwise(like, index, depth - 1)});
+        if (!dialect_.division) return left;
+        const Expression by = like.type == Type::real ? constant(Type::real, {}) : literal(random_.one_of({2, 8}));
+        return arithmetic(symbol, {std::move(left), by});
+    }
+    const Variable* array = find_array();
+    const bool fits = array->type == like.type && index.range.high < array->extents.back();
+    return random_.percent(70) ? element_near(fits ? *array : like, index) : leaf(like.type);
+}
+
 }  // namespace cminus::fuzz

@@ -8,9 +8,6 @@
 namespace cminus::fuzz {
 namespace {
 
-/// Of one statement, in one call of its function.
-constexpr std::int64_t most_repeats = 200;
-
 Expression known_to_lie_in(Expression value, Range range) {
     value.range = range;
     return value;
@@ -18,8 +15,7 @@ Expression known_to_lie_in(Expression value, Range range) {
 
 }  // namespace
 
-template <class Fill>
-void Generator::add_loop(const Loop& loop, Fill fill) {
+void Generator::add_loop(const Loop& loop, const std::function<void()>& fill) {
     const bool as_for = dialect_.for_loops && random_.percent(80);
     if (!as_for) add(evaluate(loop.start));
     Statement statement{.kind = Statement::Kind::loop, .value = loop.condition};

@@ -43,6 +43,7 @@ const std::vector<Generator::Form>& Generator::forms() {
         {&G::add_counter_test, 4, true, {&D::branches}},
         {&G::add_short_branch, 3, false, {&D::branches}},
         {&G::add_repeated_call, 2, false},
+        {&G::add_elementwise_loop, 3, true, {&D::loops, &D::arrays}},
     };
     return table;
 }
