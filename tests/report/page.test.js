@@ -260,6 +260,8 @@ test("shows each analysis beside the code, and leads to where one applies", asyn
   assert.match(await text("#analysis caption"), /round 1\nround 2[^]*result/);
   assert.notDeepEqual(await browser.texts("#analysis mark"), []);
   await browser.press("A");
+  assert.match(await text("#analysis"), /machine does not apply/);
+  await browser.press("A", "A", "A");
   assert.match(await text("#analysis"), /frames does not apply/);
   await browser.click("#analysis button");
   assert.equal(await text("#pass-name"), "place-frames");

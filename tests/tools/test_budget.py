@@ -25,7 +25,7 @@ FITTING = {
         + each(30, "g{k} = n; if (n == 10{k}) return;") + "n = n - 1; } }"),
     "small functions": main(
         "while (i < x) {" + each(20, "output(f{k}(i) + f{k}(x));") + "i = i + 1; }",
-        each(20, "int f{k}(int n) {{ int s; s = 0; while (n > {k}) {{ s = s + n; n = n - 1; }} return s; }}")),
+        each(20, "int f{k}(int n) {{ int s; s = 0; while (n > {k}) {{ s = s + n * n; n = n - 1; }} return s; }}")),
     "deep recursion": main(
         "x = walk(200);",
         "int walk(int n) { if (n < 1) return 1; output(n * n); return walk(n - 1) - n * n + walk(n - 300); }"),

@@ -33,8 +33,12 @@ def anchors(page: Path) -> set[str]:
 
 
 class Manual(workspace.Workspace):
-    def passes(self) -> list[str]:
-        return [row["name"] for row in json.loads(self.program("cminus", "--list-passes", "--format=json").stdout)]
+    def passes(self, target: str = "tm") -> list[str]:
+        listed = self.program("cminus", "--list-passes", "--format=json", f"--target={target}").stdout
+        return [row["name"] for row in json.loads(listed)]
+
+    def passes_of_any_target(self) -> set[str]:
+        return {name for target in ("tm", "riscv64", "x86-64", "llvm") for name in self.passes(target)}
 
     def options(self, program: str) -> set[str]:
         synopses = re.findall(r"^  (-\S+(?: -\S+)?)", self.program(program, "--help").stdout, re.MULTILINE)
@@ -79,7 +83,7 @@ class Manual(workspace.Workspace):
     def test_every_pass_is_described(self) -> None:
         pages = (prose(page) for page in MANUAL if page.name != "README.md")
         named = {name for text in pages for name in re.findall(r"`([a-z-]+)[`:]", text)}
-        self.assertEqual([name for name in self.passes() if name not in named], [])
+        self.assertEqual(self.passes_of_any_target() - named, set())
 
     def test_tables_of_passes_name_only_real_ones(self) -> None:
         for page in ("architecture.md", "optimiser.md", "back-end.md"):
@@ -89,7 +93,7 @@ class Manual(workspace.Workspace):
                 first_cells = re.findall(r"^\|([^|]*)", "".join(tables), re.MULTILINE)
                 named = set(re.findall(r"`([^`:]+)[^`]*`", " ".join(first_cells)))
                 self.assertNotEqual(named, set())
-                self.assertEqual(named - set(self.passes()), set())
+                self.assertEqual(named - self.passes_of_any_target(), set())
 
     def test_manual_pages_have_every_option(self) -> None:
         for program in PAGES:

@@ -6,7 +6,7 @@ if(NOT (CMINUS_GRADER AND CMINUS_OPTIONAL_LIBRARIES AND LibArchive_FOUND AND TOM
   return()
 endif()
 
-cminus_library(cminus_grade cminus_tools nlohmann_json::nlohmann_json LibArchive::LibArchive)
+cminus_library(cminus_grade cminus_tools cminus_driver nlohmann_json::nlohmann_json LibArchive::LibArchive)
 target_include_directories(cminus_grade SYSTEM PRIVATE ${TOML_INCLUDE_DIR})
 cminus_program(cminus-grade cminus_grade)
 cminus_optimise_lightly(cminus_grade cminus-grade)
