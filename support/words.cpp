@@ -20,7 +20,8 @@ std::vector<std::string> split_words(std::string_view text) {
             between_words = true;
             continue;
         }
-        if (std::exchange(between_words, false)) words.emplace_back();
+        if (between_words) words.emplace_back();
+        between_words = false;
         const char next = at + 1 < text.size() ? text[at + 1] : '\0';
         if (letter == '\\' && (quote == 0 ? next != 0 : quote == '"' && (next == '"' || next == '\\'))) {
             words.back() += text[++at];

@@ -2,6 +2,7 @@
 
 #include "driver/cli/crash.hpp"
 #include "driver/cli/exec_pass.hpp"
+#include "driver/retired_passes.hpp"
 
 namespace cminus {
 namespace {
@@ -30,6 +31,8 @@ bool only_shows(const Invocation& asked) {
 
 Pipeline pipeline_for(const Invocation& asked, Start start) {
     Pipeline pipeline = make_pipeline(asked.passes, asked.disabled, start, *asked.target);
+    for (const std::string& named : {asked.dumps.before, asked.dumps.after, asked.logs.remarks, asked.stop_after})
+        recall_retired_passes(named, pipeline, start);
     if (!asked.allocator.empty()) choose_allocator(pipeline, asked.allocator);
     for (const PipelineEdit& edit : asked.edits) apply_edit(edit, pipeline, start);
     // An exercise on `tac` may ask for fewer colours than the machine can do with.

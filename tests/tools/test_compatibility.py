@@ -80,6 +80,13 @@ class Releases(workspace.Workspace):
                     with self.subTest(line):
                         self.program(*words)
 
+    def test_passes_that_left_a_level_can_still_be_looked_at(self) -> None:
+        self.write("double.cm", DOUBLE)
+        for name in ("simplify-exit-tests", "return-early", "skip-jumps.2"):
+            with self.subTest(name):
+                self.assertIn(f"after {name}", self.program("cminus", "double.cm", f"--dump-after={name}").stdout)
+                self.assertIn("function", self.program("cminus", "double.cm", f"--stop-after={name}", "-o-").stdout)
+
     def test_outputs_keep_their_keys(self) -> None:
         self.write("t/double.cm", DOUBLE)
         self.write("t/double.stdout", "42\n")

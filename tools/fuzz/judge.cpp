@@ -147,7 +147,10 @@ bool Judge::check_each_pass(const std::string& passes) {
     notes_.passes = passes;
     bool checked = false;
     const auto run_all = [&](const PassResult& result) {
-        if (!std::exchange(checked, checked || result.step.name == pass_before_sanitizing)) return;
+        if (!checked) {
+            checked = result.step.name == pass_before_sanitizing;
+            return;
+        }
         if (result.changed == Changed::no || !can_execute(result.step.output, *trial_.target)) return;
         for (const Run& run : runs_) {
             tm::RunOptions options = patient_with(run.steps);

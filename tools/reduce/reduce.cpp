@@ -108,7 +108,8 @@ private:
 
     bool accept(Candidate candidate) {
         const std::string text = lay_out(joined({candidate.program, {";"}, candidate.input}));
-        if (!tried_.insert(std::hash<std::string>{}(text)).second || !interesting_(candidate)) return false;
+        const auto [where, is_new] = tried_.insert(std::hash<std::string>{}(text));
+        if (!is_new || !interesting_(candidate)) return false;
         best_ = std::move(candidate);
         return true;
     }
