@@ -16,8 +16,8 @@ namespace cminus {
 enum class Language : std::uint8_t { louden, guelph, michigan, cminor, sysy, cminusf, bminor, tiny };
 
 /// In the order of their enumerations.
-constexpr std::array<std::string_view, 8> language_names{"louden", "guelph",  "michigan", "cminor",
-                                                         "sysy",   "cminusf", "bminor",   "tiny"};
+constexpr auto language_names =
+    std::to_array<std::string_view>({"louden", "guelph", "michigan", "cminor", "sysy", "cminusf", "bminor", "tiny"});
 constexpr std::array<std::string_view, 3> bounds_names{"none", "lower", "both"};
 
 constexpr std::string_view name_of(Language language) { return language_names[static_cast<std::size_t>(language)]; }
