@@ -76,8 +76,9 @@ void take_step(Compilation& compilation, const Step& step, const CompileOptions&
     if (options.before) options.before(step, ir);
     const std::string_view type_before = ir.type();
     const bool is_partial = !step.last_function.empty();
+    const bool may_change = !step.pass || !step.pass->only_inspects;
     std::optional<AnyIr> before;
-    if (is_partial || (options.verify_each && step.input == step.output)) before = ir;
+    if (is_partial || (options.verify_each && may_change && step.input == step.output)) before = ir;
 
     Remarks remarks(options.remarks, options.phases);
     const Clock::time_point start = Clock::now();
@@ -90,8 +91,11 @@ void take_step(Compilation& compilation, const Step& step, const CompileOptions&
     note_progress(compilation, step, type_before, changed);
 
     const bool is_trusted = !options.verify_each && !is_partial && compilation.author.empty();
-    if (!is_trusted && !diagnostics.has_errors()) verify_after(step, ir);
-    if (before && changed == Changed::no) verify_unchanged(step, *before, ir);
+    // What is shown to be unchanged is still valid, unless a required pass has raised what is asked of it.
+    const bool is_as_it_was = before && changed == Changed::no;
+    const bool is_still_valid = is_as_it_was && !step.runs_once();
+    if (!is_trusted && !is_still_valid && !diagnostics.has_errors()) verify_after(step, ir);
+    if (is_as_it_was) verify_unchanged(step, *before, ir);
     if (step.output == IrKind::tm && !compilation.verdict.empty()) remarks.missed({}, compilation.verdict);
     if (options.after) options.after({step, ir, changed, remarks.all(), time, remarks.phases(), remarks.counters()});
 }

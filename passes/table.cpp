@@ -12,11 +12,13 @@ namespace signature {
 template <class From, class To>
 struct Types {
     static constexpr IrType input = AnyIr::type_of<From>, output = AnyIr::type_of<To>;
+    static constexpr bool only_inspects = false;
 };
 
 template <class Module>
 struct Inspects : Types<Module, Module> {
     using Function = void(const Module&, Context&);
+    static constexpr bool only_inspects = true;
 
     template <Function* pass>
     static Changed run(AnyIr& ir, Context& context) {
@@ -111,9 +113,10 @@ std::vector<Pass> table_rows() {
     const auto default_for = [](std::string_view step) { return Role{Role::Kind::default_for, step}; };
     const auto alternative = [](std::string_view step) { return Role{Role::Kind::alternative, step}; };
     std::vector<Pass> rows;
-#define ROW(title, function, role, parameters, summary, ...)                                           \
-    rows.push_back({title, __VA_ARGS__::input.kind, __VA_ARGS__::output.kind, __VA_ARGS__::input.name, \
-                    __VA_ARGS__::output.name, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary, any});
+#define ROW(title, function, role, parameters, summary, ...)                                                        \
+    rows.push_back({title, __VA_ARGS__::input.kind, __VA_ARGS__::output.kind, __VA_ARGS__::input.name,              \
+                    __VA_ARGS__::output.name, &__VA_ARGS__::run<&cminus::function>, role, parameters, summary, any, \
+                    __VA_ARGS__::only_inspects});
 #define PASS_IN(space, served, ...) PASS(__VA_ARGS__) rows.back().targets = served;
 #include "passes/table.def"
 #undef PASS_IN

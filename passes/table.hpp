@@ -45,6 +45,7 @@ struct Pass {
     std::string_view parameters;  ///< With their defaults: `size=40:depth=2`.
     std::string_view summary;
     TargetSet targets;  ///< That have it.
+    bool only_inspects = false;
     /// A pipeline's ranks never fall. The optional passes of one stretch of the table share a rank, and may be repeated
     /// and come in any order. So do the alternatives for one step, but only one of those runs.
     int rank = 0;
