@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The install step of .ci/run: builds a fresh clone, installs it in both ways, deletes it, and tries what is left.
+# The install step of .ci/run: builds a fresh clone, installs it in every way, deletes it, and tries what is left.
 
 # try_installation PREFIX: every program does its main job, in a folder far from any checkout.
 try_installation() (
@@ -52,7 +52,15 @@ try_package() {
     (cd / && /usr/bin/python3 -B -c 'from cminus import run_pass')
 }
 
-check_both_installs() {
+# try_python_package PREFIX: what pip installed compiles, runs and counts with the programs there.
+try_python_package() (
+    cd "$(mktemp -d -p "$scratch")" || exit
+    cp "$1/share/cminus/examples/gcd.cm" .
+    export PATH=$1/bin:$PATH PYTHONPATH=$scratch/site-packages
+    [[ $(python3 -c 'import cminus; print(cminus.run("gcd.cm", input="48 18").output)') == 6 ]]
+)
+
+check_installs() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     git clone --quiet "file://$PWD" "$scratch/clone"
@@ -61,8 +69,10 @@ check_both_installs() {
         CCACHE_BASEDIR=$PWD tools/quickstart --grader
         cmake --install build/release --prefix "$scratch/prefix" >/dev/null
         cpack --config build/release/CPackConfig.cmake -B "$scratch/package"
+        pip3 install --quiet --no-index --target "$scratch/site-packages" ./python
     )
     rm -rf "$scratch/clone"
     try_installation "$scratch/prefix"
+    try_python_package "$scratch/prefix"
     try_package "$scratch"/package/cminus_*.deb
 }

@@ -69,13 +69,17 @@ set_up() {
 
 processors() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 
+# configure PRESET CMAKE-OPTION...
+configure() { cmake --preset "$1" --log-level=WARNING -DCMINUS_WERROR="${CMINUS_WERROR:-OFF}" "${@:2}" >/dev/null; }
+
+# build_targets PRESET TARGET...
+build_targets() { cmake --build --preset "$1" --parallel "$(processors)" --target "${@:2}"; }
+
 # build PRESET CMAKE-OPTION...
 build() {
-    local preset=$1
-    shift
-    say "Building in build/$preset"
-    cmake --preset "$preset" --log-level=WARNING -DCMINUS_WERROR="${CMINUS_WERROR:-OFF}" "$@" >/dev/null
-    cmake --build --preset "$preset" --parallel "$(processors)"
+    say "Building in build/$1"
+    configure "$@"
+    build_targets "$1" all
 }
 
 # build_instrumented ON|OFF TARGET...: with Clang, the sanitizers and libFuzzer's counters, and with or without the
