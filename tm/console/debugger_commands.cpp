@@ -88,7 +88,8 @@ void watch_command(Session& session, Scanner& arguments) {
 void erase_command(Session& session, Scanner& arguments) {
     if (arguments.at_end()) return session.traps.clear();
     const std::optional<Word> number = lone_number(arguments);
-    if (!number || !session.traps.erase(*number)) throw CommandError("No such breakpoint or watchpoint; b lists them.");
+    const bool was_erased = number && session.traps.erase(*number);
+    if (!was_erased) throw CommandError("No such breakpoint or watchpoint; b lists them.");
 }
 
 void report_arrival(Session& session, const Stop& stop) {

@@ -63,7 +63,8 @@ std::optional<Word> Session::ask_for_input(Opcode opcode) {
 }
 
 void Session::end_program_line() {
-    if (std::exchange(program_wrote_, false)) cpu.host.finish_line();
+    if (program_wrote_) cpu.host.finish_line();
+    program_wrote_ = false;
 }
 
 std::optional<std::string> Session::step() {

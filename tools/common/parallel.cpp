@@ -23,7 +23,8 @@ void for_each_parallel(std::size_t count, unsigned jobs, const std::function<voi
         try {
             for (std::size_t index = next++; index < count && !failed; index = next++) work(index);
         } catch (...) {
-            if (!failed.exchange(true)) first_failure = std::current_exception();
+            const bool had_failed = failed.exchange(true);
+            if (!had_failed) first_failure = std::current_exception();
         }
     };
     std::vector<std::thread> others;

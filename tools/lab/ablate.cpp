@@ -39,7 +39,8 @@ Experiment ablate(const Bench& bench, const Pipeline& baseline) {
     std::vector<Pipeline> pipelines{baseline};
     const PassList passes = passes_run_by(baseline.options);
     for (const std::string& entry : passes) {
-        if (!settled.insert(pass_name(entry)).second) continue;
+        if (settled.contains(pass_name(entry))) continue;
+        settled.insert(pass_name(entry));
         Pipeline reduced = without_pass(baseline, passes, pass_name(entry));
         if (is_possible(reduced)) pipelines.push_back(std::move(reduced));
     }

@@ -121,7 +121,8 @@ private:
         for (int attempt = 0; attempt < 200 && neighbours.size() < count; ++attempt) {
             try {
                 PassList completed = passes_run_by(pipeline_of(mutator_.mutate(best_)).options);
-                if (seen_.insert(completed).second) neighbours.push_back(std::move(completed));
+                const bool is_new = seen_.insert(completed).second;
+                if (is_new) neighbours.push_back(std::move(completed));
             } catch (const UsageError&) {
                 continue;  // An order that `cminus` refuses is no candidate.
             }

@@ -81,7 +81,8 @@ private:
             if (Facts taken = facts; op.action == Action::branch && take_branch(taken, op, limits_))
                 arrive(op.d, taken);
             if (!step_over(facts, op, limits_)) return;
-            if (blocks_.starting_at[++address] != Blocks::none) return arrive(address, facts);
+            ++address;
+            if (blocks_.starting_at[address] != Blocks::none) return arrive(address, facts);
         }
     }
 

@@ -87,7 +87,8 @@ private:
 
     /// Waiting twice as long each time keeps the cost of translating below that of the detours.
     void count_detour() {
-        if (++detours_ < patience_) return;
+        ++detours_;
+        if (detours_ < patience_) return;
         patience_ *= 2;
         compile();
     }

@@ -148,7 +148,8 @@ private:
         facts_ = *block.facts;
         for (address_ = block.start; instruction(ops_[address_]);) {
             ++unpaid_;
-            if (const std::uint32_t next = blocks_.starting_at[++address_]; next != Blocks::none) {
+            ++address_;
+            if (const std::uint32_t next = blocks_.starting_at[address_]; next != Blocks::none) {
                 blocks_.list[next].facts ? pay_for_arrival(next, 0) : leave_at(address_, unpaid_);
                 break;
             }
