@@ -21,6 +21,15 @@ function(cminus_prefer_static variable)
   set(${variable} ${archives} PARENT_SCOPE)
 endfunction()
 
+# jemalloc keeps a large program's IR closer together than the C library does, which saves a quarter of the time.
+function(cminus_use_jemalloc program)
+  find_library(JEMALLOC_LIBRARY jemalloc)
+  if(CMINUS_OPTIONAL_LIBRARIES AND JEMALLOC_LIBRARY AND NOT CMINUS_SANITIZE)
+    cminus_prefer_static(JEMALLOC_LIBRARY jemalloc_pic)
+    target_link_libraries(${program} PRIVATE ${JEMALLOC_LIBRARY})
+  endif()
+endfunction()
+
 add_library(cminus_fast_start INTERFACE)
 if(CMINUS_HEADER_ONLY)
   set(CMINUS_FMT fmt::fmt-header-only)
@@ -49,12 +58,3 @@ target_link_libraries(cminus_fast_start INTERFACE $<TARGET_OBJECTS:cminus_fmt>)
 add_dependencies(cminus_fast_start cminus_fmt)
 # At a fixed address, the threaded engine's thousands of pointers need no relocation.
 target_link_options(cminus_fast_start INTERFACE -no-pie -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
-
-# jemalloc keeps a large program's IR closer together than the C library does, which saves a quarter of the time.
-function(cminus_use_jemalloc program)
-  find_library(JEMALLOC_LIBRARY jemalloc)
-  if(CMINUS_OPTIONAL_LIBRARIES AND JEMALLOC_LIBRARY AND NOT CMINUS_SANITIZE)
-    cminus_prefer_static(JEMALLOC_LIBRARY jemalloc_pic)
-    target_link_libraries(${program} PRIVATE ${JEMALLOC_LIBRARY})
-  endif()
-endfunction()

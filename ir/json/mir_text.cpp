@@ -195,6 +195,11 @@ private:
         if (line.word == "*")
             throw tac::Malformed{"this dump is only for people; --stop-after writes 'mir' that reads back"};
         const Pieces words = cut_at(line.rest, ' ');
+        if (!words.empty()) {
+            // First of all, since a later version may go on in any way.
+            const Json heading = line.with({{"version", number_in(words[0])}});
+            Field(heading, "")["version"].check_version(newest_mir_version);
+        }
         if (words.size() != 3) throw tac::Malformed{"expected 'mir VERSION TARGET STAGE'"};
         module_ = line.with({{"version", number_in(words[0])}, {"target", words[1]}, {"stage", words[2]}});
         module_ = with_lists(module_, {"globals", "data", "functions"});

@@ -234,6 +234,20 @@ test("keeps work through a reload, a shared link and a damaged one", async () =>
   }
 });
 
+test("opens the links and the stored work of every release", async () => {
+  const { links, storage, output } = JSON.parse(readFileSync(join(root, "tests/compatibility/1.1/playground.json"), "utf8"));
+  for (const [link, printed] of Object.entries(links)) {
+    await visitor.open(link);
+    await visitor.sees("#output", new RegExp(`^${printed}$`));
+  }
+  await page.evaluate((items) => {
+    localStorage.clear();
+    for (const [key, entry] of Object.entries(items)) localStorage.setItem(key, JSON.stringify(entry));
+  }, storage);
+  await visitor.open();
+  await visitor.sees("#output", new RegExp(`^${output}$`));
+});
+
 // This one takes the host away, so it comes last.
 test("works without its host once it has been loaded", async () => {
   await visitor.openProgram(readFileSync(join(root, "examples/gcd.cm")), { input: "12 18" });

@@ -4,12 +4,14 @@ import csv
 import json
 import shlex
 import subprocess
+import unittest
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
 import workspace
+from classroom import HAS_GRADER
 from workspace import BIN, DOUBLE, ROOT
 
 RELEASES = sorted(path for path in (ROOT / "tests/compatibility").iterdir() if path.is_dir())
@@ -19,6 +21,9 @@ RUNS: dict[str, tuple[str, list[str], int]] = {
     "classic": ("5 3 9 1 7 2", [], 0),
     "extended32": ("2.5 x", [], 0),
     "extended64": ("", ["two words", "40"], 7),
+    "matrix": ("3 0x1.8p1", [], 12),
+    "doubles": ("", [], 0),
+    "halves": ("7", [], 0),
 }
 
 
@@ -73,10 +78,36 @@ class Releases(workspace.Workspace):
             tests = len(list(folder.rglob("*.stdout")))
             self.assertEqual(self.program("cminus-golden", str(folder)).stdout, f"{tests} passed\n")
 
+    def test_profiles_open(self) -> None:
+        for profile in self.stored("profiles/*.profile"):
+            source = next(profile.parents[1].glob(f"golden/{profile.stem}.sy"))
+            text, _, status = RUNS[profile.stem]
+            result = self.program("cminus", "--run", f"--profile-use={profile}", str(source), input=text, status=status)
+            self.assertEqual(result.stdout, source.with_suffix(".stdout").read_text())
+
+    def test_python_passes_work(self) -> None:
+        for folder in self.stored("passes"):
+            source = folder.parent / "golden/matrix.sy"
+            text, _, status = RUNS["matrix"]
+            result = self.program("cminus", "--run", "--remarks=exec", "--exec-timeout=120", str(source),
+                                  f"--insert-after=to-ssa=exec:python3 -B {folder}/loops.py",
+                                  f"--allocator=exec:python3 -B {folder}/allocate.py", input=text, status=status)
+            self.assertEqual(result.stdout, source.with_suffix(".stdout").read_text())
+            self.assertIn("remark: depth 1", result.stderr)
+
+    @unittest.skipUnless(HAS_GRADER, "this build has no cminus-grade")
+    def test_a_class_gets_the_same_grades(self) -> None:
+        for folder in self.stored("class"):
+            self.program("cminus-grade", f"{folder}/suite", f"{folder}/submissions", "-o", "out", "--no-sandbox")
+            stored_keys = keys_of((folder / "results.json").read_text())
+            self.assertEqual(stored_keys - keys_of(self.read("out/copier/results.json")), set())
+            self.assertEqual(self.read("out/grades.csv"), (folder / "grades.csv").read_text())
+
     def test_options_and_passes_are_accepted(self) -> None:
         for file in self.stored("commands.txt"):
             for line in file.read_text().splitlines():
-                if words := shlex.split(line, comments=True):
+                words = shlex.split(line, comments=True)
+                if words and (HAS_GRADER or words[0] != "cminus-grade"):
                     with self.subTest(line):
                         self.program(*words)
 
@@ -96,7 +127,8 @@ class Releases(workspace.Workspace):
         for file in self.stored("outputs.json"):
             for command, promised in json.loads(file.read_text()).items():
                 with self.subTest(command):
-                    output = self.program(*shlex.split(command), status=promised["status"]).stdout
+                    result = self.program(*shlex.split(command), status=promised["status"])
+                    output = result.stdout or result.stderr
                     output = self.read("out.xml") if "out.xml" in command else output
                     self.assertEqual(set(promised["keys"].split()) - keys_of(output), set())
 
@@ -107,6 +139,7 @@ class Future(workspace.Workspace):
             ("tm", "new.tm", "*! tm-format 99 vector 128\n0: VADD 1,2,3\n"),
             ("cminus", "new.tac", 'tac 99 wide\n~~ " $\n'),
             ("cminus", "new.ssa", 'ssa 99 wide\n~~ " $\n'),
+            ("cminus", "new.mir", 'mir 99 wide\n~~ " $\n'),
             ("cminus", "new.json", '{"ir": "ssa", "version": 99, "functions": {"main": 1}}'),
             ("cminus-golden", "new.cm", "// status: any\n// golden-format: 99\n"),
         ]:

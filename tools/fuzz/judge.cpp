@@ -361,6 +361,16 @@ bool Judge::fail(Verdict verdict, std::string_view detail) {
     return false;
 }
 
-std::string describe(const Notes& notes) { return headline_of(notes) + '\n' + indented(notes.detail.str(), 30); }
+std::string describe(const Notes& notes) {
+    constexpr std::size_t first_lines = 25, last_lines = 5;
+    const std::string detail = notes.detail.str();
+    const std::vector<std::string_view> lines = split_lines(detail);
+    const bool is_long = lines.size() > first_lines + last_lines;
+    std::string text = headline_of(notes) + '\n' + indented(detail, is_long ? first_lines : lines.size());
+    if (!is_long) return text;
+    // The end of a diff tells how the wrong run ended.
+    for (const std::string_view line : std::span(lines).last(last_lines)) text += indented(line, 1);
+    return text;
+}
 
 }  // namespace cminus::fuzz
