@@ -26,10 +26,17 @@ function adaptStreams({ FS }: Programs): void {
   };
 }
 
+/** Node aborts if it is later given one of their numbers for a pipe. */
+function keepStandardStreamsOpen({ FS }: Programs): void {
+  const close = FS.close.bind(FS);
+  FS.close = (stream) => (stream.nfd !== undefined && stream.nfd <= 2 ? FS.closeStream(stream.fd) : close(stream));
+}
+
 const { name, command } = workerData as Launch;
 try {
   const programs = await loadModule();
   adaptStreams(programs);
+  keepStandardStreamsOpen(programs);
   process.exit(programs.runProgram(name, command));
 } catch (error) {
   writeSync(2, `${name}: internal error: ${describeCrash(error)}\n`);

@@ -40,5 +40,11 @@ export interface NodeSettings extends Settings {
 export interface Programs extends Service {
   runProgram(name: string, command: string[]): number;
   ENV: Record<string, string | undefined>;
-  FS: { streams: { tty: boolean }[]; write(...job: unknown[]): number };
+  FS: {
+    streams: { tty: boolean }[];
+    write(...job: unknown[]): number;
+    /** `fd` is the program's descriptor, and `nfd` the process's, if the stream has one. */
+    close(stream: { fd: number; nfd?: number }): void;
+    closeStream(descriptor: number): void;
+  };
 }
