@@ -97,7 +97,7 @@ CourseAnswer read_answer(const fs::path& file, bool ends_with_status) {
 
     const std::string_view whole = trim(text);
     const std::size_t last_line = whole.rfind('\n') + 1;
-    const std::string_view number = trim(whole.substr(last_line));
+    const std::string number(trim(whole.substr(last_line)));
     unsigned char status = 0;
     const char* const last = number.data() + number.size();
     const auto [end, error] = std::from_chars(number.data(), last, status);

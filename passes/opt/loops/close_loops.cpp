@@ -89,7 +89,8 @@ bool close_if_possible(Function& function, const LoopNest& nest, const HotLoop& 
         remarks.missed(position, "this loop only computes, but it does more than count by one and add");
         return false;
     }
-    const bool paid = purse.pay(3 * hot.size + 2 * guards.count(), hot.size * hot.runs, position, "a closed form");
+    const bool paid =
+        purse.pay(3 * std::int64_t{hot.size} + 2 * guards.count(), hot.size * hot.runs, position, "a closed form");
     if (!paid) return false;
     remarks.done(position, "formulas now stand in for this loop");
 
