@@ -114,6 +114,7 @@ void Generator::define_main() {
     enter(main);
     statements_left_ = random_.one_of({3, 6, 10, 16, 24});
     add_first_reads();
+    if (dialect_.local_arrays && !options_.by_the_book && random_.percent(8)) add_large_array();
     if (options_.by_the_book && !dialect_.zeroed_globals) add_first_values_of_globals();
     declare_locals(random_.one_of({1, 2, 3, 4, 9}));
     for (const Variable* global : std::vector(scope_.variables)) {

@@ -137,6 +137,9 @@ private:
     void add_tally();
     void add_counter_test();
     void add_short_branch();
+    void add_ordering();
+    void add_chosen_subscript();
+    void add_large_array();
     void add_repeated_call();
     void add_elementwise_loop();
     Expression element_near(const Variable& array, const Expression& index);

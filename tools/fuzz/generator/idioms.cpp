@@ -75,6 +75,47 @@ void Generator::add_short_branch() {
     add(branch(std::move(test), std::move(body), random_.percent(50) ? arm() : Block{}));
 }
 
+/// Puts two variables in order, as a sort does.
+void Generator::add_ordering() {
+    const Variable *first = find_free_integer(), *second = find_free_integer();
+    if (!first || !second || first == second) return;
+    const Expression spare = place(declare_local(Type::integer, ordinary_));
+    Expression test = comparison(0);
+    add(branch(std::move(test), nested([&] {
+                   add(evaluate(assign({spare, place(*first)})));
+                   add(evaluate(assign({place(*first), place(*second)})));
+                   add(evaluate(assign({place(*second), spare})));
+               }),
+               {}));
+}
+
+/// A subscript that is safe on one path, and may not be on the other.
+void Generator::add_chosen_subscript() {
+    const Variable* array = find_array();
+    const bool may_fault = !options_.by_the_book && options_.bounds != Bounds::none && !function_->pure;
+    if (!may_fault || !array || array->type != Type::integer || array->extents.size() > 1 || array->unchecked) return;
+    const Range inside{0, array->extents.front() - 1}, wider{-1, inside.high};
+    const Expression index = place(declare_local(Type::integer, wider));
+    const auto choose = [&](Range range) { return nested([&] { add(evaluate(assign({index, bounded(range)}))); }); };
+    Expression test = comparison(0);
+    Block safe = choose(inside);
+    add(branch(std::move(test), std::move(safe), choose(wider)));
+    add(print(place(*array, {index})));
+}
+
+/// An array whose far end, and the rest of the frame, lie beyond the reach of a real machine's short offsets.
+void Generator::add_large_array() {
+    Variable& array = create(Variable::Storage::local, Type::integer, ordinary_);
+    array.extents = {random_.between(520, 1100)};
+    function_->body.locals.push_back(&array);
+    const Expression last = place(array, {literal(array.extents.front() - 1)});
+    const Expression index = place(declare_local(Type::integer, {0, array.extents.front() - 1}));
+    add(evaluate(assign({index, bounded(index.range)})));
+    add(evaluate(assign({last, value_for(Type::integer, ordinary_)})));
+    add(evaluate(assign({place(array, {index}), value_for(Type::integer, ordinary_)})));
+    add(print(last));
+}
+
 /// The same call twice, which need be made only once if the function is pure.
 void Generator::add_repeated_call() {
     if (function_->pure || !recursion_.group.empty()) return;
@@ -123,6 +164,8 @@ Expression Generator::elementwise(const Variable& like, const Expression& index,
     if (depth > 0 && random_.percent(65)) {
         const std::string_view symbol = random_.one_of({"+", "-", "*", "/"});
         Expression left = elementwise(like, index, depth - 1);
+        if (symbol == "*" && like.type == Type::integer && random_.percent(40))
+            return arithmetic(symbol, {std::move(left), literal(random_.one_of({3, 4, 7, 16}))});
         if (symbol != "/") return arithmetic(symbol, {std::move(left), elementwise(like, index, depth - 1)});
         if (!dialect_.division) return left;
         const Expression by = like.type == Type::real ? constant(Type::real, {}) : literal(random_.one_of({2, 8}));

@@ -42,6 +42,8 @@ const std::vector<Generator::Form>& Generator::forms() {
         {&G::add_tally, 2, true, {&D::branches, &D::truth_values}},
         {&G::add_counter_test, 4, true, {&D::branches}},
         {&G::add_short_branch, 3, false, {&D::branches}},
+        {&G::add_ordering, 2, false, {&D::branches}},
+        {&G::add_chosen_subscript, 1, false, {&D::branches, &D::arrays}},
         {&G::add_repeated_call, 2, false},
         {&G::add_elementwise_loop, 3, true, {&D::loops, &D::arrays}},
     };
