@@ -106,6 +106,8 @@ class Judging(Classroom):
             "[tests.double]\npoints = -1": "'points' must be a number",
             "output_filter = '('": "no regular expression",
             "compiler = ": "grade.toml:1: ",
+            "[=]": "grade.toml:1: ",
+            "# Zoë\n[students.Zoë]": "grade.toml:2: ",
         }.items():
             self.write("suite/grade.toml", text + "\n")
             self.assertIn(message, self.grade(COMPILER, status=1))

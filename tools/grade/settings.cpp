@@ -1,11 +1,15 @@
 #include "tools/grade/settings.hpp"
 
 #include <fmt/format.h>
+
+// toml++ asserts that a key starts well, before it reports that this one does not.
+#define TOML_ASSERT(condition) static_cast<void>(0)
 #include <toml++/toml.h>
 
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
+#include <tuple>
 
 #include "driver/large_stack.hpp"
 #include "runtime/interface.hpp"
@@ -182,11 +186,24 @@ StudentRule read_student_rule(const toml::node& node) {
     return rule;
 }
 
+/// The text with a question mark and a number for each byte outside ASCII.
+std::string in_ascii(std::string_view text) {
+    std::string spelt;
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
+        spelt += byte < 0x80 ? std::string(1, character) : fmt::format("?{:x}", byte);
+    }
+    return spelt;
+}
+
 toml::table parse_toml(std::string_view bytes, const std::filesystem::path& file) {
     constexpr std::size_t largest_file = std::size_t{1} << 20;
     if (bytes.size() > largest_file) throw InputError(file.string() + ": the file is larger than 1 MiB");
     try {
-        return toml::parse(decode_text(std::string(bytes)), file.string());
+        // What toml++ does with an accented letter outside quotes is undefined, so a first reading finds those.
+        const std::string text = decode_text(std::string(bytes));
+        std::ignore = toml::parse(in_ascii(text), file.string());
+        return toml::parse(text, file.string());
     } catch (const toml::parse_error& error) {
         refuse_setting(error.source(), error.description());
     }
