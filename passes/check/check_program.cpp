@@ -24,6 +24,14 @@ std::vector<Note> misspelt_main(const typed::Module& module) {
     return {};
 }
 
+/// No array could be passed for such a parameter, and `tac` cannot describe it.
+void check_parameter(const typed::Module& module, const typed::Variable& parameter, Diagnostics& diagnostics) {
+    if (!is_array(parameter.type)) return;
+    if (module.types.words(module.types.element(parameter.type)) <= runtime::max_data_words) return;
+    diagnostics.error(parameter.position, fmt::format("'{}' is too large: each of its rows may take {} words of memory",
+                                                      printable(parameter.name), runtime::max_data_words));
+}
+
 }  // namespace
 
 void check_program(const typed::Module& module, Context& context) {
@@ -41,6 +49,7 @@ void check_program(const typed::Module& module, Context& context) {
     };
     for (const typed::Global& global : module.globals) count(global.variable, max_global_words, "the globals");
     for (const typed::Function& function : module.functions) {
+        for (const typed::VariableId id : function.parameters) check_parameter(module, module[id], diagnostics);
         used = 0;
         for (const typed::VariableId local : function.locals) count(local, max_frame_words, "a function's locals");
     }
