@@ -90,7 +90,7 @@ void Frequencies::share_out(const std::vector<BlockId>& blocks) {
         const bool is_first = block == blocks.front();
         float entries = is_first ? 1 : 0;
         for (const BlockId from : graph_.predecessors(block)) {
-            if (!is_first && graph_.rank(from) < graph_.rank(block)) entries += of_edge(from, block);
+            if (!is_first && !graph_.goes_back(from, block)) entries += of_edge(from, block);
         }
         runs_[block] = std::clamp(entries * trips_[block], rarest, commonest);
     }

@@ -2,6 +2,7 @@
 // for every IR. It is a snapshot: build it again after changing an edge.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -49,6 +50,13 @@ public:
     std::vector<BlockId> backward_order() const;
     std::uint32_t rank(BlockId block) const { return rank_[block]; }
     bool reachable(BlockId block) const { return rank_[block] != unreached; }
+
+    /// Whether an edge leads against the reverse postorder (a retreating edge). Every cycle has one.
+    bool goes_back(BlockId from, BlockId to) const { return rank(from) >= rank(to); }
+    /// Whether such an edge leads to the block. Unlike a loop, that cycle may have other entries too.
+    bool heads_cycle(BlockId block) const {
+        return std::ranges::any_of(predecessors(block), [&](BlockId from) { return goes_back(from, block); });
+    }
 
 private:
     static constexpr std::uint32_t unreached = UINT32_MAX;

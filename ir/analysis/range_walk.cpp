@@ -19,10 +19,9 @@ RangeWalk::RangeWalk(const Module& module, FunctionId id, const Memory& memory, 
       came_back_(now_),
       carried_(now_) {
     for (const BlockId block : function_.order) {
-        const auto goes_back = [&](BlockId from) { return graph_.rank(from) >= graph_.rank(block); };
         for (const Phi& phi : function_[block].phis) {
             for (const auto& [from, value] : phi.inputs) outgoing_[from].push_back({block, phi.result, value});
-            if (std::ranges::any_of(graph_.predecessors(block), goes_back)) loop_phis_.push_back(phi.result);
+            if (graph_.heads_cycle(block)) loop_phis_.push_back(phi.result);
         }
     }
     for_each_instruction(function_, [&](const Instruction& instruction) {
@@ -60,7 +59,7 @@ void RangeWalk::walk(const Visitor* visitor) {
         // A cycle with two entries may be entered along an edge that the walk has yet to follow.
         reached_[block] =
             block == function_.entry() || std::ranges::any_of(graph_.predecessors(block), [&](BlockId from) {
-                return graph_.rank(from) > graph_.rank(block) && !dominators_.dominates(block, from);
+                return graph_.goes_back(from, block) && !dominators_.dominates(block, from);
             });
         for (const Phi& phi : function_[block].phis) arrived_[phi.result] = came_back_[phi.result] = {};
     }
@@ -98,7 +97,7 @@ void RangeWalk::follow_edge(BlockId from, BlockId to) {
     const std::size_t length = undo_log_.size();
     if (assume_edge(from, to)) {
         reached_[to] = true;
-        IdVector<ValueId, Range>& brought = graph_.rank(to) > graph_.rank(from) ? arrived_ : came_back_;
+        IdVector<ValueId, Range>& brought = graph_.goes_back(from, to) ? came_back_ : arrived_;
         for (const Outgoing& input : outgoing_[from]) {
             if (input.to == to) brought[input.phi] = hull(brought[input.phi], (*this)[input.value]);
         }

@@ -21,9 +21,7 @@ IdVector<BlockId, bool> find_idle_blocks(const Function& function, const Graph& 
     IdVector<BlockId, bool> idle(function.blocks.size());
     IdVector<ValueId, BlockId> phi_block(function.values.size());
     for (const BlockId block : function.order) {
-        const auto goes_back = [&](BlockId from) { return graph.rank(from) >= graph.rank(block); };
-        idle[block] =
-            function[block].instructions.empty() && std::ranges::none_of(graph.predecessors(block), goes_back);
+        idle[block] = function[block].instructions.empty() && !graph.heads_cycle(block);
         for (const Phi& phi : function[block].phis) phi_block[phi.result] = block;
     }
     const auto used_in = [&](BlockId block, const Operand& operand) {

@@ -50,8 +50,7 @@ Changed thread_jumps(Function& function, Context& context) {
         const auto* branch = get_if<Branch>(&function[block].terminator);
         const std::span<const BlockId> sources = graph.predecessors(block);
         // Threading through a loop's header would give the loop a second entry.
-        const auto goes_back = [&](BlockId from) { return graph.rank(from) >= graph.rank(block); };
-        if (!branch || sources.size() < 2 || std::ranges::any_of(sources, goes_back)) continue;
+        if (!branch || sources.size() < 2 || graph.heads_cycle(block)) continue;
         for (const BlockId from : sources) {
             const std::optional<bool> outcome = outcome_on_edge(function, graph, from, block);
             if (!outcome) continue;

@@ -47,9 +47,8 @@ void find_safe_edges(const Function& function, RangeWalk& range, std::map<BlockI
 
 /// In a loop, it must spare some way round. Otherwise the check would run as often, and in a block of its own.
 bool is_worth_pushing(const Graph& graph, BlockId block, const PhiCheck& check) {
-    const auto goes_back = [&](BlockId from) { return graph.rank(from) >= graph.rank(block); };
-    const bool heads_loop = std::ranges::any_of(graph.predecessors(block), goes_back);
-    return heads_loop ? std::ranges::any_of(check.safe_from, goes_back) : !check.safe_from.empty();
+    if (!graph.heads_cycle(block)) return !check.safe_from.empty();
+    return std::ranges::any_of(check.safe_from, [&](BlockId from) { return graph.goes_back(from, block); });
 }
 
 /// The edges that still need the check share one block, so there is no more code than before.

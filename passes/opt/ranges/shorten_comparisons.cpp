@@ -63,7 +63,7 @@ std::vector<Shortening> find_shortenings(const Function& function, RangeWalk& ra
         Shortening place{block, function[block].instructions.size()};
         if (!branch || needs_no_more(*branch, branch->position, place)) return;
         // The test at the bottom of a loop stays in one piece, for the loop passes to recognise.
-        if (std::min(graph.rank(branch->if_true), graph.rank(branch->if_false)) <= graph.rank(block)) return;
+        if (graph.goes_back(block, branch->if_true) || graph.goes_back(block, branch->if_false)) return;
         place.correction = find_correction(*branch, range[branch->left], range[branch->right]);
         if (place.correction) found.push_back(place);
     };
