@@ -35,7 +35,8 @@ void CallGraph::find_components() {
     IdVector<FunctionId, std::size_t> lowest(callees_.size());  // The least depth that it reaches; 0 if unvisited.
     const auto enter = [&](FunctionId function) {
         open.push_back(function);
-        path.push_back({function, lowest[function] = open.size()});
+        lowest[function] = open.size();
+        path.push_back({function, open.size()});
     };
     for (const FunctionId root : callees_.ids()) {
         if (lowest[root] == 0) enter(root);

@@ -28,7 +28,8 @@ public:
         BlockId open;
         for (const BlockId block : preorder_) {
             for (; open != parent_[block]; open = parent_[open]) leave(open);
-            enter(open = block);
+            open = block;
+            enter(block);
         }
         for (; open; open = parent_[open]) leave(open);
     }

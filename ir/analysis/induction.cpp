@@ -7,7 +7,7 @@ namespace cminus::ssa {
 
 Induction::Induction(const Function& function, const LoopNest& nest, LoopId loop) {
     for (const BlockId block : nest.loops.blocks(loop)) {
-        for (const Phi& phi : function[block].phis) inside_[phi.result];
+        for (const Phi& phi : function[block].phis) inside_[phi.result] = std::nullopt;
         for (const Instruction& instruction : function[block].instructions) {
             if (!instruction.result) continue;
             std::optional<Binary>& definition = inside_[instruction.result];
@@ -56,7 +56,12 @@ void Induction::derive(const Function& function, const Instruction& instruction,
     std::optional<Word> a = constant_step(left), b = constant_step(right);
     if (op == Arithmetic::mul) {
         if (!is_invariant(left) && !is_invariant(right)) return;
-        is_invariant(right) ? b = constant_of(right) : a = constant_of(left);
+        // The step of a product is the step of one operand times the value of the other.
+        if (is_invariant(right)) {
+            b = constant_of(right);
+        } else {
+            a = constant_of(left);
+        }
     } else if (op != Arithmetic::add && op != Arithmetic::sub) {
         return;
     }

@@ -67,7 +67,11 @@ Loops::Loops(const Graph& graph, const Dominators& dominators) : loop_of_(graph.
     own_blocks_.resize(loops_.size());
     for (const BlockId block : graph.reverse_postorder()) {
         const LoopId around = enclosing[block] ? loop_of_[enclosing[block]] : LoopId{};
-        (loop_of_[block] ? loops_[loop_of_[block]].parent : loop_of_[block]) = around;
+        if (const LoopId headed = loop_of_[block]) {
+            loops_[headed].parent = around;
+        } else {
+            loop_of_[block] = around;
+        }
         if (loop_of_[block]) own_blocks_[loop_of_[block]].push_back({graph.rank(block), block});
     }
     for (Loop& loop : loops_) {

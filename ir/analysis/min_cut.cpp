@@ -41,7 +41,10 @@ void MinCut::augment(Node start) {
             };
             std::int64_t flow = std::min(nodes_[start].supply, nodes_[end].drain);
             along_path([&](const Edge& edge, const Edge&) { flow = std::min(flow, edge.room); });
-            along_path([&](Edge& edge, Edge& reverse) { edge.room -= flow, reverse.room += flow; });
+            along_path([&](Edge& edge, Edge& reverse) {
+                edge.room -= flow;
+                reverse.room += flow;
+            });
             nodes_[start].supply -= flow;
             nodes_[end].drain -= flow;
             return;

@@ -35,7 +35,10 @@ void RangeWalk::solve() {
     if (loop_phis_.empty()) return;
     constexpr int most_walks = 16;
     for (const ValueId phi : loop_phis_) carried_[phi] = {};
-    for (int walks = 0; walk(nullptr), grow_carried(walks > 0); ++walks) {
+    for (int walks = 0; true; ++walks) {
+        walk(nullptr);
+        const bool grew = grow_carried(walks > 0);
+        if (!grew) break;
         if (walks < most_walks) continue;
         for (const ValueId phi : loop_phis_) carried_[phi] = Range::all(bits_);
     }
@@ -95,7 +98,8 @@ void RangeWalk::run_block(BlockId id, const Visitor* visitor) {
 void RangeWalk::follow_edge(BlockId from, BlockId to) {
     if (reached_[to] && function_[to].phis.empty()) return;
     const std::size_t length = undo_log_.size();
-    if (assume_edge(from, to)) {
+    const bool may_run = assume_edge(from, to);
+    if (may_run) {
         reached_[to] = true;
         IdVector<ValueId, Range>& brought = graph_.goes_back(from, to) ? came_back_ : arrived_;
         for (const Outgoing& input : outgoing_[from]) {
@@ -108,8 +112,9 @@ void RangeWalk::follow_edge(BlockId from, BlockId to) {
 bool RangeWalk::assume_edge(BlockId from, BlockId to) {
     const auto* branch = get_if<Branch>(&function_[from].terminator);
     if (!branch) return true;
-    if (assume(to == branch->if_true ? branch->relation : negated(branch->relation), branch->left, branch->right))
-        return true;
+    const Relation relation = to == branch->if_true ? branch->relation : negated(branch->relation);
+    const bool may_hold = assume(relation, branch->left, branch->right);
+    if (may_hold) return true;
     // An early walk sees only a loop's first iterations. Stopping here would cost more walks for each loop in a row.
     return loops_.loop_of(from) && !loops_.contains(loops_.loop_of(from), to);
 }

@@ -23,7 +23,10 @@ struct UnreachableCode {
             [&](const typed::Block& block) {
                 bool reachable = true;
                 for (const typed::StatementId inner : block.statements) {
-                    if (!reachable && report(inner)) return;
+                    if (!reachable) {
+                        const bool reported = report(inner);
+                        if (reported) return;
+                    }
                     search(inner);
                     reachable = reachable && flow.completes(inner);
                 }
@@ -45,7 +48,13 @@ struct UnreachableCode {
             [&](const typed::Repeat& loop) { search(loop.body); }, [](const auto&) {});
     }
 
-    void search_unless(bool is_shut_out, typed::StatementId id) { is_shut_out ? void(report(id)) : search(id); }
+    void search_unless(bool is_shut_out, typed::StatementId id) {
+        if (is_shut_out) {
+            report(id);
+        } else {
+            search(id);
+        }
+    }
 
     /// False if the statement holds no code.
     bool report(typed::StatementId id) {

@@ -72,7 +72,8 @@ void inline_call(Function& caller, BlockId block, std::size_t index, const Funct
 
     Phi result{call.result, {}, call.position};
     for (const BlockId source : callee.order) {
-        Block& copy = caller[transplant.blocks[source]] = transplant.place(callee[source]);
+        Block& copy = caller[transplant.blocks[source]];
+        copy = transplant.place(callee[source]);
         if (source == callee.entry()) copy.name = callee.name;
         if (const auto* leave = get_if<Return>(&copy.terminator)) {
             if (call.result) result.inputs.add({transplant.blocks[source], *leave->value});

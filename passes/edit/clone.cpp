@@ -50,7 +50,8 @@ void add_guards(Function& function, BlockId from, std::span<const Branch> tests,
     for (Branch test : tests) {
         test.if_true = split_edge(function, from, target, "guard");
         test.if_false = fallback;
-        function[std::exchange(from, test.if_true)].terminator = test;
+        function[from].terminator = test;
+        from = test.if_true;
     }
 }
 

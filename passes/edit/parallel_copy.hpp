@@ -27,7 +27,8 @@ void sequence(const std::vector<Assignment<Place>>& assignments, Copy&& copy, Sp
         for (auto next = pending.find(place); next != pending.end() && readers[place] == 0;
              next = pending.find(place)) {
             copy(place, next->second);
-            --readers[place = next->second];
+            place = next->second;
+            --readers[place];
             pending.erase(next);
         }
     };

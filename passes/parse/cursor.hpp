@@ -37,7 +37,11 @@ protected:
     Position here() const { return next_->position; }
 
     const Token& take() { return at(Kind::end) ? *next_ : *next_++; }
-    bool accept(Kind kind) { return at(kind) && (take(), true); }
+    bool accept(Kind kind) {
+        if (!at(kind)) return false;
+        take();
+        return true;
+    }
     const Token& expect(Kind kind) { return at(kind) ? take() : missing(kind); }
 
     /// Reports that the next token is not `wanted`, and throws.

@@ -43,8 +43,10 @@ std::optional<Correction> find_correction(const Branch& branch, Range a, Range b
 std::vector<Shortening> find_shortenings(const Function& function, RangeWalk& range, Remarks& remarks) {
     const Graph graph(function);
     std::vector<Shortening> found;
-    const auto needs_no_more = [&](const auto& test, Position position, Shortening place) {
-        if (constant_of(test.right) == 0 || function.type_of(test.left) != function.integer) return true;
+    const auto is_long = [&](const auto& test) {
+        return constant_of(test.right) != 0 && function.type_of(test.left) == function.integer;
+    };
+    const auto shorten_if_exact = [&](const auto& test, Position position, Shortening place) {
         if (!short_form_is_exact(test.relation, range[test.left], range[test.right], function.word_bits())) {
             remarks.missed(position, "the difference of these operands might overflow");
             return false;
@@ -55,13 +57,15 @@ std::vector<Shortening> find_shortenings(const Function& function, RangeWalk& ra
     };
     const auto visit_instruction = [&](BlockId block, std::size_t index) {
         const Instruction& instruction = function[block].instructions[index];
-        if (const auto* test = get_if<Compare>(&instruction.operation))
-            needs_no_more(*test, instruction.position, {block, index});
+        const auto* test = get_if<Compare>(&instruction.operation);
+        if (test && is_long(*test)) shorten_if_exact(*test, instruction.position, {block, index});
     };
     const auto visit_terminator = [&](BlockId block) {
         const auto* branch = get_if<Branch>(&function[block].terminator);
+        if (!branch || !is_long(*branch)) return;
         Shortening place{block, function[block].instructions.size()};
-        if (!branch || needs_no_more(*branch, branch->position, place)) return;
+        const bool shortened = shorten_if_exact(*branch, branch->position, place);
+        if (shortened) return;
         // The test at the bottom of a loop stays in one piece, for the loop passes to recognise.
         if (graph.goes_back(block, branch->if_true) || graph.goes_back(block, branch->if_false)) return;
         place.correction = find_correction(*branch, range[branch->left], range[branch->right]);
@@ -104,7 +108,8 @@ Changed shorten_comparisons(Module& module, Context& context) {
                 if (correction) add_correction(function, block, *correction);
             }
         }
-        if (!insertions.apply(function)) continue;
+        const bool shortened = insertions.apply(function);
+        if (!shortened) continue;
         prune_blocks(function);
         changed = Changed::yes;
     }

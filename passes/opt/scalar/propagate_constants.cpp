@@ -8,8 +8,8 @@
 //
 // Every value is hoped to be constant and every block dead until shown otherwise. That also finds the constants that go
 // round loops or hide behind constant branches.
-
 #include <boost/container/small_vector.hpp>
+
 #include "ir/analysis/graph.hpp"
 #include "ir/ssa/fold.hpp"
 #include "passes/edit/edit.hpp"
@@ -169,7 +169,8 @@ Changed propagate_constants(Function& function, Context& context) {
     const auto is_constant = [&](const auto& definition) {
         if (!definition.result || !solution[definition.result].known()) return false;
         context.remarks.done(definition.position, "'", function.values[definition.result].name, "' is a constant");
-        return changed = true;
+        changed = true;
+        return true;
     };
     erase_instructions(function, is_constant);
     for (const BlockId block : function.order) std::erase_if(function[block].phis, is_constant);

@@ -30,7 +30,8 @@ IdVector<ValueId, bool> needed_values(const Function& function) {
         }
         for_each_used_value(function[block].terminator, need);
     }
-    for (const Definitions definitions(function); !pending.empty();) {
+    const Definitions definitions(function);
+    while (!pending.empty()) {
         const ValueId value = pending.back();
         pending.pop_back();
         if (const Phi* phi = definitions.phi(value)) for_each_used_value(*phi, need);

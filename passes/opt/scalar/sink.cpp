@@ -81,7 +81,8 @@ Changed sink(Function& function, Context& context) {
         }
     }
     for (const BlockId block : function.order) {
-        std::ranges::reverse(function[block].instructions = std::move(backward[block]));
+        std::ranges::reverse(backward[block]);
+        function[block].instructions = std::move(backward[block]);
     }
     changed |= function.order != flow.graph.reverse_postorder();
     function.order = flow.graph.reverse_postorder();
