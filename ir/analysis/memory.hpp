@@ -24,7 +24,6 @@ public:
     bool reads(RegionId region) const { return read_[region.index]; }
     bool writes(RegionId region) const { return written_[region.index]; }
     bool touches(RegionId region) const { return reads(region) || writes(region); }
-    bool writes_any() const { return written_.any(); }
 
     void add(RegionId region, bool writes) { (writes ? written_ : read_).set(region.index); }
     void add_everything() {
@@ -70,7 +69,8 @@ public:
     bool may_read(FunctionId function, const Instruction& instruction, const Address& address) const;
 
 private:
-    /// The globals come first, then each function's slots, and last the values that are pointers.
+    /// The globals come first, then each function's slots, then `outside_` if there are exports, and last the values
+    /// that are pointers.
     using Node = std::size_t;
     struct Survey;
 

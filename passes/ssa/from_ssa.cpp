@@ -17,6 +17,7 @@
 #include "ir/analysis/live_sets.hpp"
 #include "ir/analysis/loops.hpp"
 #include "ir/ssa/ssa.hpp"
+#include "passes/edit/edit.hpp"
 #include "passes/edit/parallel_copy.hpp"
 #include "passes/pass.hpp"
 #include "support/disjoint_sets.hpp"
@@ -226,7 +227,7 @@ BlockId block_on_edge(Function& function, BlockId from, BlockId to) {
     if (is<Jump>(function[from].terminator)) return from;
     const BlockId edge = function.add_block("edge");
     function[edge].terminator = Jump{to, position_of(function[from].terminator)};
-    for_each_successor(function[from].terminator, [&](BlockId& target) { target = target == to ? edge : target; });
+    retarget(function[from].terminator, to, edge);
     return edge;
 }
 

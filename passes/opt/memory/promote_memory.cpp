@@ -170,9 +170,7 @@ Changed promote_memory(Module& module, Context& context) {
         const std::vector<LoopId> inner_first = workable_loops(function, nests[id].loops, context.remarks);
         bool promoted = false;
         for (const LoopId loop : std::views::reverse(inner_first)) promoted |= promoter.promote_in(loop);
-        if (promoted) {
-            repair(function);
-        }
+        if (promoted) repair(function);
         changed |= changed_if(promoted);
     }
     return changed;

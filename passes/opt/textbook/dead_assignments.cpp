@@ -4,8 +4,9 @@
 //     x = add a, 1       =>      x = add a, 1
 //     write line x               write line x
 //
-// One removal may make another assignment dead, so it starts again until there is none. Unlike `remove-dead-code`, it
-// keeps a variable that only feeds itself round a loop, because that is live. `--show=liveness` shows what it goes by.
+// One removal may make another assignment dead, so it starts again, for a limited number of rounds. Unlike
+// `remove-dead-code`, it keeps a variable that only feeds itself round a loop, because that is live. `--show=liveness`
+// shows what it goes by.
 #include "ir/analysis/def_use.hpp"
 #include "ir/ssa/traverse.hpp"
 #include "passes/opt/textbook/size_limit.hpp"
