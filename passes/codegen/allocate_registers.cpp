@@ -61,6 +61,15 @@ ChainedCalls count_chained_calls(const Allocated& module) {
     return chained;
 }
 
+/// A caller may have reserved more registers than its callee, as one with a vectorised loop has.
+IdVector<FunctionId, RegisterSet> find_reserved_by_callers(const Allocated& module, const Calls& calls) {
+    IdVector<FunctionId, RegisterSet> reserved(module.functions.size());
+    for (const FunctionId caller : module.functions.ids()) {
+        for (const FunctionId callee : calls.callees(caller)) reserved[callee] |= module.functions[caller].reserved;
+    }
+    return reserved;
+}
+
 /// A parameter that arrives where results do saves a move at each chained call.
 void prefer_result_register(const Analyses& analyses, const std::map<std::size_t, int>& chained, Plan& plan) {
     const Allocated::Function& function = analyses.function;
@@ -88,9 +97,10 @@ void remark_on_reloads(const Analyses& analyses, const Plan& plan, Remarks& rema
 }
 
 void allocate(const Allocated& module, Allocated::Function& function, const std::map<std::size_t, int>& chained,
-              Context& context) {
+              RegisterSet reserved_by_callers, Context& context) {
     const Analyses analyses(module, function);
     Plan plan = choose_spills(analyses);
+    plan.reserved_by_callers = reserved_by_callers;
     const auto show = [&](std::string_view phase) {
         context.remarks.phase(phase, function.name, [&] { return describe(analyses, plan); });
     };
@@ -112,6 +122,7 @@ Allocated allocate_registers(LaidOut source, Context& context) {
     Allocated module = begin_allocation(std::move(source));
     const Calls calls(module);
     const ChainedCalls chained = count_chained_calls(module);
+    const IdVector<FunctionId, RegisterSet> reserved_by_callers = find_reserved_by_callers(module, calls);
     const auto has_fixed_convention = [&](FunctionId id) {
         return calls.recursive(id) || module.functions[id].native.keeps_c_convention;
     };
@@ -124,7 +135,7 @@ Allocated allocate_registers(LaidOut source, Context& context) {
     }
     for (const FunctionId id : calls.bottom_up()) {
         Allocated::Function& function = module.functions[id];
-        allocate(module, function, chained[id], context);
+        allocate(module, function, chained[id], reserved_by_callers[id], context);
         if (!has_fixed_convention(id)) function.clobbers = changed_registers(module, function);
     }
     return module;

@@ -123,12 +123,23 @@ private:
         next_interval_ = IntervalId(plan_.blocks[block].first_interval + intervals.size());
     }
 
-    /// A parameter that the convention has not placed arrives where it is wanted.
+    /// A parameter that the convention has not placed arrives where it is wanted, unless a caller has reserved that
+    /// register. Then it takes one that no other parameter has or wants.
+    int arrival_register(ValueId parameter, RegisterSet taken) const {
+        const int wanted = register_of(file_, parameter);
+        if (!contains(plan_.reserved_by_callers, wanted)) return wanted;
+        const RegisterSet others =
+            free_registers() & analyses_.registers_for(parameter) & ~plan_.reserved_by_callers & ~taken;
+        return others == 0 ? wanted : std::countr_zero(others);
+    }
+
     void receive_parameters() {
         RegisterFile received = empty_file(), wanted = empty_file();
+        RegisterSet taken = 0;
         for_each_incoming(function_, [&](Register& incoming) {
             const int number = register_of(file_, incoming.value);
-            if (incoming.number == no_register) incoming.number = number;
+            if (incoming.number == no_register) incoming.number = arrival_register(incoming.value, taken);
+            taken |= only(incoming.number);
             received[incoming.number] = incoming.value;
             if (analyses_.needs(function_.entry(), incoming.value)) wanted[number] = incoming.value;
         });

@@ -91,6 +91,7 @@ struct Plan {
     std::vector<std::pair<IntervalId, IntervalId>> copies;       ///< A move is saved if the two share a register.
     std::vector<std::pair<IntervalId, BlockId>> stored_on_edge;  ///< On the way from the interval's block to this one.
     std::vector<RegisterSet> taken;                              ///< At each point, by the intervals that have colours.
+    RegisterSet reserved_by_callers = 0;                         ///< No parameter may arrive in these.
 
     /// None if the value is not among them.
     IntervalId find(const Few<IntervalId>& among, ValueId value) const {
