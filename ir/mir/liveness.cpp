@@ -16,12 +16,7 @@ struct RegisterLiveness {
     static std::optional<Fact> initial(BlockId /*block*/) { return 0; }
     static Fact across(BlockId /*from*/, BlockId /*to*/, Fact live) { return live; }
 
-    Fact transfer(BlockId id, Fact live) const {
-        const Framed::Block& block = function[id];
-        live = live_before(block.terminator, live);
-        for (const FramedInstruction& one : std::views::reverse(block.instructions)) live = live_before(one, live);
-        return live;
-    }
+    Fact transfer(BlockId block, Fact live) const { return live_at_start(function[block], live); }
 
     static bool meet(Fact& live, Fact more) {
         const bool grows = (more & ~live) != 0;
@@ -31,6 +26,12 @@ struct RegisterLiveness {
 };
 
 }  // namespace
+
+RegisterSet live_at_start(const Framed::Block& block, RegisterSet live_at_end) {
+    RegisterSet live = live_before(block.terminator, live_at_end);
+    for (const FramedInstruction& one : std::views::reverse(block.instructions)) live = live_before(one, live);
+    return live;
+}
 
 IdVector<BlockId, RegisterSet> live_registers(const Framed::Function& function) {
     const auto solution = solve(Graph(function), RegisterLiveness{function});

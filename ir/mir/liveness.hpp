@@ -52,6 +52,8 @@ RegisterSet live_before(const Instruction& instruction, RegisterSet live_after) 
     return live | bases_of(instruction);
 }
 
+RegisterSet live_at_start(const Framed::Block& block, RegisterSet live_at_end);
+
 /// The registers that are live at the end of each block.
 IdVector<BlockId, RegisterSet> live_registers(const Framed::Function& function);
 

@@ -8,7 +8,6 @@
 // The languages have no `switch`, so such a chain is how an interpreter or a scanner chooses. Every case now takes five
 // steps, or six if the cases do not start near zero. It runs after allocation, which need know of no such jump.
 #include <map>
-#include <ranges>
 
 #include "ir/mir/liveness.hpp"
 #include "passes/edit/machine.hpp"
@@ -80,11 +79,11 @@ public:
             const bool keeps_subject = test->difference.number != test->subject.number;
             const Register scratch = chain.scratch || !keeps_subject ? chain.scratch : real(test->difference.number);
             if (test->difference) differences |= only(test->difference.number);
-            const RegisterSet wanted = live_at_start(test->equal.target) | live_at_start(test->different.target);
+            const RegisterSet wanted = live_along(test->equal) | live_along(test->different);
             const bool scratch_is_free = !scratch || !contains(wanted_by_cases, scratch.number);
             if (!is_dense || (differences & wanted) != 0 || !scratch_is_free) break;
 
-            wanted_by_cases |= live_at_start(test->equal.target);
+            wanted_by_cases |= live_along(test->equal);
             chain.scratch = scratch;
             chain.blocks.push_back(block);
             chain.tests.push_back(*test);
@@ -105,11 +104,8 @@ private:
         return follows ? test : std::nullopt;
     }
 
-    RegisterSet live_at_start(BlockId id) const {
-        const Framed::Block& block = function_[id];
-        RegisterSet live = live_before(block.terminator, live_at_end_[id]);
-        for (const FramedInstruction& one : std::views::reverse(block.instructions)) live = live_before(one, live);
-        return live;
+    RegisterSet live_along(const Edge& edge) const {
+        return live_at_start(function_[edge.target], live_at_end_[edge.target]);
     }
 
     const Framed::Function& function_;
