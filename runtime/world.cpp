@@ -44,7 +44,8 @@ void RandomNumbers::seed(std::uint32_t value) {
 
 /// Each number is the sum of those 31 and 3 places before it.
 Word RandomNumbers::next() {
-    const std::uint32_t sum = recent_[oldest_] += recent_[(oldest_ + recent_.size() - 3) % recent_.size()];
+    const std::uint32_t sum = recent_[oldest_] + recent_[(oldest_ + recent_.size() - 3) % recent_.size()];
+    recent_[oldest_] = sum;
     oldest_ = (oldest_ + 1) % recent_.size();
     return sum >> 1;
 }

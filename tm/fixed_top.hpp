@@ -10,6 +10,7 @@ namespace cminus::tm {
 
 /// Tries the first steps of a program for the classic machine, with 1 for every input. It gives the address of an
 /// instruction that loads a word that was never stored, though in 1,024 words it would have been.
+/// The program must have no initial data, since the trial has only a small memory.
 std::optional<Word> find_use_of_fixed_top(const Program& program);
 
 }  // namespace cminus::tm

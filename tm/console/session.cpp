@@ -119,7 +119,8 @@ Stop Session::repeat(const std::function<std::optional<std::string>()>& move, co
 
 /// Traps are checked after each step, which alone would miss one on the very first instruction.
 Stop Session::go() {
-    const std::string sprung = std::exchange(started_, true) ? "" : traps.check();
+    const std::string sprung = started_ ? "" : traps.check();
+    started_ = true;
     return sprung.empty() ? run([] { return false; }) : Stop{false, sprung + location(cpu.pc())};
 }
 

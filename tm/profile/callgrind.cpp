@@ -45,8 +45,10 @@ std::string to_callgrind(const Profile& profile, const Program& program, std::st
     auto call = profile.calls.begin();
     for (Word address = 0; address < std::ssize(profile.executions); ++address) {
         if (profile.executions[address] == 0) continue;
-        if (function_name(address) != current)
-            text += fmt::format("fn={}\n", functions(current = function_name(address)));
+        if (function_name(address) != current) {
+            current = function_name(address);
+            text += fmt::format("fn={}\n", functions(current));
+        }
         text += fmt::format("{} {}\n", position(address), profile.executions[address]);
         for (; call != profile.calls.end() && call->first.first == address; ++call) {
             const Word target = call->first.second;

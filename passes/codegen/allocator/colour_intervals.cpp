@@ -161,8 +161,8 @@ private:
         constexpr float thwarting = 0.9F;
         Scores scores = preferences_of_web_[web.front()] ? totals_[preferences_of_web_[web.front()]]
                                                          : Scores(analyses_.register_count());
-        std::map<PreferencesId, RegisterSet>
-            waiting;  // Each neighbour, and the registers that it cannot have in any case.
+        // Each neighbour that has no colour yet, and the registers that it cannot have in any case.
+        std::map<PreferencesId, RegisterSet> waiting;
         for (const IntervalId interval : web) {
             affinities_.for_each(interval, [&](const Affinity& affinity) {
                 if (const int colour = plan_.intervals[affinity.partner].colour; colour != no_register)

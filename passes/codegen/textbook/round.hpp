@@ -39,8 +39,8 @@ private:
     const IdVector<ValueId, bool>& in_memory_;
     AllocationProblem problem_;
     std::map<ValueId, int> carrier_counts_;
-    std::map<std::pair<const void*, ValueId>, ValueId>
-        carriers_;  ///< By the value that is read, or none for the result.
+    /// By instruction and key. The key is the value that is read, or none for the result.
+    std::map<std::pair<const void*, ValueId>, ValueId> carriers_;
 };
 
 /// Gives each operand its register, and adds the loads, the stores, and the moves that calls and returns need.

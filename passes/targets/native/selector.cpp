@@ -276,7 +276,9 @@ Opcode Selector::conversion_from_c(CType type) const {
     switch (type) {
         case CType::boolean:
         case CType::character: return opcodes.low_byte;
-        case CType::int32: return word_bits() == 64 || !opcodes.int_to_long ? opcodes.int_to_long : opcodes.long_to_int;
+        case CType::int32:
+            if (!opcodes.int_to_long) return nullptr;  // The machine's convention has extended its sign already.
+            return word_bits() == 64 ? opcodes.int_to_long : opcodes.long_to_int;
         case CType::int64: return word_bits() == 32 ? opcodes.long_to_int : nullptr;
         case CType::float32: return has_floats ? nullptr : opcodes.widen_real;
         case CType::float64: return has_floats ? opcodes.narrow_real : nullptr;

@@ -19,7 +19,7 @@ using namespace mir;
 
 namespace {
 
-/// A register and the count of its assignments so far, which tells its values apart.
+/// An operand's value, its real register, and the count of its assignments so far, which tells its contents apart.
 using Numbered = std::tuple<ValueId, int, int>;
 
 struct Available {
