@@ -112,7 +112,7 @@ Pipeline optimised_until(const Pipeline& pipeline, std::string_view place) {
     const std::string_view pass = place.substr(0, at);
     if (pass == "all" || split_list(pass).size() != 1) throw UsageError("--optimise-until takes one pass");
     check_selection(pass, pipeline);
-    const Step& last = end_of_first_run(split_list(pass).front(), pipeline);
+    const Step& last = end_of_first_run(pass, pipeline);
     return optimised_until(pipeline, &last - pipeline.data() + 1,
                            std::string(place.substr(std::min(at + 1, place.size()))));
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "support/options.hpp"
 #include "support/text.hpp"
 
@@ -26,7 +27,8 @@ Selection select_steps(std::string_view list, std::span<const Step> steps) {
     return selection;
 }
 
-const Step& end_of_first_run(std::string_view item, std::span<const Step> steps) {
+const Step& end_of_first_run(std::string_view list, std::span<const Step> steps) {
+    const std::string_view item = split_list(list).front();
     const auto is_picked = [&](const Step& step) { return picks(item, step); };
     const auto first = std::ranges::find_if(steps, is_picked);
     return find_group(item) ? *std::prev(std::find_if_not(first, steps.end(), is_picked)) : *first;

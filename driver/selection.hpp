@@ -19,7 +19,7 @@ Selection select_steps(std::string_view list, std::span<const Step> steps);
 /// Throws `UsageError` if an item of the list picks no step.
 void check_selection(std::string_view list, std::span<const Step> steps);
 
-/// The first step that the item picks or, for a group, the last step of its first run. It must pick some.
-const Step& end_of_first_run(std::string_view item, std::span<const Step> steps);
+/// For a list of one item, which must pick some step: the first or, for a group, the last step of its first run.
+const Step& end_of_first_run(std::string_view list, std::span<const Step> steps);
 
 }  // namespace cminus
