@@ -27,7 +27,8 @@ BehaviourGuard::BehaviourGuard(const Compilation& compilation, tm::RunOptions op
       options_(std::move(options)),
       input_(std::move(input)),
       voice_(std::move(voice)) {
-    if (can_execute(compilation.ir.kind())) establish(compilation.ir);
+    const AnyIr& ir = compilation.ir;
+    if (can_execute(ir.kind(), ir.target() ? *ir.target() : default_target())) establish(ir);
 }
 
 void BehaviourGuard::establish(const AnyIr& ir) {

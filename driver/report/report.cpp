@@ -47,6 +47,7 @@ public:
         : asked_(asked), compilation_(compilation), input_(input), target_(target_of(pipeline)) {
         if (input && can_execute(pipeline.back().output, target_of(pipeline)))
             meter_.emplace(pipeline, asked.run_options, *input);
+        keep_if_runnable(compilation.ir);
         for (const Step& step : pipeline) {
             if (std::ranges::count(asked.only_around, step.label()) == 0) continue;
             sketched_.insert(&step);
@@ -65,7 +66,7 @@ public:
                    {"milliseconds", std::chrono::duration<double, std::milli>(result.time).count()},
                    {"remarks", remarks_data(result.remarks)}},
                   needs_printing ? current_rows() : rows_);
-        if (input_ && step.output == IrKind::tac && !meter_) last_runnable_ = result.ir;
+        keep_if_runnable(result.ir);
         runnable_ = runnable_ || step.name == pass_before_sanitizing || step.output >= IrKind::tac;
         if (meter_ && runnable_ && compilation_.succeeded() && changed) {
             stages_.back()["cost"] = cost_data(meter_->after(step, compilation_));
@@ -95,6 +96,16 @@ public:
 private:
     using Row = PageTexts::Row;
 
+    void keep_if_runnable(const AnyIr& ir) {
+        if (input_ && !meter_ && ir.kind() == IrKind::tac) last_runnable_ = ir;
+    }
+
+    /// None for a real machine's code that was read from a file, which has no interpreter.
+    std::optional<Problem> fault_of_run() const {
+        const AnyIr& ir = last_runnable_ ? *last_runnable_ : compilation_.ir;
+        return can_execute(ir.kind(), target_) ? problem_of_running(ir, asked_, *input_) : std::nullopt;
+    }
+
     std::vector<Row> current_rows() {
         const std::string& only = asked_.function;
         const Listing listing = print(compilation_.ir);
@@ -111,7 +122,8 @@ private:
         const bool comparable = !stages_.empty() && look_alike(kind_, ir.kind());
         if (!comparable) rows_.clear();
         const bool changed = !comparable || rows != rows_;
-        stage["ir"] = name_of(kind_ = ir.kind());
+        kind_ = ir.kind();
+        stage["ir"] = name_of(kind_);
         stage["type"] = ir.type();
         stage["comparable"] = comparable;
         stage["changed"] = changed;
@@ -142,7 +154,8 @@ private:
         Edit last = Edit::add;
         for (const DiffLine& line : diff_lines(as_bytes(rows_), as_bytes(rows))) {
             if (edits.empty() || line.edit < last) edits.emplace_back();
-            ++edits.back()[static_cast<std::size_t>(last = line.edit)];
+            ++edits.back()[static_cast<std::size_t>(line.edit)];
+            last = line.edit;
             if (line.edit == Edit::add) added.insert(added.end(), rows[line.after].begin(), rows[line.after].end());
         }
         stage["edits"] = edits;
@@ -162,9 +175,7 @@ private:
         if (!failure.empty()) {
             problems.push_back({"error", {}, failure.substr(0, failure.find('\n'))});
         } else if (input_ && compilation_.succeeded()) {
-            if (const auto fault =
-                    problem_of_running(last_runnable_ ? *last_runnable_ : compilation_.ir, asked_, *input_))
-                problems.push_back(*fault);
+            if (const std::optional<Problem> fault = fault_of_run()) problems.push_back(*fault);
         }
         PageData list = PageData::array();
         for (const auto& [kind, position, message] : problems)

@@ -49,6 +49,14 @@ class MachineCode(workspace.Workspace):
     def cminus(self, *options, **more):
         return self.program("cminus", "-w", *options, **more)
 
+    def test_a_dump_for_a_real_machine_can_be_watched_as_it_runs(self):
+        self.write("p.cm", workspace.DOUBLE)
+        for stop in ["to-tac", "allocate-locally"]:
+            self.cminus("--target=x86-64", "-O0", f"--stop-after={stop}", "-o", "dump", "p.cm")
+            for watch in ["--report=page.html", "--run-each"]:
+                ran = self.cminus("--target=x86-64", "-O0", "--run", watch, "dump", input="21")
+                self.assertEqual(ran.stdout, "42\n")
+
     def test_each_stage_reads_back_and_ends_in_the_same_code(self):
         for target, level in [("tm", "-O0"), *((target, "-O3") for target in TARGETS)]:
             finish = ["-o", "-"] if target == "tm" else ["-S", "--lang=sysy", "-o", "-"]
