@@ -19,15 +19,31 @@ void refuse_problems_of(const AnyIr& ir) {
     if (!problems.empty()) throw Refusal{{}, problems.front()};
 }
 
+/// Only the pass that made an edge knows what a phi should get along it.
+void refuse_missing_input(const ssa::Function& function, const Graph& graph, BlockId block, const ssa::Phi& phi) {
+    if (phi.inputs.size() >= graph.predecessors(block).size()) return;
+    for (const BlockId from : graph.predecessors(block)) {
+        const auto is_for_it = [&](const ssa::Phi::Input& input) { return input.from == from; };
+        if (std::ranges::any_of(phi.inputs, is_for_it)) continue;
+        throw Refusal{
+            {},
+            fmt::format("in function {}: block {}: the phi '{}' has no input for the edge from {}", function.name,
+                        function[block].name, function.values[phi.result].name, function[from].name)};
+    }
+}
+
 /// An input of a phi is for an edge. Without the edge, it goes.
-void drop_stale_inputs(ssa::Function& function) {
+void match_inputs_to_edges(ssa::Function& function) {
     if (function.order.empty()) return;
     const Graph graph(function);
     for (const BlockId block : function.order) {
         const auto is_stale = [&](const ssa::Phi::Input& input) {
             return std::ranges::count(graph.predecessors(block), input.from) == 0;
         };
-        for (ssa::Phi& phi : function[block].phis) phi.inputs.remove_if(is_stale);
+        for (ssa::Phi& phi : function[block].phis) {
+            phi.inputs.remove_if(is_stale);
+            refuse_missing_input(function, graph, block, phi);
+        }
     }
 }
 
@@ -51,7 +67,7 @@ tac::Function with_phis_as_copies(ssa::Function function) {
 void repair_outside_code(ssa::Module& module) {
     tac::Module relaxed{static_cast<const tac::Declarations&>(module)};
     for (ssa::Function& function : module.functions) {
-        drop_stale_inputs(function);
+        match_inputs_to_edges(function);
         relaxed.functions.add(with_phis_as_copies(function));
     }
     refuse_problems_of({std::move(relaxed)});

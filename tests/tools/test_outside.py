@@ -107,6 +107,12 @@ class Package(Outside):
         self.assertIn(f"p.cm: remark: <b> [{MINE}]", said)
         self.assertIn(f"{MINE}: 6 seen", said)
 
+    def test_a_new_edge_without_its_operands_is_named(self):
+        body = ("for block in list(function.blocks):\n"
+                "        if block.phis: block.predecessors[0].terminator.rename_label("
+                "block.name, function.add_block('detour', cminus.jump(block)).name)")
+        self.assertIn("has no input for the edge from detour", self.with_package(body, status=70).stderr)
+
     def test_one_process_serves_every_run(self):
         self.cminus("import cminus, os\ncminus.run_pass(lambda f: print(os.getpid(), file=open('ids', 'a')))",
                     f"--insert-after=clean-cfg={MINE}")
