@@ -18,6 +18,11 @@ class Golden(workspace.Workspace):
         self.assertEqual(self.read("t/double.stdout"), "42\n")
         self.assertEqual(self.golden("t"), "1 passed\n")
 
+    def test_wrong_code_for_a_real_machine_is_not_recorded(self) -> None:
+        self.write("t/faulty", """#!/bin/sh\nsed 's/"op":"mul"/"op":"add"/g'\n""")
+        self.write("t/double.cm", "/* options: --run --target=x86-64 --passes=exec:./faulty */\n" + DOUBLE)
+        self.assertIn("not recorded", self.golden("--update", "t", status=1))
+
     def test_a_change_is_shown_as_a_diff(self) -> None:
         self.write("t/double.cm", DOUBLE)
         self.write("t/double.stdout", "41\n")

@@ -40,15 +40,23 @@ Verdict wrong_ending(const GoldenTest& test, const ProcessResult& run) {
     return failure(reason, excerpt(run.err));
 }
 
+bool runs_natively(const GoldenTest& test) {
+    const std::vector<std::string> target = test.options.only({"--target"}).words();
+    return test.options.has({"--run*"}) && !target.empty() && !target.back().ends_with("tm");
+}
+
 /// Runs the program after every pass of the test's pipeline. One that does not compile, or has no `main`, has no
-/// behaviour to change. The step limit lets a test show the code of an endless loop.
+/// behaviour to change. The step limit lets a test show the code of an endless loop. A real machine takes no such
+/// limit, so there the time limit stands in for it.
 std::optional<Verdict> change_of_behaviour(const GoldenTest& test, Seconds timeout) {
     if (test.options.has({"--sanitize"})) return std::nullopt;  // It runs no pass, and may well be unspecified.
-    const TestOptions shown_only = test.options.without({"--run*", "--check", "--stop-after", "--dump-*", "--format",
-                                                         "-o*", "--output", "--profile*", "--report", "--remarks"});
+    const TestOptions shown_only =
+        test.options.without({"--run*", "--check", "--stop-after", "--dump-*", "--format", "-o*", "--output",
+                              "--profile*", "--report", "--versus", "--remarks"});
     TestOptions options = shown_only.with({"--run", "--run-each"});
-    if (!options.has({"--max-steps"})) options = options.with({"--max-steps=10000000"});
+    if (!options.has({"--max-steps"}) && !runs_natively(test)) options = options.with({"--max-steps=10000000"});
     const ProcessResult run = test.run(options, 4 * timeout);
+    if (run.ending == Ending::timed_out && runs_natively(test)) return std::nullopt;
     // A program may exit with the same status, but not with such a message.
     const bool pass_failed = run.code == exit_status::internal_error && run.err.find("cminus: ") != std::string::npos;
     if (run.ending == Ending::exited && !pass_failed) return std::nullopt;
