@@ -86,6 +86,11 @@ class Lab(workspace.Workspace):
         self.assertLessEqual({"sink", "clean-cfg"}, set(commands))
         self.assertNotIn("exec:cat", commands["exec:cat"])
 
+    def test_ablate_leaves_out_a_chosen_allocator(self) -> None:
+        ablated = self.pipelines("ablate", "-p", "mine=-O0 --allocator=linear-scan")
+        commands = {pipeline["name"]: pipeline["command"] for pipeline in ablated}
+        self.assertNotIn("--allocator", commands["linear-scan"])
+
     def test_search_is_repeatable_and_reports_on_unseen_programs(self) -> None:
         first, second = (json.loads(self.lab("search", "--budget=12", "--seed=5", jobs, "--format=json"))
                          for jobs in ("-j1", "-j3"))

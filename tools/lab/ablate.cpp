@@ -14,9 +14,10 @@ namespace {
 /// `--disable` also drops what cannot run without the pass. It knows only our own passes, and comes before any edits.
 Pipeline without_pass(const Pipeline& baseline, PassList passes, const std::string& name) {
     TestOptions options(baseline.options);
-    const bool must_spell_out = is_external(name) || options.has({"--insert-*", "--set"});
+    const bool must_spell_out = is_external(name) || options.has({"--insert-*", "--set", "--allocator"});
     std::erase_if(passes, [&](const std::string& entry) { return is_external(name) && entry == name; });
-    if (must_spell_out) options = without_choice_of_passes(options).with({passes_option(passes)});
+    if (must_spell_out)
+        options = without_choice_of_passes(options).without({"--allocator"}).with({passes_option(passes)});
     return {name, (is_external(name) ? options : options.with({"--disable=" + name})).words()};
 }
 
