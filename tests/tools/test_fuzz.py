@@ -109,6 +109,12 @@ class Reduce(workspace.Workspace):
         self.write("p.cm", f"/* options: {options} --disable=propagate-constants */\n{program}")
         self.assertIn("from exec:./faulty", self.program("cminus-reduce", PATIENT, "p.cm").stderr)
 
+    def test_a_pass_that_the_file_inserts_is_put_in(self) -> None:
+        self.write("faulty", FAULTY_PASS)
+        self.write("p.cm", "/* options: -O1 --insert-after=to-ssa=exec:./faulty */\n"
+                           "void main(void) { int a; a = 6; output(a * 7); }\n")
+        self.assertIn("from exec:./faulty", self.program("cminus-reduce", PATIENT, "p.cm").stderr)
+
     def test_a_faulty_compiler_gives_a_few_lines(self) -> None:
         self.write("mycc", FAULTY_COMPILER)
         self.write("p.cm", PRODUCT)

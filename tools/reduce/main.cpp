@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "driver/cli/invocation.hpp"
+#include "driver/cli/planning.hpp"
 #include "driver/pipeline.hpp"
 #include "support/files.hpp"
 #include "support/options.hpp"
@@ -48,17 +49,32 @@ std::string input_for(const Request& request, const Directives& directives) {
     return directives.input.empty() && is_regular_file(beside) ? decode_text(read_file(beside)) : directives.input;
 }
 
+/// The passes that `cminus` runs with a test's options, as a list for `--passes`.
+std::string passes_run_with(const TestOptions& options) {
+    const TestOptions of_pipeline =
+        options.only({"--target", "-O*", "--passes", "--disable", "--insert-*", "--set", "--allocator", "--registers"});
+    std::vector<std::string> command = of_pipeline.words();
+    command.insert(command.begin(), {"cminus", "--print-pipeline"});
+    return to_string(pipeline_for(read_invocation(command), IrKind::source));
+}
+
+/// What the file's `options:` comment says, as options of the reducer. A pipeline on the command line replaces its own.
+TestOptions defaults_from(TestOptions options, const fuzz::Trial& given) {
+    if (!given.compiler.empty()) return options.only({"--lang", "--bounds", "--pedantic"});
+    if (!given.is_for_tm()) options = options.with({fmt::format("--target={}", given.target->name)});
+    const TestOptions kept = options.only({"--lang", "--bounds", "--pedantic", "--target"});
+    if (!given.passes.empty()) return kept;
+    if (options.has({"--insert-*", "--set", "--allocator", "--registers"}))
+        return kept.with({"--passes=" + passes_run_with(options)});
+    return kept.with(options.only({"--passes", "--disable", "-O*"}).words());
+}
+
 /// Options from the file's comments go first, so that the command line overrides them.
 Request read_request(std::vector<std::string> words) {
     const Request given = parse_request(words);
     const std::string source = decode_text(read_file(given.file, max_source_bytes));
     const Directives directives = read_directives(source, given.file);
-    TestOptions defaults =
-        directives.options.only({"--lang", "--bounds", "--pedantic", "--target", "--passes", "--disable", "-O*"});
-    if (!given.trial.compiler.empty()) defaults = defaults.without({"--target"});
-    if (!given.trial.compiler.empty() || !given.trial.passes.empty())
-        defaults = defaults.without({"--passes", "--disable", "-O*"});
-    const std::vector<std::string> first = defaults.words();
+    const std::vector<std::string> first = defaults_from(directives.options, given.trial).words();
     words.insert(words.begin() + 1, first.begin(), first.end());
 
     Request request = parse_request(words);
