@@ -9,7 +9,6 @@
 
 #include "driver/pipeline.hpp"
 #include "support/files.hpp"
-
 #include "tm/options.hpp"
 
 namespace cminus {
@@ -47,7 +46,7 @@ void add_main_options(CommandLine& line, Invocation& to) {
                           "the language (default: detected from the text)");
     line.flag("pedantic", language.pedantic, "refuse the extensions");
     line.choice<Bounds>("bounds", {bounds_names.begin(), bounds_names.end()}, language.bounds,
-                        "subscript checks (default: lower in louden, otherwise both)");
+                        "subscript checks (default: lower in louden and cminusf, none in sysy, otherwise both)");
     line.flag(",w", [&language] { language.warnings = Warnings::silenced; }, "show no warnings");
     const auto harden = [&language](const std::string& word) {
         parse_choice("-W", word, {"error"});
