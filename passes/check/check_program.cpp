@@ -24,9 +24,9 @@ std::vector<Note> misspelt_main(const typed::Module& module) {
     return {};
 }
 
-/// No array could be passed for such a parameter, and `tac` cannot describe it.
+/// No array could be passed for such a parameter, and a narrow word may not hold the distance between its rows.
 void check_parameter(const typed::Module& module, const typed::Variable& parameter, Diagnostics& diagnostics) {
-    if (!is_array(parameter.type)) return;
+    if (!is_array(parameter.type) || module.machine.word_bits == 64) return;
     if (module.types.words(module.types.element(parameter.type)) <= runtime::max_data_words) return;
     diagnostics.error(parameter.position, fmt::format("'{}' is too large: each of its rows may take {} words of memory",
                                                       printable(parameter.name), runtime::max_data_words));

@@ -20,7 +20,9 @@ namespace lower {
 namespace {
 
 tac::SourceType source_type(const typed::Core& module, typed::TypeId type) {
-    return {module.types.scalar(type), module.types.dimensions(type)};
+    // Only a parameter can be larger than memory. Nothing can be passed for it, so its shape is left unknown.
+    const bool fits = !is_array(type) || module.types.words(module.types.element(type)) <= runtime::max_data_words;
+    return {module.types.scalar(type), fits ? module.types.dimensions(type) : std::vector<Word>{0}};
 }
 
 tac::Global translate_global(const typed::Core& module, const typed::Global& global) {
