@@ -21,7 +21,8 @@ namespace {
 
 tac::SourceType source_type(const typed::Core& module, typed::TypeId type) {
     // Only a parameter can be larger than memory. Nothing can be passed for it, so its shape is left unknown.
-    const bool fits = !is_array(type) || module.types.words(module.types.element(type)) <= runtime::max_data_words;
+    const Word row = is_array(type) ? module.types.words(module.types.element(type)) : 1;
+    const bool fits = std::max(row, module.types.words(type)) <= runtime::max_data_words;
     return {module.types.scalar(type), fits ? module.types.dimensions(type) : std::vector<Word>{0}};
 }
 
