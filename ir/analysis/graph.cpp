@@ -16,7 +16,10 @@ BlockLists::BlockLists(std::size_t block_count, const std::vector<std::pair<Bloc
 Graph::Graph(std::size_t block_count, BlockId entry, std::vector<Edge> edges)
     : successors_(block_count, edges), rank_(block_count, unreached) {
     // Successors are entered last to first, which puts a branch's first target first in the final order.
-    std::vector<std::pair<BlockId, std::size_t>> path{{entry, successors(entry).size()}};
+    std::vector<std::pair<BlockId, std::size_t>> path;
+    path.reserve(block_count);
+    order_.reserve(block_count);
+    path.emplace_back(entry, successors(entry).size());
     rank_[entry] = 0;
     while (!path.empty()) {
         auto& [block, left] = path.back();

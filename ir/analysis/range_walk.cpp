@@ -1,6 +1,13 @@
 #include "ir/analysis/range_walk.hpp"
 
 namespace cminus::ssa {
+namespace {
+
+Relation relation_towards(const Branch& branch, BlockId to) {
+    return to == branch.if_true ? branch.relation : negated(branch.relation);
+}
+
+}  // namespace
 
 RangeWalk::RangeWalk(const Module& module, FunctionId id, const Memory& memory, const RangeSummaries& summaries)
     : function_(module.functions[id]),
@@ -13,13 +20,20 @@ RangeWalk::RangeWalk(const Module& module, FunctionId id, const Memory& memory, 
       loops_(graph_, dominators_),
       outgoing_(function_.blocks.size()),
       sums_(function_.values.size()),
+      always_reached_(function_.blocks.size()),
       now_(function_.values.size()),
-      reached_(function_.blocks.size()),
       arrived_(now_),
       came_back_(now_),
       carried_(now_) {
     for (const BlockId block : function_.order) {
+        // A cycle with two entries may be entered along an edge that a walk has yet to follow.
+        const auto enters_late = [&](BlockId from) {
+            return graph_.goes_back(from, block) && !dominators_.dominates(block, from);
+        };
+        always_reached_[block] =
+            block == function_.entry() || std::ranges::any_of(graph_.predecessors(block), enters_late);
         for (const Phi& phi : function_[block].phis) {
+            phis_.push_back(phi.result);
             for (const auto& [from, value] : phi.inputs) outgoing_[from].push_back({block, phi.result, value});
             if (graph_.heads_cycle(block)) loop_phis_.push_back(phi.result);
         }
@@ -58,14 +72,8 @@ bool RangeWalk::grow_carried(bool widening) {
 }
 
 void RangeWalk::walk(const Visitor* visitor) {
-    for (const BlockId block : function_.order) {
-        // A cycle with two entries may be entered along an edge that the walk has yet to follow.
-        reached_[block] =
-            block == function_.entry() || std::ranges::any_of(graph_.predecessors(block), [&](BlockId from) {
-                return graph_.goes_back(from, block) && !dominators_.dominates(block, from);
-            });
-        for (const Phi& phi : function_[block].phis) arrived_[phi.result] = came_back_[phi.result] = {};
-    }
+    reached_ = always_reached_;
+    for (const ValueId phi : phis_) arrived_[phi] = came_back_[phi] = {};
     for (std::size_t i = 0; i < function_.parameters.size(); ++i) {
         now_[function_.parameters[i]] = summaries_.parameters[id_][i];
     }
@@ -96,37 +104,42 @@ void RangeWalk::run_block(BlockId id, const Visitor* visitor) {
 }
 
 void RangeWalk::follow_edge(BlockId from, BlockId to) {
-    if (reached_[to] && function_[to].phis.empty()) return;
+    const bool has_phis = !function_[to].phis.empty();
+    if (reached_[to] && !has_phis) return;
+    if (!may_take_edge(from, to)) return;
+    reached_[to] = true;
+    if (!has_phis) return;
+
     const std::size_t length = undo_log_.size();
-    const bool may_run = assume_edge(from, to);
-    if (may_run) {
-        reached_[to] = true;
-        IdVector<ValueId, Range>& brought = graph_.goes_back(from, to) ? came_back_ : arrived_;
-        for (const Outgoing& input : outgoing_[from]) {
-            if (input.to == to) brought[input.phi] = hull(brought[input.phi], (*this)[input.value]);
-        }
+    assume_edge(from, to);
+    IdVector<ValueId, Range>& brought = graph_.goes_back(from, to) ? came_back_ : arrived_;
+    for (const Outgoing& input : outgoing_[from]) {
+        if (input.to == to) brought[input.phi] = hull(brought[input.phi], (*this)[input.value]);
     }
     undo(length);
 }
 
-bool RangeWalk::assume_edge(BlockId from, BlockId to) {
+bool RangeWalk::may_take_edge(BlockId from, BlockId to) const {
     const auto* branch = get_if<Branch>(&function_[from].terminator);
     if (!branch) return true;
-    const Relation relation = to == branch->if_true ? branch->relation : negated(branch->relation);
-    const bool may_hold = assume(relation, branch->left, branch->right);
-    if (may_hold) return true;
     // An early walk sees only a loop's first iterations. Stopping here would cost more walks for each loop in a row.
-    return loops_.loop_of(from) && !loops_.contains(loops_.loop_of(from), to);
+    const bool leaves_loop = loops_.loop_of(from) && !loops_.contains(loops_.loop_of(from), to);
+    if (leaves_loop) return true;
+    return !satisfying(relation_towards(*branch, to), (*this)[branch->left], (*this)[branch->right]).empty();
 }
 
-/// False if it cannot hold.
-bool RangeWalk::assume(Relation relation, const Operand& left, const Operand& right) {
+void RangeWalk::assume_edge(BlockId from, BlockId to) {
+    const auto* branch = get_if<Branch>(&function_[from].terminator);
+    if (branch) assume(relation_towards(*branch, to), branch->left, branch->right);
+}
+
+/// Nothing is learnt from what cannot hold.
+void RangeWalk::assume(Relation relation, const Operand& left, const Operand& right) {
     const Range a = (*this)[left], b = (*this)[right];
     const Range possible = satisfying(relation, a, b);
-    if (possible.empty()) return false;
+    if (possible.empty()) return;
     narrow(left, possible);
     if (value_of(right)) narrow(right, satisfying(mirrored(relation), b, a));
-    return true;
 }
 
 void RangeWalk::learn_from(const Instruction& instruction) {
@@ -164,7 +177,7 @@ void RangeWalk::undo(std::size_t length) {
     for (; undo_log_.size() > length; undo_log_.pop_back()) now_[undo_log_.back().first] = undo_log_.back().second;
 }
 
-Range RangeWalk::noted(const Operand& operand) const {
+inline Range RangeWalk::noted(const Operand& operand) const {
     if (const ValueId value = value_of(operand)) return now_[value];
     return is<Integer>(operand) ? Range::only(*constant_of(operand)) : Range::all(bits_);
 }

@@ -49,8 +49,9 @@ private:
     void walk(const Visitor* visitor);
     void run_block(BlockId block, const Visitor* visitor);
     void follow_edge(BlockId from, BlockId to);
-    bool assume_edge(BlockId from, BlockId to);
-    bool assume(Relation relation, const Operand& left, const Operand& right);
+    bool may_take_edge(BlockId from, BlockId to) const;
+    void assume_edge(BlockId from, BlockId to);
+    void assume(Relation relation, const Operand& left, const Operand& right);
     void learn_from(const Instruction& instruction);
     void narrow(const Operand& operand, Range range);
     void undo(std::size_t length);
@@ -67,7 +68,8 @@ private:
     Loops loops_;
     IdVector<BlockId, std::vector<Outgoing>> outgoing_;
     IdVector<ValueId, const Binary*> sums_;  ///< The definitions that add or subtract integers.
-    std::vector<ValueId> loop_phis_;
+    std::vector<ValueId> phis_, loop_phis_;
+    IdVector<BlockId, bool> always_reached_;
 
     IdVector<ValueId, Range> now_;
     std::vector<std::pair<ValueId, Range>> undo_log_;

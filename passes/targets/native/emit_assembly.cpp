@@ -25,6 +25,21 @@ namespace {
 
 std::string literal_label(Word bits) { return fmt::format(".Lreal{:x}", static_cast<std::uint64_t>(bits)); }
 
+constexpr std::size_t operand_column = 11, comment_column = 39;
+
+void pad(std::string& line, std::size_t width) { line.resize(std::max(line.size(), width), ' '); }
+
+std::string in_columns(std::string_view instruction) {
+    const std::size_t space = instruction.find(' ');
+    const bool is_label = space == std::string_view::npos && instruction.ends_with(':');
+    std::string line = is_label ? "" : "    ";
+    line.append(instruction.substr(0, space));
+    if (space == std::string_view::npos) return line;
+    pad(line, operand_column);
+    line.append(instruction.substr(space));
+    return line;
+}
+
 /// What all the functions of the file share.
 struct AssemblyFile {
     const Framed& module;
@@ -108,11 +123,11 @@ private:
             const std::size_t end = std::min(instructions.find(';'), instructions.size());
             const std::string_view one = trim(instructions.substr(0, end));
             instructions.remove_prefix(std::min(end + 1, instructions.size()));
-            const std::size_t space = one.find(' ');
-            std::string text = space == std::string_view::npos
-                                   ? fmt::format("{}{}", one.ends_with(':') ? "" : "    ", one)
-                                   : fmt::format("    {:7}{}", one.substr(0, space), one.substr(space));
-            if (instructions.empty() && !comment.empty()) text = fmt::format("{:39} # {}", text, comment);
+            std::string text = in_columns(one);
+            if (instructions.empty() && !comment.empty()) {
+                pad(text, comment_column);
+                text.append(" # ").append(comment);
+            }
             file_.listing.add(std::move(text), line_);
         }
     }
