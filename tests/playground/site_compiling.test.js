@@ -141,7 +141,7 @@ test("lights a line's code, and the code's line", async () => {
 test("draws graphs with Graphviz, and analyses round by round", async () => {
   await visitor.open("#to-tac&function=gcd&graph&example=gcd.cm");
   await visitor.sees("#after-graph svg", /while\.body/);
-  const lefts = await page.$$eval("#after-graph .box", (boxes) => boxes.map((box) => box.getBoundingClientRect().left));
+  const lefts = await browser.evaluate(() => [...document.querySelectorAll("#after-graph .box")].map((box) => box.getBoundingClientRect().left));
   assert.ok(new Set(lefts).size > 1, "without Graphviz, the boxes are in one column");
   await visitor.click("#show-analysis");
   await visitor.click("#rounds");

@@ -178,7 +178,7 @@ test("tells of a worker's crash, keeps the text, and recovers", async () => {
     };
   });
   await visitor.click(".cm-content");
-  await browser.press("Space");
+  await browser.press(" ");
   await visitor.sees("#problems", /worker failed \(out of luck\)/);
   assert.match(await visitor.text(".cm-content"), /output\(1\)/);
   await visitor.retype(".cm-content", "void main(void) { output(2); }");
@@ -219,7 +219,7 @@ test("keeps work through a reload, a shared link and a damaged one", async () =>
 
   await visitor.openProgram("void main(void) { output(222); }", { file: "theirs.cm" });
   await visitor.click(".cm-content");
-  await browser.press("Space");
+  await browser.press(" ");
   const hash = await visitor.addressMatches(/v=1.*code=/);
   await visitor.sees("#programs optgroup:first-of-type option", /^theirs\.cm.*\ngcd\.cm/);
   await page.select("#programs", await page.$eval("#programs optgroup option:nth-child(2)", ({ value }) => value));

@@ -61,8 +61,9 @@ export class Visitor {
     return this.page.evaluate(() => location.hash);
   }
 
+  /** A locator tries again if the element is redrawn under it. */
   async click(selector) {
-    await this.page.click(selector);
+    await this.page.locator(selector).click();
   }
 
   async withControl(key) {
