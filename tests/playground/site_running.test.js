@@ -170,6 +170,8 @@ test("says so if a program is too large or too deep, and keeps its text", async 
 
 test("tells of a worker's crash, keeps the text, and recovers", async () => {
   await visitor.openProgram("void main(void) { output(1); }");
+  // Once the passes have been measured, the next message to a worker is the keystroke's.
+  await visitor.sees("#cost-summary", /in the end/);
   await page.evaluate(() => {
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function () {
