@@ -62,7 +62,7 @@ std::string passes_run_with(const TestOptions& options) {
 TestOptions defaults_from(TestOptions options, const fuzz::Trial& given) {
     if (!given.compiler.empty()) return options.only({"--lang", "--bounds", "--pedantic"});
     if (!given.is_for_tm()) options = options.with({fmt::format("--target={}", given.target->name)});
-    const TestOptions kept = options.only({"--lang", "--bounds", "--pedantic", "--target"});
+    TestOptions kept = options.only({"--lang", "--bounds", "--pedantic", "--target"});
     if (!given.passes.empty()) return kept;
     if (options.has({"--insert-*", "--set", "--allocator", "--registers"}))
         return kept.with({"--passes=" + passes_run_with(options)});
