@@ -51,11 +51,14 @@ inline RegisterSet caller_saved(const ModuleData& module) {
     return module.target->all_registers() & ~module.convention->callee_saved;
 }
 
-/// What the instruction's callee may change, if it has one.
+/// What a call may change, if the instruction is one.
 template <class Module, class Instruction>
 RegisterSet clobbered_by(const Module& module, const Instruction& instruction) {
-    if (const FunctionId callee = callee_of(instruction)) return module.functions[callee].clobbers;
-    return is_call(instruction) ? caller_saved(module) : 0;
+    if (!callee_of(instruction)) return is_call(instruction) ? caller_saved(module) : 0;
+    const FunctionData& callee = module.functions[callee_of(instruction)];
+    // Only on TM may the caller have no stack. It then sets the callee's stack pointer, which is lost to its values.
+    const bool may_start_stack = callee.stacked && !module.target->isa;
+    return callee.clobbers | (may_start_stack ? callee.reserved : 0);
 }
 
 /// What the instruction may change, itself or through its callee.
