@@ -13,6 +13,12 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
+# A large unit takes about 1.5 GB to compile, so memory limits how many are compiled at once, as processors do.
+cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
+math(EXPR units_at_once "1 + ${megabytes} / 2048")
+set_property(GLOBAL APPEND PROPERTY JOB_POOLS compilers=${units_at_once})
+set(CMAKE_JOB_POOL_COMPILE compilers)
+
 # Floats must round after every operation, exactly as on the Tiny Machine, so nothing may be fused.
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers -ffp-contract=off)
 # GCC takes the copy of an empty alternative of a variant for a read of unset memory.
@@ -27,19 +33,9 @@ if(CMINUS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# A unity build compiles the files of one folder together. They share their headers, and instantiating the variants in
-# those is most of the cost of a small file.
-function(cminus_group_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  foreach(source ${ARGN})
-    get_filename_component(folder ${source} DIRECTORY)
-    get_filename_component(group ${folder} NAME)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-endfunction()
-
 # cminus_library(NAME DEPENDENCY...): every source file in and below the current folder, but for those of a folder that
-# has a library of its own.
+# has a library of its own. A unity build compiles them as one unit: they share their headers, and instantiating the
+# variants in those is most of the cost of a small file.
 function(cminus_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
@@ -51,7 +47,8 @@ function(cminus_library name)
   endforeach()
   if(sources)
     add_library(${name} STATIC ${sources})
-    cminus_group_by_folder(${name} ${sources})
+    set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
     set(scope PUBLIC)
   else()
     add_library(${name} INTERFACE)
@@ -59,6 +56,14 @@ function(cminus_library name)
   endif()
   target_include_directories(${name} ${scope} ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} ${scope} ${ARGN})
+endfunction()
+
+# cminus_unit(NAME FOLDER...): in a unity build, the files in and below these folders are a unit of their own.
+function(cminus_unit name)
+  foreach(folder ${ARGN})
+    file(GLOB_RECURSE sources ${folder}/*.cpp)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+  endforeach()
 endfunction()
 
 # cminus_program(NAME LIBRARY): the current folder's main.cpp. packaging/ installs it.

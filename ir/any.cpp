@@ -25,6 +25,14 @@ Listing print_source(const Source& source) {
 
 }  // namespace
 
+AnyIr::AnyIr() = default;
+AnyIr::AnyIr(Module module, std::string after) : module(std::move(module)), after(std::move(after)) {}
+AnyIr::AnyIr(const AnyIr&) = default;
+AnyIr::AnyIr(AnyIr&&) noexcept = default;
+AnyIr& AnyIr::operator=(const AnyIr&) = default;
+AnyIr& AnyIr::operator=(AnyIr&&) noexcept = default;
+AnyIr::~AnyIr() = default;
+
 const Target* AnyIr::target() const {
     return match(
         module, [](const mir::AnyModule auto& code) { return code.target; },

@@ -72,10 +72,19 @@ struct AnyIr {
     template <class Type>
     static constexpr IrType type_of = types[boost::mp11::mp_find<Module, Type>::value];
 
+    AnyIr();
+    AnyIr(Module module, std::string after = {});
+    // These hold the code that copies and destroys every IR, so they are compiled once and not by each user.
+    AnyIr(const AnyIr&);
+    AnyIr(AnyIr&&) noexcept;
+    AnyIr& operator=(const AnyIr&);
+    AnyIr& operator=(AnyIr&&) noexcept;
+    ~AnyIr();
+
     Module module;
     /// Some required passes on `mir` leave its type as it is. This names the last of those that has run since the type
     /// changed, so that a dump tells where to go on.
-    std::string after = {};
+    std::string after;
 
     /// Null unless it is `mir`.
     const Target* target() const;

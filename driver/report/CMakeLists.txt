@@ -1,4 +1,4 @@
-cminus_library(cminus_report cminus_show)
+cminus_library(cminus_report cminus_driver)
 
 file(GLOB page_files CONFIGURE_DEPENDS page/*)
 add_custom_command(OUTPUT report_page.cpp

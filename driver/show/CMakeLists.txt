@@ -1,1 +1,0 @@
-cminus_library(cminus_show cminus_driver)
