@@ -103,9 +103,11 @@ std::vector<pid_t> processes_started_by(pid_t leader) {
         std::fclose(file);
 
         // The line is "id (name) state parent group session ...", and the name may hold anything.
+        // NOLINTBEGIN(bugprone-unchecked-string-to-number-conversion): the kernel's ids fit.
         const pid_t process = std::atoi(line.c_str());
         pid_t parent = 0, session = 0;
         if (std::sscanf(line.c_str() + (line.rfind(')') + 1), " %*c %d %*d %d", &parent, &session) != 2) continue;
+        // NOLINTEND(bugprone-unchecked-string-to-number-conversion)
         if (session == leader) {
             found.push_back(process);
         } else {
