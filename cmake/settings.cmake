@@ -25,6 +25,8 @@ add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 # Clang blames us for the deprecated function that libstdc++ 12 calls in std::stable_sort.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+# These passes lengthen the build, and make the programs no faster.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-fno-schedule-insns2;-fno-ipa-icf;-fno-ipa-modref;-fno-tree-vectorize>")
 if(CMINUS_WERROR)
   add_compile_options(-Werror)
 endif()
