@@ -199,8 +199,10 @@ void imply_options(Invocation& asked) {
     DumpOptions& dumps = asked.dumps;
     const bool function_of_dumps =
         !dumps.function.empty() && asked.stop_after.empty() && !asked.report && asked.shown.empty();
-    if (dumps.phases && dumps.after.empty())
+    if (dumps.phases && dumps.after.empty()) {
+        forbid(asked.allocator.starts_with(exec_prefix), "--dump-phases", "an outside allocator, which has no phases");
         dumps.after = asked.allocator.empty() ? "allocate-registers" : asked.allocator;
+    }
     if (!dumps.any() && (dumps.changed || !dumps.directory.empty() || function_of_dumps)) dumps.after = "all";
 }
 

@@ -74,6 +74,7 @@ class Output(Compiler):
         for arguments, message in {
             "--check --run": "cannot be used with",
             "-O4": "-O",
+            "--dump-phases --allocator=exec:mine": "has no phases",
             "--dump-after=inlin": "did you mean 'inline'",
             "-O0 --dump-after=inline": "does not run in this pipeline",
             "--dump-function=twise": "did you mean 'twice'",
