@@ -128,6 +128,7 @@ private:
 
     std::optional<Type> gives(const Call& node, Type) const {
         const auto& callee = module_.functions[node.callee];
+        require(!module_.export_of(callee.name), place_, "only C may call the wrapper of an export");
         std::vector<Type> types;
         for (const ValueId parameter : callee.parameters) types.push_back(callee.type_of(parameter));
         check_arguments(node.arguments, types);

@@ -100,6 +100,9 @@ TEST(TacVerifier, ChecksControlFlow) {
         {with_main("jump nowhere"), "5:1: no such block"},
         {with_main("jump entry"), "nothing may jump to the entry block"},
         {with_main("branch lt 1, 2 -> a, a\na:\nreturn"), "two targets must differ"},
+        {with_main("call export.f()\nreturn", "tac", "machine extended 32\nexport f()") +
+             "function export.f() {\nentry:\nreturn\n}\n",
+         "only C may call the wrapper"},
     });
 }
 
