@@ -9,7 +9,7 @@ import { Visitor } from "./visitor.js";
 
 const visitor = await Visitor.arrive();
 const { browser, page } = visitor;
-afterEach(() => assert.deepEqual(browser.problems.splice(0), []));
+afterEach(() => assert.deepEqual(visitor.takeProblems(), []));
 after(() => visitor.leave());
 
 /** Waits until a pipeline's line shows what the native compiler reports for its options, on the example of primes. */

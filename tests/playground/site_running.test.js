@@ -10,7 +10,7 @@ import { Visitor } from "./visitor.js";
 const folder = mkdtempSync(join(tmpdir(), "cminus-playground-"));
 const visitor = await Visitor.arrive();
 const { browser, page } = visitor;
-afterEach(() => assert.deepEqual(browser.problems.splice(0), []));
+afterEach(() => assert.deepEqual(visitor.takeProblems(), []));
 after(async () => {
   await visitor.leave();
   rmSync(folder, { recursive: true });

@@ -7,6 +7,10 @@ import { built } from "./places.js";
 
 const patience = { timeout: 60_000, polling: 50 };
 
+// Firefox says this of a worker that is still loading when its page is left. One that a page needs and cannot load is
+// reported on the page.
+const cancelledWorker = /Failed to load ‘\S+\/worker-\w+\.js’\. A ServiceWorker intercepted/;
+
 export class Visitor {
   /** The bytes that the host has sent, by the file's name. */
   sent = new Map();
@@ -84,6 +88,11 @@ export class Visitor {
     const selector = `[aria-label="Pipeline ${pipeline}"] .${name} b`;
     await this.sees(selector, /\d/);
     return Number((await this.text(selector)).replaceAll(",", ""));
+  }
+
+  /** What has gone wrong in the browser since the last call. */
+  takeProblems() {
+    return this.browser.problems.splice(0).filter((problem) => !cancelledWorker.test(problem));
   }
 
   async leave() {

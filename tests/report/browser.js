@@ -3,10 +3,6 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 
-// Firefox says this of a worker that is still loading when its page is left. One that a page needs and cannot load is
-// reported on the page.
-const cancelledWorker = /Failed to load ‘\S+\/worker-\w+\.js’\. A ServiceWorker intercepted/;
-
 export class Browser {
   /** @type {string[]} Uncaught exceptions, console errors, and requests for anything but a file or the host. */
   problems = [];
@@ -25,7 +21,7 @@ export class Browser {
   /** @param {import("puppeteer-core").Page} page */
   constructor(page) {
     this.page = page;
-    page.on("pageerror", (error) => cancelledWorker.test(String(error)) || this.problems.push(String(error)));
+    page.on("pageerror", (error) => this.problems.push(String(error)));
     page.on("console", (message) => message.type() === "error" && this.problems.push(message.text()));
     page.on("request", (request) => {
       const isLocal = /^(data|about|blob):/.test(request.url()) || request.url().startsWith(this.host);
