@@ -100,8 +100,8 @@ TEST(TacVerifier, ChecksControlFlow) {
         {with_main("jump nowhere"), "5:1: no such block"},
         {with_main("jump entry"), "nothing may jump to the entry block"},
         {with_main("branch lt 1, 2 -> a, a\na:\nreturn"), "two targets must differ"},
-        {with_main("call export.f()\nreturn", "tac", "machine extended 32\nexport f()") +
-             "function export.f() {\nentry:\nreturn\n}\n",
+        {"tac 2\nmachine extended 32\nexport f()\nfunction export.f() {\ne:\nreturn\n}\n"
+         "function main() {\ne:\ncall export.f()\nreturn\n}",
          "only C may call the wrapper"},
     });
 }
