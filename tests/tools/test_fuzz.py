@@ -36,6 +36,14 @@ class Fuzz(workspace.Workspace):
     def test_a_clamp_drawn_from_a_negative_span_is_valid(self) -> None:
         self.assertIn(": 0 failed", self.fuzz("--seed=911", "--lang=louden", "--bounds=both", "--count=1"))
 
+    def test_the_c_twin_reads_too_large_an_integer_as_its_language_does(self) -> None:
+        for language, is_fault in (("sysy", False), ("louden", True)):
+            seed = ("--seed=4", f"--lang={language}")
+            self.write("twin.c", self.fuzz(*seed, "--show=c"))
+            self.write("input", " ".join(str(int(word) + 2**32) for word in self.fuzz(*seed, "--show=input").split()))
+            ran = self.shell("gcc -w -fwrapv twin.c -o twin && { ./twin <input || true; }")
+            self.assertEqual("input fault" in ran.stderr, is_fault, language)
+
     def test_features_can_be_listed_and_left_out(self) -> None:
         self.assertRegex(self.fuzz("--list-features", "--lang=louden"), r"\Afunctions +functions other than main\n")
         show = ("--show=source", "--lang=louden", "--seed=2")

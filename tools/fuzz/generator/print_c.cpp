@@ -28,7 +28,7 @@ static Word power(Word a, Word b, int line) { return b < 1 ? 1 : (b % 2 ? a : 1)
 static Word to_word(float x) { return x != x ? 0 : x >= 0x1p31f ? 2147483647 : x <= -0x1p31f ? -2147483648 : (Word)x; }
 static Word read_integer(int line) {
     long long n = 0;
-    if ((scanf("%lld", &n) != 1 && sizeof(Word) == 4) || n != (Word)n) fault("input", line);
+    if ((scanf("%lld", &n) != 1 && sizeof(Word) == 4) || (n != (Word)n && !INPUT_WRAPS)) fault("input", line);
     return n;
 }
 static float read_real(int line) { float x; if (scanf("%f", &x) != 1) fault("input", line); return x; }
@@ -240,6 +240,7 @@ std::string print_c(const Model& model, const Dialect& dialect, Bounds bounds, c
             "enum {{ CHECK_LOWER = {:d}, CHECK_UPPER = {:d}, ENDS_POLITELY = {:d}, HEXADECIMAL_REALS = {:d} }};\n",
             bounds != Bounds::none, bounds == Bounds::both, dialect.language == Language::cminusf,
             dialect.language == Language::sysy) +
+        fmt::format("enum {{ INPUT_WRAPS = {:d} }};\n", dialect.language == Language::sysy) +
         fmt::format(R"(static const char* strings[] = {{"", "{}"}};)", fmt::join(string_literals, "\", \""));
     return settings + std::string(c_prelude) + CPrinter(lines).print(model);
 }
