@@ -5,9 +5,7 @@ import random
 import re
 
 import workspace
-from workspace import ROOT
-
-TARGETS = ["x86-64", "riscv64", "llvm"]
+from workspace import NATIVE_TARGETS, ROOT, with_random_counts
 
 # Each loop calls a function of its own. The first input says how often the first loop runs, and the second the other.
 TWO_LOOPS = """int first(int x) { return x * x / 7 + x * 3 / 5 - x / 11; }
@@ -93,7 +91,7 @@ class Profiles(workspace.Workspace):
                                   "main: function integer () = { i: integer; for (i = 0; ; i++) stop(i); return 0; }\n")
         for source, given, status in ((str(ROOT / "tests/bench/quicksort.cm"), "100", 0), ("exit.cminor", "", 7)):
             expected = self.train(given, "p", source, status=status)
-            for target in TARGETS:
+            for target in NATIVE_TARGETS:
                 with self.subTest(f"{source} on {target}"):
                     counted = self.train(given, target, source, f"--target={target}", "--verify-each", status=status)
                     self.assertEqual(counted, expected)
@@ -170,9 +168,7 @@ class Profiles(workspace.Workspace):
         for name, given in (("queens", "5"), ("quicksort", "60"), ("life", "6 2")):
             source = str(ROOT / f"tests/bench/{name}.cm")
             expected = self.cminus("--run", "-O0", source, input=given).stdout
-            self.write("q", re.sub(r"(?<=calls )\d+|(?<=counts )\d+|(?<=, )\d+",
-                                   lambda _: str(chance.choice([0, 0, 1, 7, 2**31, 2**48])),
-                                   self.train(given, "p", source)))
+            self.write("q", with_random_counts(self.train(given, "p", source), chance, [0, 0, 1, 7, 2**31, 2**48]))
             result = self.cminus("--run", "--verify-each", "--profile-use=q", "--profile-use=q", source, input=given)
             self.assertEqual((result.stdout, result.stderr), (expected, ""))
 

@@ -5,14 +5,13 @@ For a longer hunt, set CMINUS_SEEDS to a range such as 1000:3000.
 
 import os
 import random
-import re
 import subprocess
 
 import workspace
+from workspace import NATIVE_TARGETS, with_random_counts
 
 SEEDS = range(*map(int, os.environ.get("CMINUS_SEEDS", "0:24").split(":")))
 LANGUAGES = ["louden", "guelph", "michigan", "cminor", "sysy", "cminusf", "bminor", "tiny"]
-NATIVE_TARGETS = ["x86-64", "riscv64", "llvm"]
 
 
 class RandomOptions(workspace.Workspace):
@@ -39,8 +38,7 @@ class RandomOptions(workspace.Workspace):
         self.expect_the_same(self.cminus("--run", "--profile-generate=true"))
         self.expect_the_same(self.cminus("--run", "--profile-generate=native", target))
         self.assertEqual(self.read("native"), self.read("true"))
-        self.write("wild", re.sub(r"(?<=calls )\d+|(?<=counts )\d+|(?<=, )\d+",
-                                  lambda _: str(chance.choice([0, 1, 7, 1000, 2**48])), self.read("true")))
+        self.write("wild", with_random_counts(self.read("true"), chance, [0, 1, 7, 1000, 2**48]))
         self.expect_the_same(self.cminus("--run", "--profile-use=true"))
         self.expect_the_same(self.cminus("--run", "--profile-use=wild"))
         self.expect_the_same(self.cminus("--run", "--profile-use=wild", "-g", target))

@@ -1,6 +1,8 @@
 """What the tests of the tools share: a temporary folder, and the built programs to run in it."""
 
 import os
+import random
+import re
 import shlex
 import subprocess
 import tempfile
@@ -12,6 +14,12 @@ BIN = Path(os.environ.get("CMINUS_BIN", ROOT / "build/release/bin")).resolve()
 
 DOUBLE = "/* input: 21 */\nvoid main(void) { output(2 * input()); }\n"
 GOOD_COMPILER = shlex.quote(str(BIN / "cminus")) + " -O0 {source} -o {output}"
+NATIVE_TARGETS = ["x86-64", "riscv64", "llvm"]
+
+
+def with_random_counts(profile: str, chance: random.Random, counts: list[int]) -> str:
+    """The profile, with each count of calls or branches drawn from `counts`."""
+    return re.sub(r"(?<=calls )\d+|(?<=counts )\d+|(?<=, )\d+", lambda _: str(chance.choice(counts)), profile)
 
 
 class Workspace(unittest.TestCase):
