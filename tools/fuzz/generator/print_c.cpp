@@ -232,15 +232,15 @@ private:
 }  // namespace
 
 std::string print_c(const Model& model, const Dialect& dialect, Bounds bounds, const Lines& lines) {
+    const bool is_sysy = dialect.language == Language::sysy;
     const std::string settings =
         fmt::format("typedef __INT{}_TYPE__ Word;\n", dialect.bits) +
         (dialect.real_bits == 32 ? "typedef float Real;\n#define REAL(x) x##f\n"
                                  : "typedef double Real;\n#define REAL(x) x\n") +
         fmt::format(
-            "enum {{ CHECK_LOWER = {:d}, CHECK_UPPER = {:d}, ENDS_POLITELY = {:d}, HEXADECIMAL_REALS = {:d} }};\n",
-            bounds != Bounds::none, bounds == Bounds::both, dialect.language == Language::cminusf,
-            dialect.language == Language::sysy) +
-        fmt::format("enum {{ INPUT_WRAPS = {:d} }};\n", dialect.language == Language::sysy) +
+            "enum {{ CHECK_LOWER = {:d}, CHECK_UPPER = {:d}, ENDS_POLITELY = {:d}, HEXADECIMAL_REALS = {:d}, "
+            "INPUT_WRAPS = {:d} }};\n",
+            bounds != Bounds::none, bounds == Bounds::both, dialect.language == Language::cminusf, is_sysy, is_sysy) +
         fmt::format(R"(static const char* strings[] = {{"", "{}"}};)", fmt::join(string_literals, "\", \""));
     return settings + std::string(c_prelude) + CPrinter(lines).print(model);
 }
